@@ -1,0 +1,48 @@
+import { ApplicationFailure } from '@temporalio/activity';
+import type {
+  Calculated,
+  CaseRef,
+  CaseWrite,
+  Mail,
+  StoredCase,
+  VersionedOverrides,
+  WriteReceipt,
+} from '../shared/cases.ts';
+import { Refusal } from '../shared/refusal.ts';
+import type { Overrides } from '../shared/rules.ts';
+import { loadCase, writeCase } from '../store/case-writes.ts';
+import type { Database } from '../store/database.ts';
+import { readMail } from '../store/inbox.ts';
+import { readOverrides } from '../store/rules.ts';
+import { calculate, calculations } from './calculations.ts';
+
+export interface StoreActivities {
+  loadCase(ref: CaseRef, held: number): Promise<StoredCase>;
+  readMail(caseId: string, after: number): Promise<Mail>;
+  readRules(rehearsal?: string): Promise<VersionedOverrides>;
+  writeCase(write: CaseWrite): Promise<WriteReceipt>;
+}
+
+export type CalculationActivity = (input: unknown, overrides: Overrides) => Promise<Calculated>;
+
+export function createActivities(database: Database): StoreActivities {
+  return {
+    ...Object.fromEntries(Object.keys(calculations).map((name) => [name, asActivity(name)])),
+    loadCase: (ref, held) => loadCase(database, ref, held),
+    readMail: (caseId, after) => readMail(database, caseId, after),
+    readRules: (rehearsal) => readOverrides(database, rehearsal),
+    writeCase: (write) => writeCase(database, write),
+  };
+}
+
+function asActivity(name: string): CalculationActivity {
+  return async (input, overrides) => {
+    try {
+      return calculate(name, input, overrides);
+    } catch (error) {
+      // Trying again cannot mend the input. The workflow turns this into a task.
+      if (error instanceof Refusal) throw ApplicationFailure.nonRetryable(error.message, error.name, error.problems);
+      throw error;
+    }
+  };
+}

@@ -1,0 +1,12 @@
+export default {
+  roots: ['test'],
+  testMatch: ['**/*.test.ts'],
+  extensionsToTreatAsEsm: ['.ts', '.tsx'],
+  transform: {
+    '\\.tsx?$': [
+      '@swc/jest',
+      { jsc: { target: 'es2023', transform: { react: { runtime: 'automatic', importSource: 'hono/jsx' } } } },
+    ],
+  },
+  testTimeout: 120_000,
+};

@@ -1,0 +1,172 @@
+// The small language that every process speaks: a case has steps, deadlines, tasks and orders.
+import type { Overrides } from './rules.ts';
+import type { Due } from './terms.ts';
+import type { Instant } from './time.ts';
+
+export type Data = Record<string, unknown>;
+
+/** One line of a calculation's explanation. */
+export interface Working {
+  name: string;
+  formula: string;
+  inputs: Data;
+  value: string;
+  clause: string;
+}
+
+export interface Calculated<Result = unknown> {
+  result: Result;
+  steps: Working[];
+}
+
+/** A case's identity, and its workflow's only argument. */
+export interface CaseRef {
+  id: string;
+  process: string;
+  subject: string;
+  /** Tells apart the cases of one subject, such as its claims. */
+  key?: string;
+  rehearsal?: string;
+}
+
+export interface Step {
+  at: Instant;
+  step: string;
+  clause: string;
+  data: Data;
+  workings?: Working[];
+  /** The place in the case's inbox of the event that the step records. */
+  eventSeq?: number;
+}
+
+export const PARTIES = ['company', 'customer', 'authority', 'agent'] as const;
+export type Party = (typeof PARTIES)[number];
+
+export const DEADLINE_STATUSES = ['running', 'met', 'missed', 'lapsed'] as const;
+
+export type Deadline = Due & {
+  /** Unique in its case, as are the ids of tasks and orders. */
+  id: string;
+  name: string;
+  owedBy: Party;
+  clause: string;
+  data: Data;
+  endsAt: Instant;
+  status: (typeof DEADLINE_STATUSES)[number];
+  /** When it stopped being owed. A missed deadline without this still needs attention. */
+  closedAt?: Instant;
+};
+
+export const TASK_STATUSES = ['open', 'decided', 'lapsed'] as const;
+
+export interface Task {
+  id: string;
+  kind: string;
+  clause: string;
+  data: Data;
+  choices: string[];
+  openedAt: Instant;
+  status: (typeof TASK_STATUSES)[number];
+  decision?: string;
+  closedAt?: Instant;
+}
+
+/** An `open` order awaits its result; an `issued` one expects none. */
+export const ORDER_STATUSES = ['open', 'issued', 'executed', 'withdrawn', 'failed'] as const;
+
+export interface Order {
+  id: string;
+  kind: string;
+  clause: string;
+  data: Data;
+  harmful: boolean;
+  orderedAt: Instant;
+  status: (typeof ORDER_STATUSES)[number];
+  closedAt?: Instant;
+}
+
+/** An event as a workflow sees it, without the fields that may name a person. */
+export interface CaseEvent<Type extends string = string, EventData = Data> {
+  seq: number;
+  type: Type;
+  time: Instant;
+  data: EventData;
+  /** In a rehearsal, when the event reaches the service. */
+  arrivesAt?: Instant;
+}
+
+/** Word from the service itself, which travels in the inbox so that it keeps its place among the events. */
+export type Notice = { notice: 'rules-changed' } | { notice: 'clock-moved'; to: Instant };
+export type Delivery = CaseEvent | (Notice & { seq: number });
+
+/** A run of a case's inbox, which is numbered from 1 without gaps, and the last number accepted so far. */
+export interface Mail {
+  deliveries: Delivery[];
+  accepted: number;
+}
+
+export interface VersionedOverrides {
+  version: number;
+  overrides: Overrides;
+}
+
+/** What a run starts from. */
+export interface StoredCase {
+  applied: number;
+  writes: number;
+  memory: unknown;
+  rules: VersionedOverrides;
+  mail: Mail;
+}
+
+/** All that changed since the last write, stored in one transaction. */
+export interface CaseWrite {
+  ref: CaseRef;
+  /** Counts from 1 over all runs, which makes a repeated write a no-op. */
+  number: number;
+  /** The last inbox number that the workflow has taken. */
+  received: number;
+  rulesVersion: number;
+  /** Nothing that the workflow has taken is left to do. Orders leave only then. */
+  caughtUp: boolean;
+  /** It holds a harmful order, so it must fail if the workflow has not seen every accepted event. */
+  guarded: boolean;
+  now: Instant;
+  stage: string;
+  closed: boolean;
+  /** The supply is off or about to be, so the case's events go ahead of others. */
+  urgent: boolean;
+  steps: Step[];
+  deadlines: Deadline[];
+  tasks: Task[];
+  orders: Order[];
+  memory: unknown;
+}
+
+export interface WriteReceipt {
+  written: boolean;
+  /** Events that were accepted meanwhile. */
+  mail: Mail;
+}
+
+export const MAIL_SIGNAL = 'events';
+export const STATUS_QUERY = 'status';
+
+export const SEARCH_ATTRIBUTES = {
+  process: { name: 'PlazosProcess', type: 'KEYWORD' },
+  subject: { name: 'PlazosSubject', type: 'KEYWORD' },
+  stage: { name: 'PlazosStage', type: 'KEYWORD' },
+  nextDeadline: { name: 'PlazosNextDeadline', type: 'DATETIME' },
+  rehearsal: { name: 'PlazosRehearsal', type: 'KEYWORD' },
+} as const;
+
+/** The id of a case and of its workflow, such as `co-account:1000001`. It needs no escaping in a URL. */
+export function caseRef(process: string, subject: string, key?: string, rehearsal?: string): CaseRef {
+  const escape = (text: string): string =>
+    text.replace(/[^\w.-]/g, (character) => `~${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const parts = [...(rehearsal ? ['rehearsal', rehearsal] : []), process, subject, ...(key ? [key] : [])];
+  return { id: parts.map(escape).join(':'), process, subject, ...(key && { key }), ...(rehearsal && { rehearsal }) };
+}
+
+/** The event by which staff decide a task of any process. */
+export const TASK_DECIDED = 'plazos.task.decided';

@@ -1,0 +1,29 @@
+// The one list. The API, the command line and the workers learn of every process, event and rule from here.
+import { colombiaSupply } from './colombia-supply/index.ts';
+import type { EventType, Process, Regime } from './process.ts';
+import { refuse } from './refusal.ts';
+import type { Rule } from './rules.ts';
+import { calendarRules } from './terms.ts';
+import type { Country } from './time.ts';
+
+export const regimes: Regime[] = [colombiaSupply];
+
+export type ListedProcess = Process & { regime: string; country: Country };
+
+export const processes: ListedProcess[] = regimes.flatMap(({ name, country, processes }) =>
+  processes.map((process) => ({ ...process, regime: name, country })),
+);
+
+export function processNamed(name: string): ListedProcess {
+  return processes.find((process) => process.name === name) ?? refuse('process', `there is no process ${name}`);
+}
+
+/** Without `plazos.task.decided`, which belongs to no one process. */
+export const eventTypes = new Map<string, EventType>(processes.flatMap(({ events }) => Object.entries(events)));
+
+export const rules = new Map<string, Rule>(
+  [
+    ...Object.values(calendarRules).flatMap((calendar): Rule[] => Object.values(calendar)),
+    ...regimes.flatMap((regime) => regime.rules),
+  ].map((rule) => [rule.key, rule]),
+);

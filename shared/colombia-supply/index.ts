@@ -1,0 +1,20 @@
+import type { Regime } from '../process.ts';
+import { accountEvents } from './account-events.ts';
+import { accountWords } from './account-words.ts';
+import { accountRules, feeRules } from './rules.ts';
+
+export const colombiaSupply: Regime = {
+  name: 'colombia-supply',
+  country: 'CO',
+  title: ['Colombia: contrato de servicio', 'Colombia: supply contract'],
+  processes: [
+    {
+      name: 'co-account',
+      title: ['Cuenta: cobro, suspensión y corte', 'Account: collection, suspension and cut'],
+      workflow: 'colombiaAccount',
+      events: accountEvents,
+      words: accountWords,
+    },
+  ],
+  rules: [...Object.values(accountRules), ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass))],
+};

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { caseRef, TASK_DECIDED, type CaseRef, type Data } from './cases.ts';
+import { eventTypes, processes } from './catalogue.ts';
+import { identifier, instant, line, problemsOf, prose } from './fields.ts';
+import { eventType, type EventType } from './process.ts';
+import { refuse, Refusal, type Problem } from './refusal.ts';
+import { HOUR, type Instant } from './time.ts';
+
+export const EVENT_LIMITS = {
+  /** Of one event's data, as JSON. */
+  bytes: 256 * 1024,
+  /** Events are facts, so one from the future is a mistake; this much is put down to clocks and time zones. */
+  hoursAhead: 24,
+  /** A refusal lists no more problems than this. */
+  problems: 100,
+};
+
+export const taskDecided = eventType('staff', ['Decidir una tarea', 'Decide a task'], {
+  process: z.enum(processes.map(({ name }) => name)),
+  key: identifier.optional().describe('For a process with several cases to a subject, which one'),
+  task: line(200).describe("The task's id in its case, or its kind"),
+  decision: line(64),
+  reason: prose,
+});
+
+export function typeNamed(type: string): EventType | undefined {
+  return type === TASK_DECIDED ? taskDecided : eventTypes.get(type);
+}
+
+/** CloudEvents 1.0 in JSON. Other extension attributes are allowed and not kept. */
+export const cloudEvent = z.object({
+  specversion: z.literal('1.0', 'must be "1.0"'),
+  id: line(200),
+  source: line(200),
+  type: line(200),
+  subject: identifier.describe('The account, supply, operator or area'),
+  time: instant.describe('When the fact happened. The event is judged by this, not by when it arrives'),
+  recordedtime: instant.optional().describe('In a rehearsal, when the event reaches the service, if later than `time`'),
+  data: z.record(z.string(), z.unknown(), 'must be an object').default({}),
+});
+
+/** In a scenario, `specversion` and `source` may be left out. */
+export const scenarioEvent = cloudEvent.extend({
+  specversion: cloudEvent.shape.specversion.default('1.0'),
+  source: cloudEvent.shape.source.default('scenario'),
+});
+
+export type CloudEvent = z.output<typeof cloudEvent>;
+
+/** Checks a live batch, or refuses it whole. */
+export function readEvents(batch: readonly unknown[], now: Instant): CloudEvent[] {
+  return readAll(batch, cloudEvent, now + EVENT_LIMITS.hoursAhead * HOUR);
+}
+
+/** Checks a rehearsal's batch, whose events may lie at any time. */
+export function readScenarioEvents(batch: readonly unknown[]): CloudEvent[] {
+  return readAll(batch, scenarioEvent, Infinity);
+}
+
+function readAll(batch: readonly unknown[], envelope: z.ZodType<CloudEvent>, notAfter: Instant): CloudEvent[] {
+  const events: CloudEvent[] = [];
+  const problems: Problem[] = [];
+  for (const [index, input] of batch.entries()) {
+    const read = readOne(input, envelope, notAfter, `events[${index}]`);
+    if (Array.isArray(read)) problems.push(...read);
+    else events.push(read);
+    if (problems.length >= EVENT_LIMITS.problems) break;
+  }
+  if (problems.length) throw new Refusal(problems.slice(0, EVENT_LIMITS.problems));
+  return events;
+}
+
+function readOne(
+  input: unknown,
+  envelope: z.ZodType<CloudEvent>,
+  notAfter: Instant,
+  at: string,
+): CloudEvent | Problem[] {
+  const outer = envelope.safeParse(input);
+  const problems = outer.success ? [] : problemsOf(outer.error, at);
+  // The data is checked even in a bad envelope, so that one answer names every fault.
+  const { type: name, data = {} } = Object(input) as Data;
+  const type = typeof name === 'string' ? typeNamed(name) : undefined;
+  if (outer.success && !type)
+    problems.push({ field: `${at}.type`, message: `${outer.data.type} is not a known event type` });
+  const inner = typeof data === 'object' && data && !Array.isArray(data) ? type?.data.safeParse(data) : undefined;
+  if (inner?.error) problems.push(...problemsOf(inner.error, `${at}.data`));
+  if (!outer.success || !inner?.success) return problems;
+
+  if (Date.parse(outer.data.time) > notAfter) {
+    return [{ field: `${at}.time`, message: `is more than ${EVENT_LIMITS.hoursAhead} hours in the future` }];
+  }
+  if (JSON.stringify(inner.data).length > EVENT_LIMITS.bytes) {
+    return [{ field: `${at}.data`, message: `is larger than ${EVENT_LIMITS.bytes} bytes` }];
+  }
+  return { ...outer.data, data: inner.data };
+}
+
+/** The cases that an event belongs to. */
+export function casesOf(
+  { type, subject, data }: Pick<CloudEvent, 'type' | 'subject' | 'data'>,
+  rehearsal?: string,
+): CaseRef[] {
+  if (type === TASK_DECIDED) return [caseRef(String(data.process), subject, data.key as string | undefined, rehearsal)];
+  const listeners = processes.filter(({ events }) => Object.hasOwn(events, type));
+  if (!listeners.length) refuse('type', `${type} is not a known event type`);
+  return listeners.map(({ name, keyField }) =>
+    caseRef(name, subject, keyField && (data[keyField] as string), rehearsal),
+  );
+}

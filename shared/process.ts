@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import type { CaseEvent } from './cases.ts';
+import { prose } from './fields.ts';
+import type { Rule } from './rules.ts';
+import type { Country } from './time.ts';
+import type { Phrase, Words } from './words.ts';
+
+export interface EventType<Schema extends z.ZodObject = z.ZodObject> {
+  /** `system`: a fact from billing or a feed. `field`: a result, from a system or typed in. `staff`: a person's act. */
+  from: 'system' | 'field' | 'staff';
+  title: Phrase;
+  data: Schema;
+}
+
+export type EventTypes = Record<string, EventType>;
+
+/** The union of a catalogue's events, as its workflow receives them. */
+export type EventOf<Types extends EventTypes> = {
+  [Type in keyof Types & string]: CaseEvent<Type, Omit<z.output<Types[Type]['data']>, 'reason'>>;
+}[keyof Types & string];
+
+/** Any event may carry a `reason` in free text. It stays in Postgres, since it may name a person. */
+export function eventType<Shape extends z.ZodRawShape>(
+  from: EventType['from'],
+  title: Phrase,
+  shape: Shape,
+): EventType<z.ZodObject<Shape, z.core.$strict>> {
+  return {
+    from,
+    title,
+    data: z.strictObject({ reason: prose.optional(), ...shape }) as z.ZodObject<Shape, z.core.$strict>,
+  };
+}
+
+/** Adds a check across the fields of an event, which the refusal reports at `field`. */
+export function checked<Schema extends z.ZodObject>(
+  type: EventType<Schema>,
+  field: keyof z.output<Schema> & string,
+  message: string,
+  holds: (data: z.output<Schema>) => boolean,
+): EventType<Schema> {
+  return { ...type, data: type.data.refine(holds, { path: [field], message, when: ({ issues }) => !issues.length }) };
+}
+
+export interface Process {
+  /** The first part of its cases' ids. */
+  name: string;
+  title: Phrase;
+  /** The workflow type, which its regime's folder in `workflows/` exports. */
+  workflow: string;
+  /** An event type that two processes list reaches both cases in one transaction. */
+  events: EventTypes;
+  /** The field of its events that tells apart the cases of one subject. Without it, a subject has one case. */
+  keyField?: string;
+  words: Words;
+}
+
+export interface Regime {
+  /** Its folder's name, wherever it has one. */
+  name: string;
+  country: Country;
+  title: Phrase;
+  processes: Process[];
+  rules: Rule[];
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { rules } from './catalogue.ts';
+import { country, date, instant, parse, quantity, YEARS } from './fields.ts';
+import { refuse } from './refusal.ts';
+import { NO_OVERRIDES, type Dated, type Overrides, type Rule } from './rules.ts';
+import type { Country, LocalDate } from './time.ts';
+
+/** A distributor's change to a rule value or to the calendar. */
+export type RuleChange =
+  ({ key: string } & Dated<unknown>) | { country: Country; date: LocalDate; businessDay: boolean };
+
+/** The `from` of a change that gives no date. */
+export const ALWAYS: LocalDate = `${YEARS.first}-01-01`;
+
+const FORMS = {
+  count: z.int('must be a whole number').min(0).max(3660),
+  decimal: quantity,
+  flag: z.boolean('must be true or false'),
+  time: z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'must be a time of day, as HH:MM'),
+};
+
+export function valueSchema({ form }: Rule): z.ZodType {
+  if (typeof form === 'string') return FORMS[form];
+  return form instanceof z.ZodType ? form : z.enum(form);
+}
+
+export function readRuleChange(key: string, value: unknown, from: LocalDate = ALWAYS, field = 'value'): RuleChange {
+  const rule = rules.get(key) ?? refuse(field === 'value' ? 'key' : field, `there is no rule ${key}`, 'not-found');
+  return { key, from, value: parse(valueSchema(rule), value, field) };
+}
+
+/** A later change holds from its date on, over any earlier one. */
+export function withChanges(changes: readonly RuleChange[], base: Overrides = NO_OVERRIDES): Overrides {
+  const { values, days } = { values: { ...base.values }, days: { ...base.days } };
+  for (const change of changes) {
+    if ('country' in change) {
+      days[`${change.country}:${change.date}`] = change.businessDay;
+    } else {
+      const others = (values[change.key] ?? []).filter(({ from }) => from < change.from);
+      values[change.key] = [...others, { from: change.from, value: change.value }];
+    }
+  }
+  return { values, days };
+}
+
+const holidays = z.partialRecord(
+  country,
+  z.strictObject({ add: z.array(date).default([]), remove: z.array(date).default([]) }),
+);
+const series = z.array(z.strictObject({ from: date, value: z.unknown() })).min(1);
+
+/** `{"rule.key": value or [{"from", "value"}], "holidays": {"CO": {"add": [dates], "remove": [dates]}}}` */
+export const settings = z.record(z.string(), z.unknown());
+
+export function readSettings(input: z.output<typeof settings> = {}): RuleChange[] {
+  return Object.entries(input).flatMap(([key, value]): RuleChange[] => {
+    const field = `settings.${key}`;
+    if (key === 'holidays') {
+      return Object.entries(parse(holidays, value, field)).flatMap(([code, { add, remove }]) =>
+        [...add, ...remove].map((day) => ({ country: code as Country, date: day, businessDay: remove.includes(day) })),
+      );
+    }
+    if (!rules.has(key)) refuse(field, 'is not a known rule');
+    const dated = series.safeParse(value).data ?? [{ from: ALWAYS, value }];
+    return dated
+      .toSorted((a, b) => a.from.localeCompare(b.from))
+      .map(({ from, value }) => readRuleChange(key, value, from, field));
+  });
+}
+
+/** A scenario file. Its events are read by `readScenarioEvents`, which knows each type. */
+export const scenario = z.strictObject({
+  about: z.string().max(2000).optional(),
+  until: instant,
+  events: z.array(z.unknown()),
+  settings: settings.optional(),
+});

@@ -1,0 +1,53 @@
+export type Language = 'es' | 'en';
+
+/** What staff read, in Spanish and English. `{name}` stands for that field of the data beside it. */
+export type Phrase = readonly [es: string, en: string];
+
+/** Every name that a process puts in a case, with its wording. Lists and pages need nothing else to show it. */
+export interface Words {
+  stages: Record<string, Phrase>;
+  steps: Record<string, Phrase>;
+  deadlines: Record<string, Phrase>;
+  tasks: Record<string, Phrase>;
+  orders: Record<string, Phrase>;
+  /** Codes that appear in data: causes, concepts, the choices of a task. */
+  codes: Record<string, Phrase>;
+}
+
+/** The words of the case kit, which every process has. */
+export const commonWords = {
+  stages: { new: ['Sin movimientos', 'Nothing has happened yet'] },
+  steps: {
+    'deadline.set': ['Corre un plazo: {name}', 'A term runs: {name}'],
+    'deadline.met': ['Plazo cumplido: {name}', 'Deadline met: {name}'],
+    'deadline.missed': ['Plazo vencido: {name}', 'Deadline missed: {name}'],
+    'task.opened': ['Tarea abierta: {kind}', 'Task opened: {kind}'],
+    'task.decided': ['Tarea decidida: {decision}', 'Task decided: {decision}'],
+  },
+  deadlines: {},
+  tasks: {
+    'unexpected-event': ['Revisar un evento que no encaja en el caso', 'Review an event that does not fit the case'],
+  },
+  orders: {},
+  codes: { dismiss: ['descartar', 'dismiss'], done: ['hecho', 'done'] },
+} as const satisfies Words;
+
+export function phrase(words: Words, group: keyof Words, name: string): Phrase | undefined {
+  const groups: Record<string, Phrase>[] = [words[group], commonWords[group]];
+  return groups.find((phrases) => Object.hasOwn(phrases, name))?.[name];
+}
+
+/** The wording of `name`, with its blanks filled from `data`. A name without words stands as it is. */
+export function say(words: Words, group: keyof Words, name: string, language: Language, data: object = {}): string {
+  const pick = (found?: Phrase): string | undefined => found?.[language === 'es' ? 0 : 1];
+  const word = (field: string, value: unknown): string => {
+    if (Array.isArray(value)) return value.map((one) => word(field, one)).join(', ');
+    const code = String(value ?? '…');
+    if (field.endsWith('Id')) return code;
+    if (group === 'steps' && name.startsWith('deadline.')) return say(words, 'deadlines', code, language, data);
+    if (group === 'steps' && name === 'task.opened') return say(words, 'tasks', code, language, data);
+    return pick(phrase(words, 'codes', code)) ?? code;
+  };
+  const template = pick(phrase(words, group, name));
+  return template?.replace(/\{(\w+)\}/g, (_, field: string) => word(field, Reflect.get(data, field))) ?? name;
+}

@@ -1,0 +1,137 @@
+import type { CaseRef, CaseWrite, StoredCase, WriteReceipt } from '../shared/cases.ts';
+import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
+import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
+import { readOverrides } from './rules.ts';
+
+/** What a run starts from, with any mail beyond the `held` number that the workflow already has. */
+export async function loadCase(database: Database, ref: CaseRef, held: number): Promise<StoredCase> {
+  const [{ rows }, rules] = await Promise.all([
+    database.query<{ accepted: number; applied: number; writes: number; memory: unknown }>({
+      name: 'load-case',
+      text: 'SELECT accepted, applied, writes, memory FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1',
+      values: [ref.id],
+    }),
+    readOverrides(database, ref.rehearsal),
+  ]);
+  const { accepted, applied, writes, memory } = rows[0] ?? { accepted: 0, applied: 0, writes: 0, memory: null };
+  const after = Math.max(applied, held);
+  const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
+  return { applied, writes, memory, rules, mail };
+}
+
+/** Stores a turn of a case, whole or not at all. Doing it twice changes nothing. */
+export async function writeCase(database: Database, write: CaseWrite): Promise<WriteReceipt> {
+  const { id, rehearsal } = write.ref;
+  return inTransaction(database, async (transaction) => {
+    await transaction.query(`SELECT pg_advisory_xact_lock_shared(${LOCKS.rules})`);
+    const { rows } = await transaction.query<{ accepted: number; writes: number; version: number }>({
+      name: 'lock-mailbox',
+      text: `SELECT accepted, writes, (SELECT coalesce(max(version), 0) FROM rule_changes) AS version
+        FROM mailboxes WHERE case_id = $1 FOR UPDATE`,
+      values: [id],
+    });
+    const mailbox = rows[0];
+    // Only a rehearsal that was just deleted has no mailbox.
+    if (!mailbox) return { written: true, mail: { deliveries: [], accepted: 0 } };
+
+    const repeated = mailbox.writes >= write.number;
+    if (!repeated && !rehearsal && mailbox.version > write.rulesVersion && mailbox.accepted === write.received) {
+      await postNotice(transaction, { notice: 'rules-changed' }, '$2', [id]);
+      mailbox.accepted += 1;
+    }
+    const waiting = mailbox.accepted > write.received;
+    const written = repeated || !(write.guarded && waiting);
+    if (written && !repeated) {
+      const current = write.caughtUp && !waiting;
+      const { announce } = await storeTurn(transaction, write, current);
+      if (announce && !rehearsal) await announceOrders(transaction, write.ref, current);
+    }
+    const mail =
+      waiting && write.caughtUp
+        ? await readMail(transaction, id, write.received)
+        : { deliveries: [], accepted: mailbox.accepted };
+    return { written, mail };
+  });
+}
+
+const instant = (column: string): string => `to_timestamp("${column}" / 1000.0)`;
+
+const STORE_TURN = `
+  WITH mailbox AS (
+    UPDATE mailboxes SET applied = $2, writes = $3, urgent = $4, relay_attempts = 0,
+      relay_at = CASE WHEN NOT $5 THEN now() + interval '${ANSWER_WITHIN}' END
+    WHERE case_id = $1 RETURNING rehearsal, process, subject, key
+  ), summary AS (
+    INSERT INTO cases AS stored (id, rehearsal, process, subject, key, stage, status, opened_at, updated_at, steps, memory)
+    SELECT $1, rehearsal, process, subject, key, $6, $7, $8, $9, json_array_length($11), $10 FROM mailbox
+    ON CONFLICT (id) DO UPDATE SET stage = excluded.stage, status = excluded.status, updated_at = excluded.updated_at,
+      steps = stored.steps + excluded.steps, memory = excluded.memory
+    RETURNING steps - json_array_length($11) AS earlier_steps
+  ), new_steps AS (
+    INSERT INTO steps (case_id, number, at, step, clause, data, workings, event_seq)
+    SELECT $1, earlier_steps + place, ${instant('at')}, step, clause, data, workings, "eventSeq"
+    FROM summary, ROWS FROM (json_to_recordset($11) AS (at bigint, step text, clause text, data json, workings json, "eventSeq" integer))
+      WITH ORDINALITY AS step (at, step, clause, data, workings, "eventSeq", place)
+  ), changed_deadlines AS (
+    INSERT INTO deadlines (id, case_id, rehearsal, name, owed_by, clause, data, due_on, ends_at, status, closed_at)
+    SELECT $1 || ':' || id, $1, rehearsal, name, "owedBy", clause, data, "dueOn", ${instant('endsAt')}, status, ${instant('closedAt')}
+    FROM mailbox, json_to_recordset($12)
+      AS deadline (id text, name text, "owedBy" text, clause text, data json, "dueOn" date, "endsAt" bigint, status text, "closedAt" bigint)
+    ON CONFLICT (id) DO UPDATE SET data = excluded.data, due_on = excluded.due_on, ends_at = excluded.ends_at,
+      status = excluded.status, closed_at = excluded.closed_at
+  ), changed_tasks AS (
+    INSERT INTO tasks (id, case_id, rehearsal, kind, clause, data, choices, opened_at, status, decision, closed_at)
+    SELECT $1 || ':' || id, $1, rehearsal, kind, clause, data, choices, ${instant('openedAt')}, status, decision, ${instant('closedAt')}
+    FROM mailbox, json_to_recordset($13)
+      AS task (id text, kind text, clause text, data json, choices json, "openedAt" bigint, status text, decision text, "closedAt" bigint)
+    ON CONFLICT (id) DO UPDATE SET data = excluded.data, status = excluded.status, decision = excluded.decision,
+      closed_at = excluded.closed_at
+  ), changed_orders AS (
+    INSERT INTO orders (id, case_id, rehearsal, kind, clause, data, harmful, ordered_at, status, closed_at)
+    SELECT $1 || ':' || id, $1, rehearsal, kind, clause, data, harmful, ${instant('orderedAt')}, status, ${instant('closedAt')}
+    FROM mailbox, json_to_recordset($14)
+      AS "order" (id text, kind text, clause text, data json, harmful boolean, "orderedAt" bigint, status text, "closedAt" bigint)
+    ON CONFLICT (id) DO UPDATE SET status = excluded.status, closed_at = excluded.closed_at
+  )
+  SELECT json_array_length($14) > 0
+    OR EXISTS (SELECT FROM orders WHERE case_id = $1 AND released_at IS NULL AND status IN ('open', 'issued')) AS announce`;
+
+async function storeTurn(transaction: Transaction, write: CaseWrite, current: boolean): Promise<{ announce: boolean }> {
+  const { ref, received, number, urgent, stage, closed, now, memory, steps, deadlines, tasks, orders } = write;
+  return only(
+    await transaction.query<{ announce: boolean }>({
+      name: 'store-turn',
+      text: STORE_TURN,
+      values: [
+        ...[ref.id, received, number, urgent, current, stage, closed ? 'closed' : 'open'],
+        ...[steps[0]?.at ?? now, now].map((at) => new Date(at)),
+        ...[memory, steps, deadlines, tasks, orders].map((value) => JSON.stringify(value)),
+      ],
+    }),
+  );
+}
+
+/**
+ * A withdrawal leaves at once. An order leaves only when the case is `current`, with nothing left to learn, so one that
+ * later events of the same history make moot never does.
+ */
+async function announceOrders(transaction: Transaction, ref: CaseRef, current: boolean): Promise<void> {
+  // Held until commit, so positions become visible in order and a reader of the feed can skip none.
+  await transaction.query(`SELECT pg_advisory_xact_lock(${LOCKS.outbox})`);
+  await transaction.query(
+    `WITH released AS (
+       UPDATE orders SET released_at = now()
+       WHERE $3 AND case_id = $1 AND released_at IS NULL AND status IN ('open', 'issued') RETURNING id, pk
+     ), messages AS (
+       SELECT id, pk, 'plazos.order.issued' AS type FROM released
+       UNION ALL
+       SELECT id, pk, 'plazos.order.withdrawn' FROM orders
+       WHERE case_id = $1 AND released_at IS NOT NULL AND status = 'withdrawn'
+     )
+     INSERT INTO outbox (order_id, type, subject)
+     SELECT id, type, $2 FROM messages
+     WHERE NOT EXISTS (SELECT FROM outbox WHERE order_id = messages.id AND outbox.type = messages.type)
+     ORDER BY type DESC, pk`,
+    [ref.id, ref.subject, current],
+  );
+}

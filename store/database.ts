@@ -1,0 +1,43 @@
+import pg from 'pg';
+
+export type Database = pg.Pool;
+export type Transaction = pg.PoolClient;
+export type Queryable = Database | Transaction;
+
+/** Keys of Postgres advisory locks. */
+export const LOCKS = { rules: 7_152_001, outbox: 7_152_002 };
+
+const types = new pg.TypeOverrides();
+// The driver would make a DATE the host's midnight, which is another day in another zone.
+types.setTypeParser(pg.types.builtins.DATE, (text) => text);
+
+export function openDatabase(url: string, onError: (error: Error) => void = () => {}): Database {
+  const pool = new pg.Pool({ connectionString: url, types, max: 10, connectionTimeoutMillis: 10_000 });
+  // A connection that dies while idle is replaced on demand; unheard, its error would end the process.
+  pool.on('error', onError);
+  // One that dies in use fails its query, and also emits the error.
+  pool.on('connect', (client) => client.on('error', () => {}));
+  return pool;
+}
+
+export async function inTransaction<T>(database: Database, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+  const transaction = await database.connect();
+  let broken = false;
+  try {
+    await transaction.query('BEGIN');
+    const result = await work(transaction);
+    await transaction.query('COMMIT');
+    return result;
+  } catch (error) {
+    await transaction.query('ROLLBACK').catch(() => (broken = true));
+    throw error;
+  } finally {
+    transaction.release(broken);
+  }
+}
+
+/** The row of a query that always gives one. */
+export function only<Row extends pg.QueryResultRow>({ rows }: pg.QueryResult<Row>): Row {
+  if (!rows[0]) throw new Error('The query gave no row.');
+  return rows[0];
+}

@@ -1,0 +1,143 @@
+import { caseRef, type CaseRef, type Data, type Delivery, type Mail, type Notice } from '../shared/cases.ts';
+import type { Queryable, Transaction } from './database.ts';
+
+/** Keeps one signal or activity result well inside Temporal's 2 MB for a payload. */
+const MAIL_LIMITS = { deliveries: 500, bytes: 400_000 };
+
+/** Appends events to their cases' inboxes, in the order given. */
+export async function post(transaction: Transaction, letters: { ref: CaseRef; eventPk: string }[]): Promise<void> {
+  if (!letters.length) return;
+  const mailboxes = new Map<string, CaseRef & { events: string[] }>();
+  for (const { ref, eventPk } of letters) {
+    const mailbox = mailboxes.get(ref.id) ?? { ...ref, events: [] };
+    mailboxes.set(ref.id, mailbox);
+    mailbox.events.push(eventPk);
+  }
+  await transaction.query(
+    `WITH batch AS (
+       SELECT * FROM json_to_recordset($1)
+         AS batch (id text COLLATE "C", rehearsal text, process text, subject text, key text, events bigint[])
+     ), counted AS (
+       INSERT INTO mailboxes AS mailbox (case_id, rehearsal, process, subject, key, accepted, relay_at)
+       SELECT id, coalesce(rehearsal, ''), process, subject, key, cardinality(events), now() FROM batch ORDER BY id
+       ON CONFLICT (case_id) DO UPDATE
+         SET accepted = mailbox.accepted + excluded.accepted, relay_at = coalesce(mailbox.relay_at, now())
+       RETURNING case_id AS id, accepted
+     )
+     INSERT INTO inbox (case_id, seq, event_pk)
+     SELECT id, accepted - cardinality(events) + place, pk
+     FROM batch JOIN counted USING (id), unnest(events) WITH ORDINALITY AS event (pk, place)`,
+    [JSON.stringify([...mailboxes.values()])],
+  );
+}
+
+/** Appends a notice to the inbox of every case that `chosen`, a query of ours, selects. Its parameters start at $2. */
+export async function postNotice(
+  transaction: Transaction,
+  notice: Notice,
+  chosen: string,
+  parameters: unknown[],
+): Promise<void> {
+  await transaction.query(
+    `WITH locked AS (
+       SELECT case_id FROM mailboxes WHERE case_id IN (${chosen}) ORDER BY case_id FOR UPDATE
+     ), counted AS (
+       UPDATE mailboxes SET accepted = accepted + 1, relay_at = coalesce(relay_at, now())
+       WHERE case_id IN (SELECT case_id FROM locked) RETURNING case_id, accepted
+     )
+     INSERT INTO inbox (case_id, seq, notice) SELECT case_id, accepted, $1 FROM counted`,
+    [JSON.stringify(notice), ...parameters],
+  );
+}
+
+interface MailRow {
+  case_id: string;
+  accepted: number;
+  seq: number | null;
+  notice: Notice | null;
+  type: string;
+  time: Date;
+  data: Data;
+  arrives_at: Date | null;
+}
+
+/** For each case, what its inbox holds after the number given. */
+export async function readMails(
+  database: Queryable,
+  wanted: { id: string; after: number }[],
+): Promise<Map<string, Mail>> {
+  const { rows } = await database.query<MailRow>({
+    name: 'read-mails',
+    text: `SELECT mailboxes.case_id, accepted, seq, notice, type, time, data, arrives_at
+      FROM unnest($1::text[], $2::integer[]) AS wanted (id, after)
+      JOIN mailboxes ON mailboxes.case_id = wanted.id
+      LEFT JOIN LATERAL (
+        SELECT seq, notice, type, time, data, arrives_at,
+          sum(octet_length(data::text)) OVER (ORDER BY seq ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) AS bytes_before
+        FROM inbox LEFT JOIN events ON events.pk = event_pk
+        WHERE inbox.case_id = wanted.id AND seq > after AND seq <= after + $3
+      ) AS waiting ON coalesce(bytes_before, 0) < $4
+      ORDER BY seq`,
+    values: [wanted.map(({ id }) => id), wanted.map(({ after }) => after), MAIL_LIMITS.deliveries, MAIL_LIMITS.bytes],
+  });
+  const mails = new Map<string, Mail>();
+  for (const row of rows) {
+    const mail = mails.get(row.case_id) ?? { deliveries: [], accepted: row.accepted };
+    mails.set(row.case_id, mail);
+    if (row.seq !== null) mail.deliveries.push(deliveryOf(row.seq, row));
+  }
+  return mails;
+}
+
+export async function readMail(database: Queryable, id: string, after: number): Promise<Mail> {
+  return (await readMails(database, [{ id, after }])).get(id) ?? { deliveries: [], accepted: 0 };
+}
+
+function deliveryOf(seq: number, { notice, type, time, data, arrives_at }: MailRow): Delivery {
+  if (notice) return { seq, ...notice };
+  return { seq, type, time: time.getTime(), data, ...(arrives_at && { arrivesAt: arrives_at.getTime() }) };
+}
+
+/** How long a workflow has to answer its mail before it is sent again. Each further time waits twice as long. */
+export const ANSWER_WITHIN = '20 seconds';
+
+/**
+ * Takes mailboxes that are due, urgent ones first, leaving no more than `window` ordinary ones with the workers at a
+ * time: a backlog waits here, where an urgent case can pass it, and not in Temporal's task queue.
+ */
+export async function claimMail(database: Queryable, window: number): Promise<{ ref: CaseRef; mail: Mail }[]> {
+  const due = (urgent: boolean): string => `
+    SELECT case_id FROM mailboxes WHERE urgent = ${urgent} AND relay_at <= now() ORDER BY relay_at
+    LIMIT greatest(0, $1 - (SELECT count(*) FROM mailboxes WHERE urgent = ${urgent} AND relay_at > now() AND relay_attempts <= 1))
+    FOR UPDATE SKIP LOCKED`;
+  const { rows } = await database.query<{
+    id: string;
+    after: number;
+    process: string;
+    subject: string;
+    key: string | null;
+    rehearsal: string;
+  }>(
+    `WITH urgent AS (${due(true)}), ordinary AS (${due(false)})
+     UPDATE mailboxes
+     SET relay_attempts = relay_attempts + 1, relay_at = now() + $2::interval * 2 ^ least(relay_attempts, 7)
+     WHERE case_id = ANY (ARRAY(SELECT case_id FROM urgent UNION ALL SELECT case_id FROM ordinary))
+     RETURNING case_id AS id, applied AS after, process, subject, key, rehearsal`,
+    [window, ANSWER_WITHIN],
+  );
+  if (!rows.length) return [];
+  const mails = await readMails(database, rows);
+  return rows.flatMap(({ id, process, subject, key, rehearsal }) => {
+    const mail = mails.get(id);
+    return mail ? [{ ref: caseRef(process, subject, key ?? undefined, rehearsal), mail }] : [];
+  });
+}
+
+/** Hands back a mailbox whose mail did not reach Temporal. */
+export async function releaseMail(database: Queryable, caseId: string): Promise<void> {
+  await database.query(
+    `UPDATE mailboxes SET relay_attempts = 0, relay_at = now() + interval '1 second'
+     WHERE case_id = $1 AND relay_at IS NOT NULL`,
+    [caseId],
+  );
+}

@@ -1,0 +1,48 @@
+import type { VersionedOverrides } from '../shared/cases.ts';
+import { processes } from '../shared/catalogue.ts';
+import { NO_OVERRIDES, type Overrides } from '../shared/rules.ts';
+import { withChanges, type RuleChange } from '../shared/settings.ts';
+import { inTransaction, LOCKS, type Database, type Queryable } from './database.ts';
+import { postNotice } from './inbox.ts';
+
+/** The live overrides, or those that a rehearsal was created with, which never change. */
+export async function readOverrides(database: Queryable, rehearsal?: string): Promise<VersionedOverrides> {
+  if (rehearsal) {
+    const { rows } = await database.query<{ overrides: Overrides }>('SELECT overrides FROM rehearsals WHERE id = $1', [
+      rehearsal,
+    ]);
+    return { version: 0, overrides: rows[0]?.overrides ?? NO_OVERRIDES };
+  }
+  const { rows } = await database.query<{ version: number; change: RuleChange }>({
+    name: 'read-overrides',
+    text: 'SELECT version, change FROM rule_changes ORDER BY version',
+  });
+  return { version: rows.at(-1)?.version ?? 0, overrides: withChanges(rows.map(({ change }) => change)) };
+}
+
+/** Records the changes and tells each open case of their countries, so that running deadlines are counted again. */
+export async function changeRules(
+  database: Database,
+  changes: RuleChange[],
+  actor: string,
+  reason: string,
+): Promise<void> {
+  const countries = changes.map((change) =>
+    'country' in change ? change.country : change.key.slice(0, 2).toUpperCase(),
+  );
+  const affected = processes.filter(({ country }) => countries.includes(country)).map(({ name }) => name);
+  await inTransaction(database, async (transaction) => {
+    // Case writes share this lock, so a case that opens now is either found below or finds the new version itself.
+    await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.rules]);
+    await transaction.query(
+      `INSERT INTO rule_changes (change, actor, reason) SELECT change, $2, $3 FROM json_array_elements($1) AS change`,
+      [JSON.stringify(changes), actor, reason],
+    );
+    await postNotice(
+      transaction,
+      { notice: 'rules-changed' },
+      `SELECT id FROM cases WHERE rehearsal = '' AND status = 'open' AND process = ANY ($2)`,
+      [affected],
+    );
+  });
+}

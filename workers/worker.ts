@@ -1,0 +1,61 @@
+import { fileURLToPath } from 'node:url';
+import { NativeConnection, Runtime, Worker, type LogLevel } from '@temporalio/worker';
+import { createActivities } from '../activities/index.ts';
+import type { Database } from '../store/database.ts';
+import { log } from './log.ts';
+import type { Running } from './loop.ts';
+import type { TemporalTarget } from './temporal.ts';
+
+/** The build writes it into `dist/`, which this finds from the source as well as from the compiled file. */
+export const WORKFLOW_BUNDLE = fileURLToPath(
+  new URL(import.meta.url.endsWith('.ts') ? '../dist/workflow-bundle.js' : '../workflow-bundle.js', import.meta.url),
+);
+
+let runtimeInstalled = false;
+
+/** Sends the SDK's warnings to our log, and leaves signals to the command that owns the process. */
+export function installRuntime(): void {
+  if (runtimeInstalled) return;
+  runtimeInstalled = true;
+  const write = (level: LogLevel, message: string, meta: object = {}): void =>
+    log[level === 'ERROR' ? 'error' : level === 'WARN' ? 'warn' : 'debug'](meta, message);
+  const at = (level: LogLevel) => (message: string, meta?: object) => write(level, message, meta);
+  Runtime.install({
+    shutdownSignals: [],
+    logger: {
+      log: write,
+      trace: at('TRACE'),
+      debug: at('DEBUG'),
+      info: at('INFO'),
+      warn: at('WARN'),
+      error: at('ERROR'),
+    },
+    telemetryOptions: { logging: { filter: { core: 'ERROR', other: 'ERROR' }, forward: {} } },
+  });
+}
+
+/** `failed` rejects if the worker stops of its own accord. */
+export async function startWorker(
+  database: Database,
+  target: TemporalTarget,
+): Promise<Running & { failed: Promise<void> }> {
+  installRuntime();
+  const connection = await NativeConnection.connect(target.connection);
+  const worker = await Worker.create({
+    connection,
+    namespace: target.namespace,
+    taskQueue: target.taskQueue,
+    workflowBundle: { codePath: WORKFLOW_BUNDLE },
+    activities: createActivities(database),
+    maxCachedWorkflows: 500,
+    shutdownGraceTime: '5 seconds',
+  });
+  const running = worker.run().finally(() => connection.close());
+  return {
+    failed: running,
+    async stop() {
+      if (worker.getState() === 'RUNNING') worker.shutdown();
+      await running;
+    },
+  };
+}
