@@ -9,4 +9,7 @@ export default {
     ],
   },
   testTimeout: 120_000,
+  maxWorkers: 2,
+  globalSetup: './test/support/global-setup.js',
+  globalTeardown: './test/support/global-teardown.js',
 };

@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { SEARCH_ATTRIBUTES } from '../../shared/cases.ts';
+import type { Running } from '../loop.ts';
+import { freePort, LOOPBACK } from '../ports.ts';
+import type { Home } from './home.ts';
+import { keepRunning } from './server-process.ts';
+import { findProgram, TEMPORAL_CLI } from './temporal-programs.ts';
+
+export interface EmbeddedTemporal extends Running {
+  address: string;
+  uiUrl?: string;
+}
+
+const ATTRIBUTE_TYPES = { KEYWORD: 'Keyword', DATETIME: 'Datetime' };
+
+/** Temporal's development server, on a file in a durable home and in memory otherwise. Its UI has no sign-in. */
+export async function startTemporal(
+  home: Home,
+  { port, uiPort }: { port?: number; uiPort?: number } = {},
+): Promise<EmbeddedTemporal> {
+  const program = await findProgram(TEMPORAL_CLI);
+  port ??= await freePort();
+  const args = [
+    ['server', 'start-dev', '--ip', LOOPBACK, '--port', String(port), '--log-level', 'error'],
+    uiPort ? ['--ui-port', String(uiPort), '--ui-disable-news-fetch'] : ['--headless'],
+    home.durable ? ['--db-filename', join(home.path, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'] : [],
+    ['--dynamic-config-value', 'frontend.enableServerVersionCheck=false'],
+    ...Object.values(SEARCH_ATTRIBUTES).map(({ name, type }) => [
+      '--search-attribute',
+      `${name}=${ATTRIBUTE_TYPES[type]}`,
+    ]),
+  ].flat();
+  // Settings meant for another cluster must not reach this one.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('TEMPORAL_')));
+  const { stop } = await keepRunning(home, {
+    name: 'Temporal',
+    spawn: () => spawn(program, args, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] }),
+    ready: new RegExp(`Server: +\\S+:${port}`),
+  });
+  return { address: `${LOOPBACK}:${port}`, uiUrl: uiPort ? `http://${LOOPBACK}:${uiPort}` : undefined, stop };
+}
