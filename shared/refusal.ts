@@ -4,7 +4,7 @@ export interface Problem {
   message: string;
 }
 
-export type RefusalKind = 'invalid' | 'conflict' | 'not-found' | 'too-large';
+export type RefusalKind = 'invalid' | 'conflict' | 'not-found' | 'too-large' | 'forbidden' | 'unavailable';
 
 /** Input that cannot be accepted. Its message is for the person who sent it; any other error is our fault. */
 export class Refusal extends Error {

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { rules } from './catalogue.ts';
-import { country, date, instant, parse, quantity, YEARS } from './fields.ts';
+import { country, date, instant, parse, prose, quantity, YEARS } from './fields.ts';
 import { refuse } from './refusal.ts';
-import { NO_OVERRIDES, type Dated, type Overrides, type Rule } from './rules.ts';
+import { NO_OVERRIDES, Rulebook, type Dated, type Overrides, type Rule } from './rules.ts';
+import { calendarRules } from './terms.ts';
 import type { Country, LocalDate } from './time.ts';
 
 /** A distributor's change to a rule value or to the calendar. */
@@ -43,6 +44,18 @@ export function withChanges(changes: readonly RuleChange[], base: Overrides = NO
   return { values, days };
 }
 
+/** Refuses overrides under which working hours would, from some date, close before they open. */
+export function checkWorkingHours(overrides: Overrides): Overrides {
+  const rulebook = new Rulebook(overrides);
+  for (const { opensAt, closesAt } of Object.values(calendarRules)) {
+    for (const day of [...rulebook.changes(opensAt), ...rulebook.changes(closesAt)].sort()) {
+      const [opens, closes] = [rulebook.get(opensAt, day), rulebook.get(closesAt, day)];
+      if (closes <= opens) refuse(closesAt.key, `from ${day}, work would close at ${closes} and open at ${opens}`);
+    }
+  }
+  return overrides;
+}
+
 const holidays = z.partialRecord(
   country,
   z.strictObject({ add: z.array(date).default([]), remove: z.array(date).default([]) }),
@@ -70,7 +83,7 @@ export function readSettings(input: z.output<typeof settings> = {}): RuleChange[
 
 /** A scenario file. Its events are read by `readScenarioEvents`, which knows each type. */
 export const scenario = z.strictObject({
-  about: z.string().max(2000).optional(),
+  about: prose.optional(),
   until: instant,
   events: z.array(z.unknown()),
   settings: settings.optional(),

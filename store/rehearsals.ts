@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { CloudEvent } from '../shared/events.ts';
 import { refuse } from '../shared/refusal.ts';
-import { withChanges, type RuleChange } from '../shared/settings.ts';
+import { checkWorkingHours, withChanges, type RuleChange } from '../shared/settings.ts';
 import type { Instant } from '../shared/time.ts';
 import { inTransaction, only, type Database, type Transaction } from './database.ts';
 import { postNotice } from './inbox.ts';
@@ -18,7 +18,7 @@ export async function createRehearsal(
   await database.query('INSERT INTO rehearsals (id, about, overrides, created_by) VALUES ($1, $2, $3, $4)', [
     id,
     about,
-    JSON.stringify(withChanges(settings, overrides)),
+    JSON.stringify(checkWorkingHours(withChanges(settings, overrides))),
     actor,
   ]);
   return id;
@@ -31,21 +31,28 @@ export async function sendToRehearsal(
   events: CloudEvent[],
   actor: string,
 ): Promise<Intake> {
-  return inTransaction(database, async (transaction) => {
-    const clock = await lockClock(transaction, id);
-    const arrival = ({ time, recordedtime = time }: CloudEvent): Instant =>
-      Math.max(clock, Date.parse(time), Date.parse(recordedtime));
-    const stored = await storeEvents(transaction, events, actor, { id, arrival });
-    if (clock > 0)
-      await deliverArrived(
-        transaction,
-        id,
-        clock,
-        'pk = ANY ($3)',
-        stored.map(({ pk }) => pk),
-      );
-    return { stored: stored.length, known: events.length - stored.length };
-  });
+  return inTransaction(database, (transaction) => sendToRehearsalIn(transaction, id, events, actor));
+}
+
+export async function sendToRehearsalIn(
+  transaction: Transaction,
+  id: string,
+  events: CloudEvent[],
+  actor: string,
+): Promise<Intake> {
+  const clock = await lockClock(transaction, id);
+  const arrival = ({ time, recordedtime = time }: CloudEvent): Instant =>
+    Math.max(clock, Date.parse(time), Date.parse(recordedtime));
+  const stored = await storeEvents(transaction, events, actor, { id, arrival });
+  if (clock > 0)
+    await deliverArrived(
+      transaction,
+      id,
+      clock,
+      'pk = ANY ($3)',
+      stored.map(({ pk }) => pk),
+    );
+  return { stored: stored.length, known: events.length - stored.length };
 }
 
 export async function moveClock(database: Database, id: string, until: Instant): Promise<void> {

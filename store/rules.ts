@@ -1,7 +1,7 @@
 import type { VersionedOverrides } from '../shared/cases.ts';
 import { processes } from '../shared/catalogue.ts';
 import { NO_OVERRIDES, type Overrides } from '../shared/rules.ts';
-import { withChanges, type RuleChange } from '../shared/settings.ts';
+import { checkWorkingHours, withChanges, type RuleChange } from '../shared/settings.ts';
 import { inTransaction, LOCKS, type Database, type Queryable } from './database.ts';
 import { postNotice } from './inbox.ts';
 
@@ -20,6 +20,19 @@ export async function readOverrides(database: Queryable, rehearsal?: string): Pr
   return { version: rows.at(-1)?.version ?? 0, overrides: withChanges(rows.map(({ change }) => change)) };
 }
 
+export interface RecordedChange {
+  change: RuleChange;
+  actor: string;
+  reason: string;
+  madeAt: string;
+}
+
+/** Every live change, in the order made. */
+export async function readRuleChanges(database: Queryable): Promise<RecordedChange[]> {
+  const sql = 'SELECT change, actor, reason, to_json(made_at) AS "madeAt" FROM rule_changes ORDER BY version';
+  return (await database.query<RecordedChange>(sql)).rows;
+}
+
 /** Records the changes and tells each open case of their countries, so that running deadlines are counted again. */
 export async function changeRules(
   database: Database,
@@ -34,6 +47,7 @@ export async function changeRules(
   await inTransaction(database, async (transaction) => {
     // Case writes share this lock, so a case that opens now is either found below or finds the new version itself.
     await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.rules]);
+    checkWorkingHours(withChanges(changes, (await readOverrides(transaction)).overrides));
     await transaction.query(
       `INSERT INTO rule_changes (change, actor, reason) SELECT change, $2, $3 FROM json_array_elements($1) AS change`,
       [JSON.stringify(changes), actor, reason],

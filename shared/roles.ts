@@ -1,0 +1,64 @@
+import { typeNamed, EVENT_LIMITS, type CloudEvent } from './events.ts';
+import type { EventType } from './process.ts';
+import { refuse, Refusal, type Problem } from './refusal.ts';
+
+export const ROLES = ['billing', 'operator', 'viewer'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Who is acting: the holder of a key. */
+export interface Actor {
+  name: string;
+  roles: readonly Role[];
+}
+
+export const PERMISSIONS = {
+  read: { anyOf: ROLES },
+  send: { anyOf: ['billing', 'operator'] },
+  operate: { anyOf: ['operator'] },
+  'manage-keys': { allOf: ROLES },
+} as const satisfies Record<string, { anyOf: readonly Role[] } | { allOf: readonly Role[] }>;
+export type Permission = keyof typeof PERMISSIONS;
+
+export function may({ roles }: Actor, permission: Permission): boolean {
+  const needs = PERMISSIONS[permission];
+  const held = (role: Role): boolean => roles.includes(role);
+  return 'allOf' in needs ? needs.allOf.every(held) : needs.anyOf.some(held);
+}
+
+export function rolesFor(permission: Permission): string {
+  const needs = PERMISSIONS[permission];
+  return 'allOf' in needs ? 'every role' : `the role ${needs.anyOf.join(' or ')}`;
+}
+
+export function demand(actor: Actor, permission: Permission): void {
+  if (!may(actor, permission)) refuse('', `This needs a key with ${rolesFor(permission)}.`, 'forbidden');
+}
+
+const SENDERS: Record<EventType['from'], Role[]> = {
+  system: ['billing'],
+  field: ['billing', 'operator'],
+  staff: ['operator'],
+};
+
+export function maySend({ roles }: Actor, { from }: EventType): boolean {
+  return SENDERS[from].some((role) => roles.includes(role));
+}
+
+/** Refuses a live batch that holds an event which is not this actor's to send, or a person's event with no reason. */
+export function demandSender(actor: Actor, events: CloudEvent[]): void {
+  const forbidden: Problem[] = [];
+  const unexplained: Problem[] = [];
+  const isPerson = !actor.roles.includes('billing');
+  for (const [index, { type: name, data }] of events.entries()) {
+    const type = typeNamed(name);
+    if (type && !maySend(actor, type)) {
+      const message = `${name} needs a key with the role ${SENDERS[type.from].join(' or ')}`;
+      forbidden.push({ field: `events[${index}].type`, message });
+    }
+    if (isPerson && !data.reason) {
+      unexplained.push({ field: `events[${index}].data.reason`, message: 'is required of an operator' });
+    }
+  }
+  if (forbidden.length) throw new Refusal(forbidden.slice(0, EVENT_LIMITS.problems), 'forbidden');
+  if (unexplained.length) throw new Refusal(unexplained.slice(0, EVENT_LIMITS.problems));
+}

@@ -1,0 +1,199 @@
+// What the service shows of its records. Times in a case carry the offset of its process's country.
+import { z } from 'zod';
+import { DEADLINE_STATUSES, ORDER_STATUSES, PARTIES, TASK_STATUSES } from './cases.ts';
+import { ROLES } from './roles.ts';
+
+const text = z.string();
+const time = z.iso.datetime({ offset: true });
+const day = z.iso.date();
+const data = z.record(z.string(), z.unknown());
+const title = z.strictObject({ es: text, en: text });
+const ofCase = { caseId: text, process: text, subject: text };
+
+export interface Page<Item> {
+  items: Item[];
+  /** Give it as `after` for the next page. Null on the last one. */
+  next: string | null;
+}
+
+export function pageOf<Item extends z.ZodType>(item: Item): z.ZodType<Page<z.output<Item>>> {
+  return z.object({
+    items: z.array(item),
+    next: text.nullable().describe('Give it as `after`. Null on the last page'),
+  });
+}
+
+export const workingView = z.object({ name: text, formula: text, inputs: data, value: text, clause: text });
+
+const eventView = z.object({
+  id: text,
+  source: text,
+  type: text,
+  time,
+  data,
+  actor: text.describe('The name of the key that sent it'),
+  reason: text.nullable(),
+});
+
+export const caseView = z.object({
+  id: text,
+  process: text,
+  subject: text,
+  key: text.nullable(),
+  rehearsal: text.nullable(),
+  stage: text,
+  status: z.enum(['open', 'closed']),
+  openedAt: time,
+  updatedAt: time,
+  nextDeadline: time.nullable(),
+  eventsWaiting: z.boolean().describe('The case has accepted events that it has not yet acted on'),
+});
+
+export const timelineEntry = z.object({ ...ofCase, at: time, step: text, clause: text, data });
+
+const stepView = timelineEntry.extend({ workings: z.array(workingView), event: eventView.nullable() });
+
+export const deadlineView = z.object({
+  id: text,
+  ...ofCase,
+  name: text,
+  owedBy: z.enum(PARTIES),
+  clause: text,
+  data,
+  dueOn: day.nullable().describe('Its last day. Null for a term in hours'),
+  endsAt: time,
+  status: z.enum(DEADLINE_STATUSES),
+  closedAt: time.nullable().describe('When it stopped being owed'),
+});
+
+export const taskView = z.object({
+  id: text,
+  ...ofCase,
+  kind: text,
+  clause: text,
+  data,
+  choices: z.array(text),
+  openedAt: time,
+  status: z.enum(TASK_STATUSES),
+  decision: text.nullable(),
+  closedAt: time.nullable(),
+  event: eventView.nullable().describe('The event that the task is about'),
+});
+
+export const orderView = z.object({
+  id: text,
+  ...ofCase,
+  kind: text,
+  clause: text,
+  data,
+  harmful: z.boolean(),
+  orderedAt: time,
+  status: z.enum(ORDER_STATUSES),
+  closedAt: time.nullable(),
+  releasedAt: time.nullable().describe('When it entered the outbox. Null if it never left'),
+  webhook: z
+    .object({ status: z.enum(['pending', 'delivered', 'skipped']), attempts: z.int(), lastError: text.nullable() })
+    .nullable()
+    .describe('How its latest message fares'),
+});
+
+export const caseFileView = caseView.extend({
+  timeline: z.array(stepView),
+  deadlines: z.array(deadlineView),
+  tasks: z.array(taskView),
+  orders: z.array(orderView),
+  temporalUrl: text.nullable().describe('Its workflow in Temporal UI'),
+});
+
+export const orderMessage = z.object({
+  specversion: z.literal('1.0'),
+  id: text.describe('The same in the feed and in every attempt of the webhook'),
+  source: z.literal('plazos'),
+  type: z.enum(['plazos.order.issued', 'plazos.order.withdrawn']),
+  subject: text,
+  time,
+  data: z.object({
+    orderId: text,
+    caseId: text,
+    process: text,
+    kind: text,
+    clause: text,
+    details: data,
+    harmful: z.boolean(),
+    orderedAt: time,
+    status: z.enum(ORDER_STATUSES).describe('As it is now, not as it was when the message was made'),
+    eventsWaiting: caseView.shape.eventsWaiting,
+  }),
+});
+
+export const feedView = z.object({
+  items: z.array(orderMessage),
+  next: text.describe('Give it as `after`. Never null: with nothing new it stays the same'),
+});
+
+export const intakeView = z.object({ stored: z.int(), known: z.int().describe('Already there with the same content') });
+
+export const rehearsalView = z.object({
+  id: text,
+  about: text.nullable(),
+  clock: time.nullable(),
+  atRest: z.boolean().describe('Every case has done all that the clock asks of it'),
+  createdBy: text,
+  createdAt: time,
+});
+
+export const rehearsalFileView = rehearsalView.extend({ timeline: z.array(timelineEntry) });
+
+const dated = z.object({ from: day, value: z.unknown() });
+const changeRecord = { actor: text, reason: text, madeAt: time };
+
+export const ruleView = z.object({
+  key: text,
+  title,
+  clause: text,
+  value: z.unknown().describe('In force on the date asked for. Null if the distributor has yet to set it'),
+  values: z.array(dated).describe('As the law or the default gives them'),
+  changes: z
+    .array(dated.extend(changeRecord))
+    .describe("The distributor's, in the order made. Each holds from its date on, over earlier ones"),
+});
+
+export const holidayView = z.object({
+  date: day,
+  name: text.nullable().describe('Null for a day that the calendar does not list'),
+  businessDay: z.boolean(),
+  clause: text,
+  change: z.object(changeRecord).nullable(),
+});
+
+export const calculationView = z.object({ name: text, title, example: z.unknown() });
+
+export const keyView = z.object({
+  name: text,
+  roles: z.array(z.enum(ROLES)),
+  createdAt: time,
+  createdBy: text,
+  createdFor: text,
+  revokedAt: time.nullable(),
+  revokedBy: text.nullable(),
+  revokedFor: text.nullable(),
+});
+
+export const newKeyView = keyView.extend({ key: text.describe('Shown only this once') });
+
+export type CaseView = z.output<typeof caseView>;
+export type CaseFileView = z.output<typeof caseFileView>;
+export type TimelineEntry = z.output<typeof timelineEntry>;
+export type StepView = z.output<typeof stepView>;
+export type DeadlineView = z.output<typeof deadlineView>;
+export type TaskView = z.output<typeof taskView>;
+export type OrderView = z.output<typeof orderView>;
+export type OrderMessage = z.output<typeof orderMessage>;
+export type FeedView = z.output<typeof feedView>;
+export type IntakeView = z.output<typeof intakeView>;
+export type RehearsalView = z.output<typeof rehearsalView>;
+export type RehearsalFileView = z.output<typeof rehearsalFileView>;
+export type RuleView = z.output<typeof ruleView>;
+export type HolidayView = z.output<typeof holidayView>;
+export type KeyView = z.output<typeof keyView>;
+export type NewKeyView = z.output<typeof newKeyView>;

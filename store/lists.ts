@@ -1,0 +1,157 @@
+// Cases, deadlines, tasks and orders as staff see them, whatever their process.
+import { processNamed } from '../shared/catalogue.ts';
+import { refuse } from '../shared/refusal.ts';
+import type { CaseFilter, DeadlineFilter, OrderFilter, Paging, TaskFilter } from '../shared/requests.ts';
+import { localIso } from '../shared/time.ts';
+import type {
+  CaseFileView,
+  CaseView,
+  DeadlineView,
+  OrderView,
+  Page,
+  StepView,
+  TaskView,
+  TimelineEntry,
+} from '../shared/views.ts';
+import { inTransaction, type Database, type Queryable } from './database.ts';
+import { readPage, type Condition, type Listing } from './paging.ts';
+
+/** Over `mailboxes`. A workflow may have taken every event and still have some left to act on. */
+export const EVENTS_WAITING = '(mailboxes.accepted > mailboxes.applied OR mailboxes.relay_at IS NOT NULL)';
+
+const OF_CASE = 'cases.id AS "caseId", cases.process, cases.subject';
+
+const eventAt = (seq: string): string => `(
+  SELECT json_build_object('id', events.id, 'source', source, 'type', type, 'time', time, 'data', events.data,
+    'actor', actor, 'reason', reason)
+  FROM inbox JOIN events ON events.pk = event_pk WHERE inbox.case_id = cases.id AND seq = ${seq})`;
+
+const CASES: Listing = {
+  columns: `cases.id, cases.process, cases.subject, cases.key, nullif(cases.rehearsal, '') AS rehearsal, stage, status,
+    opened_at AS "openedAt", updated_at AS "updatedAt",
+    (SELECT min(ends_at) FROM deadlines WHERE case_id = cases.id AND deadlines.status = 'running') AS "nextDeadline",
+    (SELECT ${EVENTS_WAITING} FROM mailboxes WHERE case_id = cases.id) AS "eventsWaiting"`,
+  from: 'cases',
+  id: 'cases.id',
+};
+
+const DEADLINES: Listing = {
+  columns: `deadlines.id, ${OF_CASE}, name, owed_by AS "owedBy", clause, data, due_on AS "dueOn", ends_at AS "endsAt",
+    deadlines.status, closed_at AS "closedAt"`,
+  from: 'deadlines JOIN cases ON cases.id = case_id',
+  time: 'ends_at',
+  id: 'deadlines.id',
+};
+
+const TASKS: Listing = {
+  columns: `tasks.id, ${OF_CASE}, kind, clause, data, choices, tasks.opened_at AS "openedAt", tasks.status, decision,
+    closed_at AS "closedAt", ${eventAt(`(tasks.data ->> 'eventSeq')::integer`)} AS event`,
+  from: 'tasks JOIN cases ON cases.id = case_id',
+  time: 'tasks.opened_at',
+  id: 'tasks.id',
+};
+
+const ORDERS: Listing = {
+  columns: `orders.id, ${OF_CASE}, kind, clause, data, harmful, ordered_at AS "orderedAt", orders.status,
+    closed_at AS "closedAt", released_at AS "releasedAt",
+    (SELECT json_build_object('status', webhook, 'attempts', attempts, 'lastError', last_error)
+     FROM outbox WHERE order_id = orders.id ORDER BY type DESC LIMIT 1) AS webhook`,
+  from: 'orders JOIN cases ON cases.id = case_id',
+  time: 'ordered_at',
+  id: 'orders.id',
+};
+
+const ENTRY = `${OF_CASE}, at, step, clause, data`;
+
+export function listCases(database: Queryable, filter: CaseFilter): Promise<Page<CaseView>> {
+  return list(database, CASES, 'cases', filter, [['stage = ?', filter.stage]]);
+}
+
+export function listDeadlines(database: Queryable, filter: DeadlineFilter): Promise<Page<DeadlineView>> {
+  const { name, owed, owedBy, dueWithinHours, endsBefore, rehearsal } = filter;
+  const now = rehearsal ? '(SELECT clock FROM rehearsals WHERE rehearsals.id = deadlines.rehearsal)' : 'now()';
+  return list(database, DEADLINES, 'deadlines', filter, [
+    ['name = ?', name],
+    ['(closed_at IS NULL) = ?', owed],
+    ['owed_by = ?', owedBy],
+    [`deadlines.status = 'running' AND ends_at <= ${now} + make_interval(hours => ?)`, dueWithinHours],
+    ['ends_at < ?', endsBefore && new Date(endsBefore)],
+  ]);
+}
+
+export function listTasks(database: Queryable, filter: TaskFilter): Promise<Page<TaskView>> {
+  return list(database, TASKS, 'tasks', filter, [['kind = ?', filter.kind]]);
+}
+
+export function listOrders(database: Queryable, filter: OrderFilter): Promise<Page<OrderView>> {
+  return list(database, ORDERS, 'orders', filter, [
+    ['kind = ?', filter.kind],
+    ['harmful = ?', filter.harmful],
+  ]);
+}
+
+/** All of one case, live or rehearsed, as it stood at one moment. */
+export async function readCase(database: Database, id: string): Promise<Omit<CaseFileView, 'temporalUrl'>> {
+  return inTransaction(database, async (transaction) => {
+    await transaction.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
+    const all = async <Row extends InCase>({ columns, from, time, id: order }: Listing): Promise<Row[]> => {
+      const sql = `SELECT ${columns} FROM ${from} WHERE cases.id = $1 ORDER BY ${time ? `${time}, ` : ''}${order}`;
+      return (await transaction.query<Row>(sql, [id])).rows.map(inLocalTime);
+    };
+    const [summary = refuse('id', `there is no case ${id}`, 'not-found')] = await all<CaseView>(CASES);
+    return {
+      ...summary,
+      timeline: await all<StepView>({
+        columns: `${ENTRY}, coalesce(workings, '[]') AS workings, ${eventAt('event_seq')} AS event`,
+        from: 'steps JOIN cases ON cases.id = case_id',
+        id: 'number',
+      }),
+      deadlines: await all<DeadlineView>(DEADLINES),
+      tasks: await all<TaskView>(TASKS),
+      orders: await all<OrderView>(ORDERS),
+    };
+  });
+}
+
+/** The steps of all its cases, merged by time. A late event's step stays where its own case recorded it. */
+export async function readRehearsalTimeline(database: Queryable, rehearsal: string): Promise<TimelineEntry[]> {
+  const { rows } = await database.query<TimelineEntry>(
+    `SELECT ${ENTRY} FROM steps JOIN cases ON cases.id = case_id WHERE rehearsal = $1
+     ORDER BY max(at) OVER (PARTITION BY case_id ORDER BY number), case_id, number`,
+    [rehearsal],
+  );
+  return rows.map(inLocalTime);
+}
+
+interface InCase {
+  process: string;
+  event?: { time: string } | null;
+}
+
+async function list<Row extends InCase>(
+  database: Queryable,
+  listing: Listing,
+  table: string,
+  filter: Paging & { rehearsal?: string; subject?: string; process?: string; status?: string },
+  more: Condition[],
+): Promise<Page<Row>> {
+  const conditions: Condition[] = [
+    // Both, because each table's indexes begin with this column.
+    [`${table}.rehearsal = ? AND cases.rehearsal = ?`, filter.rehearsal ?? ''],
+    ['cases.subject = ?', filter.subject],
+    ['cases.process = ?', filter.process],
+    [`${table}.status = ?`, filter.status],
+  ];
+  const { items, next } = await readPage<Row>(database, listing, [...conditions, ...more], filter);
+  return { items: items.map(inLocalTime), next };
+}
+
+/** Writes each of the row's times with the offset of its process's country. */
+export function inLocalTime<Row extends InCase>(row: Row): Row {
+  const { country } = processNamed(row.process);
+  for (const [field, value] of Object.entries(row)) {
+    if (value instanceof Date) Reflect.set(row, field, localIso(country, value.getTime()));
+  }
+  if (row.event) row.event.time = localIso(country, Date.parse(row.event.time));
+  return row;
+}

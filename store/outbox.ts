@@ -1,0 +1,89 @@
+import { hash } from 'node:crypto';
+import { refuse } from '../shared/refusal.ts';
+import type { Paging } from '../shared/requests.ts';
+import type { FeedView, OrderMessage } from '../shared/views.ts';
+import type { Queryable } from './database.ts';
+import { EVENTS_WAITING, inLocalTime } from './lists.ts';
+
+type MessageRow = OrderMessage['data'] & Pick<OrderMessage, 'type' | 'subject' | 'time'> & { position: string };
+
+const MESSAGE = `position, type, outbox.subject, created_at AS time, orders.id AS "orderId", orders.case_id AS "caseId",
+  process, kind, clause, data AS details, harmful, ordered_at AS "orderedAt", status,
+  ${EVENTS_WAITING} AS "eventsWaiting"`;
+const WITH_ORDERS = 'outbox JOIN orders ON orders.id = order_id JOIN mailboxes USING (case_id)';
+const HARMS = `harmful AND type = 'plazos.order.issued'`;
+
+function messageOf(row: MessageRow): OrderMessage {
+  const { type, subject, time, orderId, caseId, process, kind, clause, details, ...now } = inLocalTime(row);
+  const { harmful, orderedAt, status, eventsWaiting } = now;
+  // A digest, because the id also travels in a header and an order's id may hold any letter.
+  const id = `msg_${hash('sha256', `${type} ${orderId}`).slice(0, 32)}`;
+  const data = { orderId, caseId, process, kind, clause, details, harmful, orderedAt, status, eventsWaiting };
+  return { specversion: '1.0', id, source: 'plazos', type, subject, time, data };
+}
+
+/** Writers take positions in commit order, so nothing can later appear behind a cursor. */
+export async function readFeed(database: Queryable, { after = '0', limit }: Paging): Promise<FeedView> {
+  if (!/^\d{1,18}$/.test(after)) refuse('after', 'must be the `next` of an earlier page of the feed');
+  const { rows } = await database.query<MessageRow>(
+    `SELECT ${MESSAGE} FROM ${WITH_ORDERS} WHERE position > $1 ORDER BY position LIMIT $2`,
+    [after, limit],
+  );
+  return { items: rows.map(messageOf), next: rows.at(-1)?.position ?? after };
+}
+
+export interface Lease {
+  position: string;
+  /** Counts from 1. A sender whose lease ran out finds it changed, and records nothing. */
+  attempt: number;
+  /** A harmful order that is no longer wanted. */
+  moot: boolean;
+  message: OrderMessage;
+}
+
+/** Leases the oldest unsent message of some subjects. A harmful order stays while its case has events waiting. */
+export async function leaseMessages(database: Queryable, count: number, leaseMs: number): Promise<Lease[]> {
+  const { rows } = await database.query<MessageRow & { attempt: number; moot: boolean }>(
+    `WITH due AS (
+       SELECT ${MESSAGE}, ${HARMS} AND status NOT IN ('open', 'issued') AS moot FROM ${WITH_ORDERS}
+       WHERE webhook = 'pending' AND attempt_at <= now()
+         AND NOT (${HARMS} AND status IN ('open', 'issued') AND ${EVENTS_WAITING})
+         AND NOT EXISTS (
+           SELECT FROM outbox AS earlier
+           WHERE earlier.subject = outbox.subject AND earlier.webhook = 'pending' AND earlier.position < outbox.position)
+       ORDER BY attempt_at LIMIT $1 FOR UPDATE OF outbox SKIP LOCKED
+     )
+     UPDATE outbox SET attempts = attempts + 1, attempt_at = now() + $2 * interval '1 millisecond'
+     FROM due WHERE outbox.position = due.position RETURNING due.*, attempts AS attempt`,
+    [count, leaseMs],
+  );
+  return rows.map((row) => ({ position: row.position, attempt: row.attempt, moot: row.moot, message: messageOf(row) }));
+}
+
+export async function settleMessage(
+  database: Queryable,
+  { position, attempt }: Lease,
+  outcome: 'delivered' | 'skipped',
+): Promise<void> {
+  await database.query('UPDATE outbox SET webhook = $3, last_error = NULL WHERE position = $1 AND attempts = $2', [
+    position,
+    attempt,
+    outcome,
+  ]);
+}
+
+/** Also puts off the subject's later messages, so that senders do not look through them in vain. */
+export async function postponeMessage(
+  database: Queryable,
+  { position, attempt, message }: Lease,
+  error: string,
+  delayMs: number,
+): Promise<void> {
+  await database.query(
+    `UPDATE outbox SET attempt_at = now() + $5 * interval '1 millisecond',
+       last_error = CASE WHEN position = $1 THEN $4 END
+     WHERE subject = $3 AND webhook = 'pending'
+       AND EXISTS (SELECT FROM outbox WHERE position = $1 AND attempts = $2 AND webhook = 'pending')`,
+    [position, attempt, message.subject, error, delayMs],
+  );
+}

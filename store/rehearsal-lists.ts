@@ -1,0 +1,28 @@
+import { refuse } from '../shared/refusal.ts';
+import type { Paging } from '../shared/requests.ts';
+import type { Page, RehearsalView } from '../shared/views.ts';
+import { only, type Queryable } from './database.ts';
+import { readPage, type Listing } from './paging.ts';
+
+const REHEARSALS: Listing = {
+  columns: `id, about, to_json(clock) AS clock, created_by AS "createdBy", to_json(created_at) AS "createdAt",
+    NOT EXISTS (SELECT FROM mailboxes WHERE rehearsal = id AND rehearsal <> '' AND relay_at IS NOT NULL) AS "atRest"`,
+  from: 'rehearsals',
+  time: 'created_at',
+  id: 'id',
+};
+
+export function listRehearsals(database: Queryable, paging: Paging): Promise<Page<RehearsalView>> {
+  return readPage(database, REHEARSALS, [], paging);
+}
+
+export async function readRehearsal(database: Queryable, id: string): Promise<RehearsalView> {
+  const { items } = await readPage<RehearsalView>(database, REHEARSALS, [['id = ?', id]], { limit: 1 });
+  return items[0] ?? refuse('rehearsal', `there is no rehearsal ${id}`, 'not-found');
+}
+
+/** Grows for as long as the rehearsal's workflows get on. */
+export async function countWrites(database: Queryable, id: string): Promise<number> {
+  const sql = `SELECT coalesce(sum(writes), 0)::integer AS writes FROM mailboxes WHERE rehearsal = $1 AND rehearsal <> ''`;
+  return only(await database.query<{ writes: number }>(sql, [id])).writes;
+}
