@@ -1,0 +1,57 @@
+import type { Client } from '@temporalio/client';
+import type { z } from 'zod';
+import type { Actor, Permission } from '../../shared/roles.ts';
+import type { Database } from '../../store/database.ts';
+
+export interface Services {
+  database: Database;
+  client: Client;
+  temporalUiUrl?: string;
+}
+
+export interface Call<Params, Query, Body> extends Services {
+  actor: Actor;
+  params: Params;
+  query: Query;
+  body: Body;
+  request: Request;
+}
+
+/** One route. Its schemas check the request and also make the OpenAPI document, so the two cannot differ. */
+export interface Endpoint<
+  Params extends z.ZodObject = z.ZodObject,
+  Query extends z.ZodObject = z.ZodObject,
+  Body extends z.ZodType = z.ZodType,
+  Answer extends z.ZodType = z.ZodType,
+> {
+  /** Its OpenAPI `operationId`. */
+  name: string;
+  method: 'get' | 'post' | 'delete';
+  path: string;
+  summary: string;
+  needs: Permission;
+  params?: Params;
+  query?: Query;
+  body?: Body;
+  /** By media type, the JSON Schema of a body that the handler checks for itself. */
+  content?: Record<string, object>;
+  status?: 200 | 201 | 202;
+  answer: Answer;
+  handle(call: Call<z.output<Params>, z.output<Query>, z.output<Body>>): Promise<z.output<Answer>>;
+}
+
+export function endpoint<
+  Params extends z.ZodObject,
+  Query extends z.ZodObject,
+  Body extends z.ZodType,
+  Answer extends z.ZodType,
+>(definition: Endpoint<Params, Query, Body, Answer>): Endpoint {
+  return definition as Endpoint;
+}
+
+/** The media types of its body. None if it takes no body. */
+export function mediaTypesOf({ body, content }: Endpoint): string[] {
+  return content ? Object.keys(content) : body ? ['application/json'] : [];
+}
+
+export const schemaRef = (name: string): { $ref: string } => ({ $ref: `#/components/schemas/${name}` });

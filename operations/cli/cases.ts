@@ -1,0 +1,117 @@
+import { Option, type Command } from 'commander';
+import type { z } from 'zod';
+import { caseFilter, deadlineFilter, orderFilter, paging, taskFilter } from '../../shared/requests.ts';
+import type * as View from '../../shared/views.ts';
+import { say } from '../../shared/words.ts';
+import { PlazosClient, type Filter } from '../client.ts';
+import { aligned, print, printJson, printPage, shortTime, table, type Columns } from './print.ts';
+import { formatTimeline, wordsOf } from './timeline.ts';
+
+const CASES: Columns<View.CaseView> = {
+  CASE: (one) => one.id,
+  STATUS: (one) => one.status,
+  STAGE: (one) => one.stage,
+  UPDATED: (one) => shortTime(one.updatedAt),
+  'NEXT DEADLINE': (one) => shortTime(one.nextDeadline),
+};
+
+const DEADLINES: Columns<View.DeadlineView> = {
+  CASE: (one) => one.caseId,
+  DEADLINE: (one) => one.name,
+  DUE: (one) => one.dueOn ?? shortTime(one.endsAt),
+  'OWED BY': (one) => one.owedBy,
+  STATUS: (one) => (one.status === 'missed' && !one.closedAt ? 'missed, still owed' : one.status),
+  CLAUSE: (one) => one.clause,
+};
+
+const TASKS: Columns<View.TaskView> = {
+  TASK: (one) => one.id,
+  OPENED: (one) => shortTime(one.openedAt),
+  STATUS: (one) => (one.decision ? `${one.status}: ${one.decision}` : one.status),
+  CHOICES: (one) => one.choices.join(', '),
+  WHAT: ({ process, kind, data, event }) =>
+    say(wordsOf(process), 'tasks', kind, 'en', data) + (event ? ` (${event.type} ${event.id})` : ''),
+};
+
+const ORDERS: Columns<View.OrderView> = {
+  ORDER: (one) => one.id,
+  KIND: (one) => one.kind,
+  ORDERED: (one) => shortTime(one.orderedAt),
+  STATUS: (one) => one.status,
+  WEBHOOK: ({ webhook }) => (webhook?.lastError ? `failing: ${webhook.lastError}` : webhook?.status),
+  CLAUSE: (one) => one.clause,
+};
+
+const REHEARSALS: Columns<View.RehearsalView> = {
+  REHEARSAL: (one) => one.id,
+  CLOCK: (one) => one.clock,
+  BY: (one) => one.createdBy,
+  ABOUT: (one) => one.about,
+};
+
+export function addCaseCommands(program: Command): void {
+  addList(program, 'cases', caseFilter, CASES, (client, filter) => client.cases(filter));
+  program
+    .command('case')
+    .description('show a case with its timeline')
+    .argument('<id>', 'as `plazos cases` lists it')
+    .option('--json', 'print JSON, which also has the workings of each step')
+    .action(async (id: string, { json }: { json?: boolean }) => {
+      const file = await new PlazosClient().case(id);
+      return json ? printJson(file) : print(formatCase(file));
+    });
+  addList(program, 'deadlines', deadlineFilter, DEADLINES, (client, filter) => client.deadlines(filter)).addOption(
+    new Option('--missed', 'missed and still owed').implies({ status: 'missed', owed: 'true' }),
+  );
+  addList(program, 'tasks', taskFilter, TASKS, (client, filter) => client.tasks(filter));
+  program
+    .command('decide')
+    .description('decide a task')
+    .argument('<task>', 'as `plazos tasks` lists it')
+    .argument('<decision>', 'one of its choices')
+    .requiredOption('--reason <text>', 'why')
+    .option('--json', 'print JSON')
+    .action(async (task: string, decision: string, { reason, json }: { reason: string; json?: boolean }) => {
+      const intake = await new PlazosClient().decide(task, { decision, reason });
+      return json ? printJson(intake) : print('The decision is stored.');
+    });
+  addList(program, 'orders', orderFilter, ORDERS, (client, filter) => client.orders(filter));
+  addList(program, 'rehearsals', paging, REHEARSALS, (client, filter) => client.rehearsals(filter));
+}
+
+/** A command with an option for each field of the list's filter. */
+function addList<Item>(
+  program: Command,
+  name: string,
+  { shape }: z.ZodObject<Record<string, z.ZodType>>,
+  columns: Columns<Item>,
+  read: (client: PlazosClient, filter: Filter) => Promise<View.Page<Item>>,
+): Command {
+  const command = program.command(name).description(`list ${name}`);
+  for (const [field, { description = '' }] of Object.entries(shape)) {
+    const flag = field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    command.option(`--${flag} <value>`, description.charAt(0).toLowerCase() + description.slice(1));
+  }
+  return command.option('--json', 'print {"items", "next"}').action(async (options: Filter & { json?: boolean }) => {
+    const filter = Object.fromEntries(Object.keys(shape).map((field) => [field, options[field]]));
+    printPage(await read(new PlazosClient(), filter), columns, options.json);
+  });
+}
+
+function formatCase(file: View.CaseFileView): string {
+  const section = <Item>(title: string, items: Item[], columns: Columns<Item>): string[] =>
+    items.length ? [`${title}\n${table(items, columns)}`] : [];
+  const owed = file.deadlines.filter(({ closedAt }) => !closedAt);
+  return [
+    aligned([
+      ['Case', `${file.id} (${file.status})`],
+      ['Stage', say(wordsOf(file.process), 'stages', file.stage, 'en')],
+      ...(file.eventsWaiting ? [['Note', 'It has events that it has yet to act on']] : []),
+      ...(file.temporalUrl ? [['Workflow', file.temporalUrl]] : []),
+    ]),
+    formatTimeline(file.timeline),
+    ...section('Deadlines still owed', owed, DEADLINES),
+    ...section('Tasks', file.tasks, TASKS),
+    ...section('Orders', file.orders, ORDERS),
+  ].join('\n\n');
+}

@@ -1,0 +1,36 @@
+// Commands load Temporal, Postgres and the HTTP server only when they run, so `plazos calc` starts at once.
+import { Command } from 'commander';
+import { Refusal } from '../../shared/refusal.ts';
+import { addCalcCommand } from './calc.ts';
+import { addCaseCommands } from './cases.ts';
+import { addKeyCommands } from './keys.ts';
+import { plain } from './print.ts';
+import { addRuleCommands } from './rules.ts';
+import { addSendCommand } from './send.ts';
+
+const program = new Command('plazos')
+  .description("Runs an electricity distributor's regulated processes")
+  .showHelpAfterError('(--help shows how to use it)');
+
+addCalcCommand(program);
+addSendCommand(program);
+addCaseCommands(program);
+addRuleCommands(program);
+addKeyCommands(program);
+
+// A reader such as `head` may leave before the end.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof Refusal)) throw error;
+  for (const { field, message } of error.problems) {
+    // A message may have several lines of ours; a field is the user's text.
+    const lines = message.split('\n').map(plain).join('\n');
+    process.stderr.write(field ? `${plain(field)}: ${lines}\n` : `${lines}\n`);
+  }
+  process.exitCode = 1;
+}

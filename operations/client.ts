@@ -1,0 +1,119 @@
+import { refuse, Refusal, type Problem } from '../shared/refusal.ts';
+import type { Decision, NewKey } from '../shared/requests.ts';
+import type * as View from '../shared/views.ts';
+
+/** The service checks filters, so they travel as the text that the user gave. */
+export type Filter = Record<string, string | undefined>;
+
+const ANSWER_WITHIN_MS = 120_000;
+
+/** The HTTP API from another process. What the service refuses is thrown as a `Refusal`. */
+export class PlazosClient {
+  readonly url: string;
+  private readonly key: string;
+
+  constructor({ PLAZOS_URL, PLAZOS_PORT, PLAZOS_API_KEY }: NodeJS.ProcessEnv = process.env) {
+    this.url = (PLAZOS_URL || `http://127.0.0.1:${PLAZOS_PORT || 8480}`).replace(/\/+$/, '');
+    if (!/^https?:\/\//.test(this.url) || !URL.canParse(this.url)) {
+      refuse('PLAZOS_URL', 'must be an address such as http://127.0.0.1:8480');
+    }
+    this.key = PLAZOS_API_KEY?.trim() || refuse('PLAZOS_API_KEY', 'is not set. The first `plazos serve` prints a key');
+    if (!/^[!-~]+$/.test(this.key)) refuse('PLAZOS_API_KEY', 'holds characters that no key has');
+  }
+
+  send(events: unknown[], rehearsal?: string): Promise<View.IntakeView> {
+    return this.post(rehearsal ? ['rehearsals', rehearsal, 'events'] : ['events'], events);
+  }
+
+  cases(filter: Filter): Promise<View.Page<View.CaseView>> {
+    return this.get(['cases'], filter);
+  }
+
+  case(id: string): Promise<View.CaseFileView> {
+    return this.get(['cases', id]);
+  }
+
+  deadlines(filter: Filter): Promise<View.Page<View.DeadlineView>> {
+    return this.get(['deadlines'], filter);
+  }
+
+  tasks(filter: Filter): Promise<View.Page<View.TaskView>> {
+    return this.get(['tasks'], filter);
+  }
+
+  decide(task: string, decision: Decision): Promise<View.IntakeView> {
+    return this.post(['tasks', task, 'decision'], decision);
+  }
+
+  orders(filter: Filter): Promise<View.Page<View.OrderView>> {
+    return this.get(['orders'], filter);
+  }
+
+  rehearsals(filter: Filter): Promise<View.Page<View.RehearsalView>> {
+    return this.get(['rehearsals'], filter);
+  }
+
+  rules(filter: Filter): Promise<View.Page<View.RuleView>> {
+    return this.get(['rules'], filter);
+  }
+
+  changeRule(key: string, change: { value: unknown; from: string; reason: string }): Promise<View.RuleView> {
+    return this.post(['rules', key], change);
+  }
+
+  holidays(filter: Filter): Promise<View.Page<View.HolidayView>> {
+    return this.get(['holidays'], filter);
+  }
+
+  changeDay(change: {
+    country: string;
+    date: string;
+    businessDay: boolean;
+    reason: string;
+  }): Promise<View.HolidayView> {
+    return this.post(['holidays'], change);
+  }
+
+  keys(): Promise<View.Page<View.KeyView>> {
+    return this.get(['keys']);
+  }
+
+  createKey(key: NewKey): Promise<View.NewKeyView> {
+    return this.post(['keys'], key);
+  }
+
+  revokeKey(name: string, reason: string): Promise<View.KeyView> {
+    return this.post(['keys', name, 'revocation'], { reason });
+  }
+
+  private get<Answer>(path: string[], filter: Filter = {}): Promise<Answer> {
+    const query = new URLSearchParams();
+    for (const [name, value] of Object.entries(filter)) if (value !== undefined) query.set(name, value);
+    return this.request(path, `?${query}`, { method: 'GET' });
+  }
+
+  private post<Answer>(path: string[], body: unknown): Promise<Answer> {
+    return this.request(path, '', { method: 'POST', body: JSON.stringify(body) });
+  }
+
+  private async request<Answer>(path: string[], query: string, init: RequestInit): Promise<Answer> {
+    const response = await fetch(`${this.url}/v1/${path.map(encodeURIComponent).join('/')}${query}`, {
+      ...init,
+      headers: { authorization: `Bearer ${this.key}`, 'content-type': 'application/json' },
+      redirect: 'manual',
+      signal: AbortSignal.timeout(ANSWER_WITHIN_MS),
+    }).catch((error: Error & { cause?: { code?: string } }) => {
+      const cause = error.cause?.code ?? error.message;
+      return refuse(
+        '',
+        `Plazos does not answer at ${this.url} (${cause}). Start it, or set PLAZOS_URL.`,
+        'unavailable',
+      );
+    });
+    const answer = (await response.json().catch(() => undefined)) as
+      { detail?: string; errors?: Problem[] } | undefined;
+    if (response.ok && answer) return answer as Answer;
+    if (answer?.errors?.length) throw new Refusal(answer.errors);
+    return refuse('', answer?.detail ?? `${this.url} answered ${response.status}, and not as Plazos would.`);
+  }
+}
