@@ -1,1 +1,1 @@
-export {};
+export * from './colombia-supply/index.ts';

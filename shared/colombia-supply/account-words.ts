@@ -18,7 +18,7 @@ export const accountWords = {
     'cut-decided': ['Se decidió el corte y aún no se ordena', 'The cut is decided and not yet ordered'],
     'cut-ordered': ['Se ordenó el corte y falta ejecutarlo', 'The cut is ordered and not yet carried out'],
     cut: ['El servicio está cortado', 'The supply is cut'],
-    restoring: ['Se ordenó restablecer el servicio', 'The supply is ordered restored'],
+    restoring: ['La empresa debe restablecer el servicio', 'The company must restore the supply'],
   },
   steps: {
     'bill.issued': ['Se expidió la factura {billId} por $ {amount}', 'Bill {billId} was issued for $ {amount}'],
@@ -67,7 +67,7 @@ export const accountWords = {
     'hold.placed': ['Se puso la retención {holdId}', 'Hold {holdId} was placed'],
     'hold.lifted': ['Se levantó la retención {holdId}', 'Hold {holdId} was lifted'],
     'hold.expired': ['Venció la retención {holdId}', 'Hold {holdId} ran out'],
-    'protection.granted': ['Cliente especialmente protegido: {ground}', 'Specially protected customer: {ground}'],
+    'protection.granted': ['Cliente especialmente protegido', 'The customer is specially protected'],
     'protection.ended': ['Terminó la protección especial', 'The special protection ended'],
     'cause.found': ['Se encontró una causal: {cause}', 'A cause was found: {cause}'],
     'cause.removed': ['Cesó una causal: {cause}', 'A cause is gone: {cause}'],

@@ -1,0 +1,146 @@
+// What is known of an account. Facts keep their own times, so any of it can be asked of a past instant.
+import type { AccountEvent } from '../../shared/colombia-supply/account-events.ts';
+import type { accountWords } from '../../shared/colombia-supply/account-words.ts';
+import type { ReportedCause } from '../../shared/colombia-supply/causes.ts';
+import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
+import type { DecimalText } from '../../shared/decimal.ts';
+import type { Instant, LocalDate, Month } from '../../shared/time.ts';
+import type { CaseFile } from '../kit/case-file.ts';
+import type { Ledger } from './ledger.ts';
+
+export interface Span {
+  from: Instant;
+  to?: Instant;
+}
+
+export function covers({ from, to = Infinity }: Span, at: Instant): boolean {
+  return from <= at && at < to;
+}
+
+export type Harm = 'suspension' | 'securing' | 'cut';
+
+/** A reason to suspend or cut, with the clause of the contract that gives it. */
+export interface Ground {
+  cause: string;
+  clause: string;
+}
+
+export interface Finding extends Span {
+  id: string;
+  cause: ReportedCause | 'missed-readings' | 'mutual-agreement';
+}
+
+export interface Hold extends Span {
+  id: string;
+  /** It has an end of its own, which the timeline has yet to show. */
+  expires?: boolean;
+}
+
+/** It spans from its filing until its last decision is notified. */
+export interface Appeal extends Span {
+  id: string;
+  against: 'suspension' | 'cut';
+  subsidiary: boolean;
+  decision?: { at: Instant; outcome: 'granted' | 'denied'; last: boolean };
+  /** For a granted one, when staff had corrected the account. Until then nothing harmful is ordered. */
+  appliedAt?: Instant;
+}
+
+export interface CutDecision {
+  grounds: Ground[];
+  decidedAt: Instant;
+  notifiedAt?: Instant;
+  /** The end of the term to appeal. */
+  appealBy?: Instant;
+  shownFinal?: boolean;
+  /** When it was withdrawn or carried out. */
+  endedAt?: Instant;
+}
+
+/** A time without supply. A cut ends a suspension and begins an outage of its own. */
+export interface Outage extends Span {
+  kind: 'suspension' | 'cut';
+  causes: string[];
+  decision?: CutDecision;
+  /** As it stood then: raising it later does not make past work undue. */
+  minimumDebt: DecimalText;
+  /** Staff approved it for a protected customer. */
+  approved?: boolean;
+  /** It had no cause, was barred, or was overturned: the supply comes back at once and for free. */
+  undue?: boolean;
+  /** The field's figure for this connection, in place of the general fee. */
+  ownFee?: DecimalText;
+  /** Set when restoration is ordered. */
+  fee?: DecimalText;
+  feeCharged?: boolean;
+  quotedFor?: string;
+  selfReconnectedAt?: Instant;
+  securedAt?: Instant;
+  /** Restoration waits until the installation is verified after this instant. */
+  verifyAfter?: Instant;
+  verifiedAt?: Instant;
+}
+
+export interface Readings {
+  missed: { period: Month; at: Instant }[];
+  takenAt?: Instant;
+  notifiedAt?: Instant;
+}
+
+export interface Account {
+  ledger: Ledger;
+  /** From the latest bill. */
+  customer?: { class: CustomerClass; billingMonths: number; asOf: Instant };
+  settled: boolean;
+  agreements: { id: string; broken: boolean }[];
+  holds: Hold[];
+  protections: Span[];
+  findings: Finding[];
+  appeals: Appeal[];
+  readings: Readings;
+  voluntary?: Span & { lastDay: LocalDate; shownEnded?: boolean };
+  /** Oldest first. */
+  outages: Outage[];
+  selfReconnections: Instant[];
+  cut?: CutDecision;
+  /** What the timeline last gave as the grounds for a cut, and as the bar to a suspension. */
+  shown: { cutGrounds?: string; bar?: string };
+  /** No harmful order before this: the field failed that day, or it is outside working hours. */
+  failedUntil?: Instant;
+  opensAt?: Instant;
+  /** Facts before this are forgotten, so nothing before it can be judged again. */
+  closedBefore: Instant;
+}
+
+export function blankAccount(): Account {
+  return {
+    ledger: { debts: [], funds: [], closed: [] },
+    settled: true,
+    agreements: [],
+    holds: [],
+    protections: [],
+    findings: [],
+    appeals: [],
+    readings: { missed: [] },
+    outages: [],
+    selfReconnections: [],
+    shown: {},
+    closedBefore: 0,
+  };
+}
+
+export function currentOutage({ outages }: Account): Outage | undefined {
+  const last = outages.at(-1);
+  return last?.to === undefined ? last : undefined;
+}
+
+export function billingMonths({ customer }: Account): number {
+  return customer?.billingMonths ?? 1;
+}
+
+export type AccountFile = CaseFile<typeof accountWords, Account>;
+
+/** A function for each of the given event types. */
+export type Recorders<Type extends AccountEvent['type'] = AccountEvent['type']> = {
+  [T in Type]: (file: AccountFile, event: Extract<AccountEvent, { type: T }>) => void | Promise<void>;
+};

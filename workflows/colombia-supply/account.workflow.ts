@@ -1,0 +1,53 @@
+import type { CaseRef } from '../../shared/cases.ts';
+import type { AccountEvent } from '../../shared/colombia-supply/account-events.ts';
+import { accountWords } from '../../shared/colombia-supply/account-words.ts';
+import { CaseFile } from '../kit/case-file.ts';
+import { blankAccount, type AccountFile, type Recorders } from './account.ts';
+import { bars, followBars } from './bars.ts';
+import { billing, redate } from './billing.ts';
+import { keepBooks } from './books.ts';
+import { causes, followCauses } from './causes.ts';
+import { considerCut, cutDecisions } from './cut.ts';
+import { field } from './field.ts';
+import { forgetOldFacts } from './forget.ts';
+import { statementOf } from './ledger.ts';
+import { considerRestoration, judgeOutages } from './restoration.ts';
+import { nextAlarm, standingOf } from './standing.ts';
+import { considerSecuring, considerSuspension } from './suspension.ts';
+
+const recorders: Recorders = { ...billing, ...bars, ...causes, ...field, ...cutDecisions };
+
+/**
+ * A Colombian account, from a bill to its payment, or through suspension and the cut and back.
+ *
+ * Events only add facts. After each, and whenever time alone may matter, the whole account is judged again, so the
+ * outcome does not depend on the order in which news arrives. The run ends when nothing is owed or pending.
+ */
+export async function colombiaAccount(ref: CaseRef): Promise<void> {
+  const file: AccountFile = await CaseFile.open(ref, {
+    country: 'CO',
+    words: accountWords,
+    blank: blankAccount,
+    standing: standingOf,
+  });
+  file.onEvent((event: AccountEvent) => recorders[event.type](file, event as never));
+  file.onRulesChanged(() => {
+    file.state.opensAt = undefined;
+    return redate(file, file.state.ledger.debts);
+  });
+
+  while (await file.advance(nextAlarm(file))) {
+    const facts = { account: file.state, statement: statementOf(file.state.ledger), rules: file.rules };
+    await keepBooks(file, facts.statement);
+    followBars(file);
+    judgeOutages(file, facts);
+    await followCauses(file);
+
+    // What gives the supply back is weighed before anything that takes it away.
+    await considerRestoration(file, facts);
+    await considerSuspension(file, facts);
+    await considerSecuring(file, facts);
+    await considerCut(file, facts);
+    forgetOldFacts(file);
+  }
+}

@@ -1,0 +1,94 @@
+// Holds, protection and appeals: what keeps the supply on whatever is owed.
+import { contract } from '../../shared/colombia-supply/rules.ts';
+import { endOfDay } from '../../shared/time.ts';
+import { misfit } from '../kit/misfit.ts';
+import { covers, type AccountFile, type Appeal, type Recorders } from './account.ts';
+import { showRepeated } from './billing.ts';
+
+export const HOLD_CLAUSE = contract('20.1');
+export const PROTECTION_CLAUSE = 'Sentencia C-150/2003';
+
+type Reported =
+  | `co.hold.${'placed' | 'lifted'}`
+  | `co.protection.${'granted' | 'ended'}`
+  | `co.appeal.${'filed' | 'decided' | 'notified'}`;
+
+export const bars: Recorders<Reported> = {
+  'co.hold.placed'(file, { time, data: { holdId, until } }) {
+    const to = until === undefined ? undefined : endOfDay('CO', until);
+    if (to !== undefined && to <= time)
+      misfit('La retención termina antes de empezar', 'The hold ends before it begins');
+    const same = file.state.holds.find(
+      (hold) => hold.id === holdId && (hold.from === time || (covers(hold, time) && hold.to === to)),
+    );
+    if (same) return showRepeated(file, holdId);
+    file.state.holds.push({ id: holdId, from: time, to, expires: to !== undefined });
+    file.step('hold.placed', HOLD_CLAUSE, { holdId, until });
+  },
+
+  'co.hold.lifted'(file, { time, data: { holdId } }) {
+    const placed = file.state.holds.filter(({ id, from }) => id === holdId && from <= time);
+    if (!placed.length) misfit(`No hay una retención ${holdId}`, `There is no hold ${holdId}`);
+    const active = placed.filter((hold) => covers(hold, time));
+    if (!active.length) return showRepeated(file, holdId);
+    for (const hold of active) Object.assign(hold, { to: time, expires: false });
+    file.step('hold.lifted', HOLD_CLAUSE, { holdId });
+  },
+
+  'co.protection.granted'(file, { time }) {
+    file.state.protections.push({ from: time });
+    file.step('protection.granted', PROTECTION_CLAUSE);
+  },
+
+  'co.protection.ended'(file, { time }) {
+    const active = file.state.protections.filter((protection) => covers(protection, time));
+    if (!active.length) misfit('El cliente no estaba protegido', 'The customer was not protected');
+    for (const protection of active) protection.to = time;
+    file.step('protection.ended', PROTECTION_CLAUSE);
+  },
+
+  // Even an appeal that looks late or pointless bars harm until it is ruled on: that ruling is not ours (27.1.13).
+  'co.appeal.filed'(file, { time, data: { appealId, against, subsidiaryAppeal } }) {
+    if (file.state.appeals.some(({ id }) => id === appealId)) return showRepeated(file, appealId);
+    file.state.appeals.push({ id: appealId, against, subsidiary: subsidiaryAppeal, from: time });
+    file.step('appeal.filed', contract('27.1.3, 27.1.4'), { appealId, against, subsidiaryAppeal });
+  },
+
+  'co.appeal.decided'(file, { time, data: { appealId, outcome, by } }) {
+    const appeal = pendingAppeal(file, appealId);
+    const last = outcome === 'granted' || by === 'superintendencia' || !appeal.subsidiary;
+    if (time >= (appeal.decision?.at ?? 0)) appeal.decision = { at: time, outcome, last };
+    file.step('appeal.decided', contract('27.1.4'), { appealId, outcome, by });
+  },
+
+  'co.appeal.notified'(file, { time, data: { appealId } }) {
+    const appeal = pendingAppeal(file, appealId);
+    if (!appeal.decision) misfit(`El recurso ${appealId} no se ha decidido`, `Appeal ${appealId} has not been decided`);
+    if (appeal.decision.last && time >= appeal.decision.at) appeal.to = time;
+    file.step('appeal.notified', contract('27.1.13'), { appealId });
+  },
+};
+
+function pendingAppeal(file: AccountFile, appealId: string): Appeal {
+  const appeal = file.state.appeals.find(({ id, to }) => id === appealId && to === undefined);
+  return appeal ?? misfit(`No hay un recurso pendiente ${appealId}`, `There is no pending appeal ${appealId}`);
+}
+
+export function followBars(file: AccountFile): void {
+  for (const hold of file.state.holds) {
+    if (!hold.expires || covers(hold, file.now)) continue;
+    hold.expires = false;
+    file.step('hold.expired', HOLD_CLAUSE, { holdId: hold.id });
+  }
+  for (const appeal of file.state.appeals) {
+    const { id: key, decision, to, appliedAt } = appeal;
+    if (decision) file.tasks.drop('late-appeal', key);
+    if (decision?.outcome !== 'granted' || to === undefined || appliedAt !== undefined) continue;
+    if (
+      file.tasks.ask('appeal-granted', { key, clause: contract('27.1.3'), data: { appealId: key }, choices: ['done'] })
+    ) {
+      appeal.appliedAt = file.now;
+      file.tasks.drop('appeal-granted', key);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+// Keeps the timeline, the deadlines and billing in step with the ledger.
+import type { Calculated, Data, Working } from '../../shared/cases.ts';
+import { accountRules, contract } from '../../shared/colombia-supply/rules.ts';
+import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { Refusal } from '../../shared/refusal.ts';
+import type { LocalDate } from '../../shared/time.ts';
+import { billingMonths, currentOutage, type AccountFile } from './account.ts';
+import { isBill, overdueAt, type Bill, type Debt, type Position, type Statement } from './ledger.ts';
+
+export async function keepBooks(file: AccountFile, statement: Statement): Promise<void> {
+  followPayments(file, statement);
+  followAgreements(file, statement);
+  await chargeInterest(file, statement);
+  await followJointLiability(file, statement);
+
+  const settled = statement.positions.every(({ outstanding }) => outstanding.isZero());
+  if (settled && !file.state.settled)
+    file.step('account.settled', contract('9.11'), { credit: statement.credit.toString() });
+  file.state.settled = settled;
+}
+
+/** Hands an amount to billing: a charge, or a credit if it is negative. It is not overdue until a bill holds it. */
+export function handToBilling(
+  file: AccountFile,
+  amount: Decimal,
+  clause: string,
+  data: Data,
+  workings?: Working[],
+): void {
+  if (amount.isZero()) return;
+  file.orders.place(
+    amount.gt(0) ? 'charge' : 'credit',
+    contract(clause),
+    { ...data, amount: amount.abs().toString() },
+    workings,
+  );
+}
+
+export function unbilledCharges(file: AccountFile): Decimal {
+  const total = (kind: string): Decimal =>
+    sum(file.orders.open.filter((order) => order.kind === kind).map(({ data }) => String(data.amount)));
+  return total('charge').minus(total('credit'));
+}
+
+const deadlineOf = (debt: Debt): 'payment' | 'instalment' => (debt.kind === 'bill' ? 'payment' : 'instalment');
+
+function followPayments(file: AccountFile, { positions }: Statement): void {
+  for (const debt of file.state.ledger.debts) if (debt.cancelled) file.deadlines.drop('payment', debt.id);
+
+  // Of an agreement's future instalments, only the next is on the clock.
+  const onTheClock = new Set<string>();
+  for (const { debt, outstanding, paid } of positions) {
+    const {
+      id: key,
+      dates: { dueOn },
+    } = debt;
+    if (outstanding.isZero()) {
+      const last = paid.at(-1);
+      if (last?.at && last.fund.kind !== 'agreement') file.deadlines.meet(deadlineOf(debt), last.at, key);
+      else file.deadlines.drop(deadlineOf(debt), key);
+    } else if (debt.kind === 'bill') {
+      const data = { billId: key, amount: debt.amount };
+      file.deadlines.set('payment', { key, owedBy: 'customer', clause: contract('9.11, 19.10'), data }, { dueOn });
+    } else if (!onTheClock.has(debt.agreementId)) {
+      if (dueOn >= file.today) onTheClock.add(debt.agreementId);
+      const data = { agreementId: debt.agreementId, amount: debt.amount };
+      file.deadlines.set('instalment', { key, owedBy: 'customer', clause: contract('20.1.2'), data }, { dueOn });
+    }
+  }
+}
+
+function followAgreements(file: AccountFile, statement: Statement): void {
+  file.state.agreements = file.state.agreements.filter((agreement) => {
+    const isOurs = ({ debt }: Position): boolean => debt.kind === 'instalment' && debt.agreementId === agreement.id;
+    const broken = overdueAt(statement, file.now).some(isOurs);
+    const kept = statement.positions.filter(isOurs).every(({ outstanding }) => outstanding.isZero());
+    if (kept || broken !== agreement.broken) {
+      const step = kept ? 'agreement.kept' : broken ? 'agreement.broken' : 'agreement.resumed';
+      file.step(step, contract('20.1.2'), { agreementId: agreement.id });
+    }
+    agreement.broken = broken;
+    return !kept;
+  });
+}
+
+/** Interest is charged when a bill is cleared. If later news changes it, billing gets the difference. */
+async function chargeInterest(file: AccountFile, statement: Statement): Promise<void> {
+  const cleared = statement.positions.filter(isBill).filter(({ outstanding }) => outstanding.isZero());
+  const cancelled = file.state.ledger.debts.filter(
+    (debt): debt is Bill => debt.kind === 'bill' && debt.cancelled === true,
+  );
+  let lacksRate = false;
+  for (const position of [...cleared, ...cancelled.map((debt) => ({ debt, outstanding: ZERO, paid: [] }))]) {
+    const bill = position.debt;
+    const late = latePayments(file, position);
+    const basis = late.length ? JSON.stringify([bill.dates.dueOn, late]) : '';
+    if (basis === (bill.interest?.basis ?? '')) continue;
+
+    const interest = await interestOn(file, bill, late);
+    if (!interest) {
+      lacksRate = true;
+      continue;
+    }
+    const difference = decimal(interest.result.interest).minus(bill.interest?.charged ?? 0);
+    handToBilling(file, difference, '19.9.1', { concept: 'late-interest', billId: bill.id }, interest.steps);
+    bill.interest = { charged: interest.result.interest, basis };
+  }
+  if (lacksRate) file.tasks.ask('interest-rate-missing', { clause: contract('19.9.1'), choices: ['dismiss'] });
+  else file.tasks.drop('interest-rate-missing');
+}
+
+/** The interest that the overdue bills would add if they were paid today. */
+export async function accruedInterest(file: AccountFile, statement: Statement): Promise<Decimal> {
+  let total = ZERO;
+  for (const position of overdueAt(statement, file.now).filter(isBill)) {
+    const interest = await interestOn(file, position.debt, latePayments(file, position));
+    if (interest) total = total.plus(interest.result.interest).minus(position.debt.interest?.charged ?? 0);
+  }
+  return total;
+}
+
+interface LatePayment {
+  amount: DecimalText;
+  paidOn: LocalDate;
+}
+
+/** The parts of a bill that bear interest. What is paid first is its own interest (Código Civil art. 1653), which bears none. */
+function latePayments(file: AccountFile, { debt, paid, outstanding }: Position<Bill>): LatePayment[] {
+  let exempt = decimal(debt.interestIncluded);
+  return [...paid, { amount: outstanding, at: file.now }].flatMap(({ amount, at }) => {
+    const interestPart = at ? Decimal.min(exempt, amount) : ZERO;
+    exempt = exempt.minus(interestPart);
+    const paidOn = file.dateOf(at);
+    return paidOn > debt.dates.dueOn && amount.gt(interestPart)
+      ? [{ amount: amount.minus(interestPart).toString(), paidOn }]
+      : [];
+  });
+}
+
+/** Undefined if the distributor has yet to set the rate. */
+async function interestOn(
+  file: AccountFile,
+  { customerClass, dates: { dueOn } }: Bill,
+  payments: LatePayment[],
+): Promise<Calculated<{ interest: DecimalText }> | undefined> {
+  if (!payments.length || !file.rule(accountRules.interestCharged, dueOn))
+    return { result: { interest: '0' }, steps: [] };
+  try {
+    return await file.calculate('co.late-interest', contract('19.9.1'), { customerClass, dueOn, payments });
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** The owner stops being liable with the tenant if the company lets the oldest overdue bill run without suspending. */
+async function followJointLiability(file: AccountFile, statement: Statement): Promise<void> {
+  const oldest = overdueAt(statement, file.now).find(isBill)?.debt;
+  const running = file.deadlines.get('joint-liability');
+  if (running && running.data.billId !== oldest?.id) file.deadlines.drop('joint-liability');
+  if (!oldest || currentOutage(file.state) || running?.term?.from === oldest.dates.dueOn) return;
+
+  const { jointLiabilityPeriods } = accountRules;
+  const months = file.rule(jointLiabilityPeriods, oldest.dates.dueOn) * billingMonths(file.state);
+  const obligation = {
+    owedBy: 'company',
+    clause: jointLiabilityPeriods.clause,
+    data: { billId: oldest.id },
+    window: true,
+  } as const;
+  await file.deadlines.count('joint-liability', obligation, { from: oldest.dates.dueOn, months });
+}

@@ -1,0 +1,1 @@
+export { colombiaAccount } from './account.workflow.ts';

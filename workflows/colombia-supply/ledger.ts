@@ -1,0 +1,146 @@
+// What an account owes. The answer depends on the facts and their own times, never on the order in which they came.
+import type { BillDates } from '../../activities/colombia-supply/bill-dates.ts';
+import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
+import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { localDate, type Instant, type LocalDate } from '../../shared/time.ts';
+
+interface Owed {
+  id: string;
+  issuedAt: Instant;
+  amount: DecimalText;
+  printed: { dueOn: LocalDate; suspendFrom?: LocalDate; deliveredOn?: LocalDate };
+  dates: BillDates;
+  cancelled?: boolean;
+}
+
+export interface Bill extends Owed {
+  kind: 'bill';
+  customerClass: CustomerClass;
+  interestIncluded: DecimalText;
+  /** The interest handed to billing so far, and the late payments that it was worked out from. */
+  interest?: { charged: DecimalText; basis: string };
+}
+
+export interface Instalment extends Owed {
+  kind: 'instalment';
+  agreementId: string;
+}
+
+export type Debt = Bill | Instalment;
+
+/** What pays debts. An agreement pays the bills that it replaces with its instalments. */
+export interface Fund {
+  kind: 'payment' | 'credit-note' | 'agreement';
+  id: string;
+  at: Instant;
+  amount: DecimalText;
+  billId?: string;
+  /** The part that went to debts whose books are closed. */
+  spent?: DecimalText;
+  reversedAt?: Instant;
+  bouncedCheque?: boolean;
+}
+
+export interface Ledger {
+  debts: Debt[];
+  funds: Fund[];
+  /** `kind id` of all that `closeBooks` removed, so that a repeated report is known for what it is years later. */
+  closed: string[];
+}
+
+export interface Position<D extends Debt = Debt> {
+  debt: D;
+  outstanding: Decimal;
+  /** Oldest first. A correction bears the time 0: that much was never owed. */
+  paid: { fund: Fund; amount: Decimal; at: Instant }[];
+}
+
+export interface Statement {
+  /** Oldest due date first. Cancelled bills are left out. */
+  positions: Position[];
+  credit: Decimal;
+}
+
+const unspent = (fund: Fund): Decimal => decimal(fund.amount).minus(fund.spent ?? 0);
+const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** Each fund, in the order of time, pays the bill that it names and then the oldest debts. The rest is credit. */
+export function statementOf({ debts, funds }: Ledger): Statement {
+  const positions: Position[] = debts
+    .filter(({ cancelled }) => !cancelled)
+    .sort((a, b) => byText(a.printed.dueOn, b.printed.dueOn) || a.issuedAt - b.issuedAt || byText(a.id, b.id))
+    .map((debt) => ({ debt, outstanding: decimal(debt.amount), paid: [] }));
+  const purses = funds
+    .filter(({ reversedAt }) => reversedAt === undefined)
+    .sort((a, b) => a.at - b.at || byText(a.id, b.id))
+    .map((fund) => ({ fund, left: unspent(fund) }));
+
+  const pay = (purse: (typeof purses)[number], at: Instant, chosen: (debt: Debt) => boolean): void => {
+    for (const position of positions) {
+      if (purse.left.isZero()) return;
+      if (position.outstanding.isZero() || !chosen(position.debt)) continue;
+      const amount = Decimal.min(purse.left, position.outstanding);
+      purse.left = purse.left.minus(amount);
+      position.outstanding = position.outstanding.minus(amount);
+      position.paid.push({ fund: purse.fund, amount, at });
+    }
+  };
+  for (const purse of purses)
+    if (purse.fund.kind === 'credit-note') pay(purse, 0, (debt) => isMeantFor(purse.fund, debt));
+  for (const purse of purses) {
+    pay(purse, purse.fund.at, (debt) => isMeantFor(purse.fund, debt));
+    pay(purse, purse.fund.at, () => true);
+  }
+  return { positions, credit: sum(purses.map(({ left }) => left)) };
+}
+
+function isMeantFor(fund: Fund, debt: Debt): boolean {
+  if (fund.kind !== 'agreement') return debt.kind === 'bill' && debt.id === fund.billId;
+  return debt.issuedAt <= fund.at && !(debt.kind === 'instalment' && debt.agreementId === fund.id);
+}
+
+export function outstandingAt({ outstanding, paid }: Position, at: Instant): Decimal {
+  return paid.reduce((total, part) => (part.at > at ? total.plus(part.amount) : total), outstanding);
+}
+
+/** The debts that were past their due date and unpaid at an instant, by all that is known now. */
+export function overdueAt({ positions }: Statement, at: Instant): Position[] {
+  const day = localDate('CO', at);
+  return positions.filter(
+    (position) =>
+      position.debt.dates.dueOn < day && position.debt.issuedAt <= at && !outstandingAt(position, at).isZero(),
+  );
+}
+
+export function totalAt(positions: Position[], at: Instant): Decimal {
+  return sum(positions.map((position) => outstandingAt(position, at)));
+}
+
+/** Negative when the account is in credit. */
+export function balanceOf({ debts, funds }: Ledger): Decimal {
+  const owed = sum(debts.map(({ amount, cancelled }) => (cancelled ? ZERO : amount)));
+  return owed.minus(sum(funds.map((fund) => (fund.reversedAt === undefined ? unspent(fund) : ZERO))));
+}
+
+export function isBill(position: Position): position is Position<Bill> {
+  return position.debt.kind === 'bill';
+}
+
+/** Forgets debts that were settled before an instant, with the funds that paid them. The balance stays as it is. */
+export function closeBooks(ledger: Ledger, before: Instant): void {
+  const day = localDate('CO', before);
+  const isOld = (debt: Debt): boolean => debt.issuedAt < before && debt.dates.dueOn < day;
+  if (!ledger.debts.some(isOld)) return;
+
+  const gone = new Set<Debt | Fund>(ledger.debts.filter((debt) => debt.cancelled && isOld(debt)));
+  for (const { debt, outstanding, paid } of statementOf(ledger).positions) {
+    if (!isOld(debt) || !outstanding.isZero() || paid.some(({ fund }) => fund.at >= before)) continue;
+    for (const { fund, amount } of paid) fund.spent = amount.plus(fund.spent ?? 0).toString();
+    gone.add(debt);
+  }
+  for (const fund of ledger.funds) if (unspent(fund).isZero() || (fund.reversedAt ?? Infinity) < before) gone.add(fund);
+
+  ledger.closed.push(...[...gone].filter(({ kind }) => kind !== 'instalment').map(({ kind, id }) => `${kind} ${id}`));
+  ledger.debts = ledger.debts.filter((debt) => !gone.has(debt));
+  ledger.funds = ledger.funds.filter((fund) => !gone.has(fund));
+}

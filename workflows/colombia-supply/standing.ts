@@ -1,0 +1,75 @@
+// Where an account stands, and when it next needs a look.
+import type { accountWords } from '../../shared/colombia-supply/account-words.ts';
+import { contract } from '../../shared/colombia-supply/rules.ts';
+import { calendarRules } from '../../shared/terms.ts';
+import { localInstant, type Instant, type LocalDate } from '../../shared/time.ts';
+import type { Alarm, Standing } from '../kit/case-file.ts';
+import { currentOutage, type AccountFile } from './account.ts';
+import { HOLD_CLAUSE } from './bars.ts';
+import { pendingCut } from './cut.ts';
+import { meterlessFrom } from './grounds.ts';
+import { isRestoring } from './restoration.ts';
+
+type Stage = keyof typeof accountWords.stages;
+
+const URGENT: Stage[] = ['suspension-ordered', 'suspended', 'cut-decided', 'cut-ordered', 'cut', 'restoring'];
+
+export function standingOf(file: AccountFile): Standing<Stage> {
+  const stage = stageOf(file);
+  const ended = stage === 'cut' && file.state.settled && !isPending(file);
+  return { stage, closed: stage === 'settled' || ended, urgent: URGENT.includes(stage) };
+}
+
+function stageOf(file: AccountFile): Stage {
+  const { settled, shown } = file.state;
+  const outage = currentOutage(file.state);
+  if (outage && isRestoring(outage)) return 'restoring';
+  if (file.orders.find('cut')) return 'cut-ordered';
+  if (outage?.kind === 'cut') return 'cut';
+  if (pendingCut(file)) return 'cut-decided';
+  if (file.orders.find('suspension')) return 'suspension-ordered';
+  if (outage) return 'suspended';
+  if (shown.bar) return 'held';
+  if (settled) return isPending(file) ? 'watched' : 'settled';
+  const isOverdue = file.deadlines.all.some(
+    ({ name, endsAt }) => (name === 'payment' || name === 'instalment') && endsAt <= file.now,
+  );
+  return isOverdue ? 'overdue' : 'billed';
+}
+
+/** A charge that waits for the next bill needs no running workflow. */
+function isPending(file: AccountFile): boolean {
+  const awaitsField = file.orders.open.some(({ kind }) => kind !== 'charge' && kind !== 'credit');
+  return (
+    awaitsField || file.tasks.open.length > 0 || file.deadlines.next !== undefined || nextAlarm(file) !== undefined
+  );
+}
+
+/** The next instant, other than the end of a deadline, at which time alone can change a judgement. */
+export function nextAlarm(file: AccountFile): Alarm | undefined {
+  const { ledger, holds, findings, voluntary, opensAt } = file.state;
+  const alarm = (at: Instant | undefined, summary: string): Alarm[] =>
+    at !== undefined && at > file.now ? [{ at, summary }] : [];
+  const opening = (day: LocalDate): Instant => localInstant('CO', day, file.rule(calendarRules.CO.opensAt, day));
+  const unpaid = ledger.debts.filter(({ kind, id }) =>
+    file.deadlines.get(kind === 'bill' ? 'payment' : 'instalment', id),
+  );
+  const chequeBounced = ledger.funds.some(({ bouncedCheque }) => bouncedCheque);
+  return [
+    ...unpaid.flatMap(({ id, dates }) =>
+      alarm(opening(dates.suspendOn), `${contract('20.1.1')}: suspension date of ${id}`),
+    ),
+    ...(chequeBounced ? unpaid : []).flatMap(({ dates }) =>
+      alarm(opening(dates.enforceableOn), `${contract('20.1.3')}: a cheque bounced`),
+    ),
+    ...holds.flatMap(({ id, to }) => alarm(to, `${HOLD_CLAUSE}: end of hold ${id}`)),
+    ...findings.flatMap(({ from }) => alarm(from, `${contract('25.1')}: the agreed end of the contract`)),
+    ...meterlessFrom({ account: file.state, rules: file.rules }).flatMap((at) =>
+      alarm(at, `${contract('20.4.8')}: still no meter`),
+    ),
+    ...[voluntary?.from, voluntary?.to].flatMap((at) =>
+      alarm(at, `${contract('20.2')}: start or end of the suspension by agreement`),
+    ),
+    ...alarm(opensAt, `${contract('20.1')}: start of working hours`),
+  ].sort((a, b) => a.at - b.at)[0];
+}

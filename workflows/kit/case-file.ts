@@ -1,0 +1,292 @@
+import { condition, continueAsNew, defineSignal, setHandler, workflowInfo } from '@temporalio/workflow';
+import type { CalculationName, InputOf, ResultOf } from '../../activities/calculations.ts';
+import {
+  MAIL_SIGNAL,
+  type Calculated,
+  type CaseEvent,
+  type CaseRef,
+  type Data,
+  type Mail,
+  type Order,
+  type StoredCase,
+  type Working,
+} from '../../shared/cases.ts';
+import { Rulebook, type Rule } from '../../shared/rules.ts';
+import { localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
+import { say, type Words } from '../../shared/words.ts';
+import { calculate, loadCase, readMail, readRules, writeCase } from './activities.ts';
+import { CaseClock, type ClockMemory } from './clock.ts';
+import { Deadlines, type DeadlineMemory } from './deadlines.ts';
+import { Display, plain, statusQuery, type Snapshot } from './display.ts';
+import { EventDesk, type Recorder } from './event-desk.ts';
+import { Journal } from './journal.ts';
+import { Mailbox } from './mailbox.ts';
+import { Orders } from './orders.ts';
+import { Tasks, type TaskMemory } from './tasks.ts';
+
+const mailSignal = defineSignal<[Mail]>(MAIL_SIGNAL);
+
+/** Keeps a write far below Temporal's limit on a payload, however long the history being caught up. */
+const STEPS_PER_WRITE = 150;
+/** Far below Temporal's own advice, so that a worker that lacks a case in its cache replays little. */
+const HISTORY_PER_RUN = 500;
+
+/** A time at which the process wants to look at the case again. The summary names its clause in Temporal UI. */
+export interface Alarm {
+  at: Instant;
+  summary: string;
+}
+
+export interface Standing<Stage extends string = string> {
+  stage: Stage | 'new';
+  /** Nothing is pending, so the run may end. A later event starts another. */
+  closed?: boolean;
+  /** The supply is off or about to be. */
+  urgent?: boolean;
+}
+
+/** All that a later run needs. It goes to Postgres with each write. */
+interface Memory<State> {
+  state: State;
+  clock?: ClockMemory;
+  counts: Record<string, number>;
+  deadlines: DeadlineMemory;
+  tasks: TaskMemory;
+  orders: Order[];
+  setAside: CaseEvent[];
+}
+
+export interface CaseKind<W extends Words, State> {
+  country: Country;
+  words: W;
+  /** The state of a case to which nothing has happened. It must survive JSON. */
+  blank(): State;
+  standing(file: CaseFile<W, State>): Standing<keyof W['stages'] & string>;
+}
+
+/** A workflow's hold on its case: its state, its clock, and the steps, deadlines, tasks and orders that it keeps. */
+export class CaseFile<W extends Words = Words, State = unknown> {
+  readonly ref: CaseRef;
+  readonly country: Country;
+  readonly state: State;
+  readonly deadlines: Deadlines<keyof W['deadlines'] & string>;
+  readonly tasks: Tasks<keyof W['tasks'] & string>;
+  readonly orders: Orders<keyof W['orders'] & string>;
+  rules: Rulebook;
+  /** The own time of the event or alarm that the case last moved to. A late event's is before `now`. */
+  happenedAt: Instant = 0;
+
+  private readonly kind: CaseKind<W, State>;
+  private readonly mailbox: Mailbox;
+  private readonly memory: Memory<State>;
+  private readonly clock: CaseClock;
+  private readonly journal: Journal;
+  private readonly desk: EventDesk;
+  private readonly display: Display;
+  private written: { number: number; received: number; caughtUp: boolean };
+  private rulesVersion: number;
+  private rulesAreStale = false;
+  private afterRulesChange: () => void | Promise<void> = () => {};
+
+  static async open<W extends Words, State>(ref: CaseRef, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
+    const mailbox = new Mailbox();
+    setHandler(mailSignal, (mail) => mailbox.put(mail), { description: 'Events that Plazos accepted for this case' });
+    const stored = await loadCase.executeWithOptions({ summary: 'Read the case and the rule values' }, [
+      ref,
+      mailbox.lastHeld,
+    ]);
+    return new CaseFile(ref, kind, mailbox, stored);
+  }
+
+  private constructor(ref: CaseRef, kind: CaseKind<W, State>, mailbox: Mailbox, stored: StoredCase) {
+    const blank = { state: kind.blank(), counts: {}, deadlines: {}, tasks: {}, orders: [], setAside: [] };
+    const memory = (stored.memory as Memory<State> | null) ?? blank;
+    this.ref = ref;
+    this.kind = kind;
+    this.country = kind.country;
+    this.memory = memory;
+    this.state = memory.state;
+    this.rules = new Rulebook(stored.rules.overrides);
+    this.rulesVersion = stored.rules.version;
+    this.written = { number: stored.writes, received: stored.applied, caughtUp: !this.memory.clock?.waiting.length };
+    this.mailbox = mailbox;
+    this.clock = new CaseClock(ref.rehearsal !== undefined, this.memory.clock);
+    this.journal = new Journal(this.clock, memory.counts);
+    this.deadlines = new Deadlines(this.journal, memory.deadlines, this);
+    this.tasks = new Tasks(this.journal, memory.tasks);
+    this.orders = new Orders(this.journal, memory.orders);
+    this.desk = new EventDesk(this.journal, this.tasks as Tasks, memory.setAside);
+    this.display = new Display(kind.words, kind.country);
+    mailbox.resumeAfter(stored.applied);
+    mailbox.put(stored.mail);
+    setHandler(statusQuery, () => this.display.status(this.snapshot()), { description: 'Where the case stands' });
+  }
+
+  get now(): Instant {
+    return this.clock.now;
+  }
+
+  get today(): LocalDate {
+    return this.dateOf(this.now);
+  }
+
+  /** False while the case walks through history, or has anything left to learn. */
+  get isPresent(): boolean {
+    return this.clock.isPresent && !this.mailbox.isBehind && (this.deadlines.next?.endsAt ?? Infinity) > this.now;
+  }
+
+  dateOf(instant: Instant): LocalDate {
+    return localDate(this.country, instant);
+  }
+
+  rule<T>(rule: Rule<T>, on: LocalDate = this.today): T {
+    return this.rules.get(rule, on);
+  }
+
+  onEvent<Event extends CaseEvent<string, object>>(recorder: Recorder<Event>): void {
+    this.desk.recorder = recorder as Recorder<CaseEvent<string, object>>;
+  }
+
+  /** Counted deadlines follow a change by themselves. This is for any other date that the process keeps. */
+  onRulesChanged(correct: () => void | Promise<void>): void {
+    this.afterRulesChange = correct;
+  }
+
+  /** Adds to the timeline. Inside `onEvent`, the step bears the event's own time and leads back to it. */
+  step(name: keyof W['steps'] & string, clause: string, data: Data = {}, workings?: Working[]): void {
+    this.journal.fact(name, clause, data, workings);
+  }
+
+  calculate<Name extends CalculationName>(
+    name: Name,
+    clause: string,
+    input: InputOf<Name>,
+  ): Promise<Calculated<ResultOf<Name>>> {
+    return calculate(name, input, this.rules.overrides, clause);
+  }
+
+  /**
+   * Gives an order that harms the customer, unless anything accepted for the case is still unseen. The store checks
+   * that under the lock which accepting an event takes. After a refusal the news is next, and the process decides anew.
+   */
+  async orderHarm(kind: keyof W['orders'] & string, clause: string, data: Data): Promise<void> {
+    if (!this.isPresent) return;
+    const order = Object.assign(this.orders.place(kind, clause, data), { harmful: true });
+    if (!this.ref.rehearsal && !(await this.write({ caughtUp: true, guarded: true }))) this.orders.retract(order);
+  }
+
+  /**
+   * Moves the case to the next thing that happens: an event, the end of a deadline, the alarm, or a change of rules.
+   * With nothing left to do it stores the case and sleeps. Returns false when the case is closed and the run may end.
+   */
+  async advance(alarm?: Alarm): Promise<boolean> {
+    if (this.journal.steps.length >= STEPS_PER_WRITE) await this.write({ caughtUp: false });
+    for (;;) {
+      this.openMail();
+      if (this.rulesAreStale) await this.takeNewRules();
+      else if (!(await this.moveClock(alarm))) {
+        if (this.hasUnwritten) await this.write({ caughtUp: true });
+        else if (this.mailbox.isBehind) await this.fetchMail();
+        else if (this.kind.standing(this).closed) return false;
+        else await this.sleep(this.nextAlarm(alarm));
+        if (!this.hasUnwritten && workflowInfo().historyLength > HISTORY_PER_RUN) await continueAsNew(this.ref);
+        continue;
+      }
+      return true;
+    }
+  }
+
+  private openMail(): void {
+    const events: CaseEvent[] = [];
+    for (const delivery of this.mailbox.take()) {
+      if (!('notice' in delivery)) events.push(delivery);
+      else if (delivery.notice === 'clock-moved') this.clock.allowUntil(delivery.to);
+      else this.rulesAreStale = true;
+    }
+    this.clock.add(events);
+  }
+
+  private async moveClock(alarm?: Alarm): Promise<boolean> {
+    const next = this.clock.next(this.nextAlarm(alarm)?.at ?? Infinity, this.mailbox.isBehind);
+    if (!next) return false;
+    this.happenedAt = typeof next === 'object' ? next.time : this.now;
+    if (next === 'alarm') this.deadlines.missOverdue();
+    else if (next === 'present') this.orders.bringToPresent();
+    else await this.desk.take(next);
+    return true;
+  }
+
+  private nextAlarm(alarm?: Alarm): Alarm | undefined {
+    const deadline = this.deadlines.next;
+    if (alarm && alarm.at > this.now && alarm.at < (deadline?.endsAt ?? Infinity)) return alarm;
+    if (!deadline) return undefined;
+    const name = say(this.kind.words, 'deadlines', deadline.name, 'en', deadline.data);
+    return { at: deadline.endsAt, summary: `${deadline.clause}: end of the term for ${name}` };
+  }
+
+  private async takeNewRules(): Promise<void> {
+    const { version, overrides } = await readRules.executeWithOptions({ summary: 'Read the changed rule values' }, []);
+    this.rules = new Rulebook(overrides);
+    this.rulesVersion = version;
+    this.rulesAreStale = false;
+    await this.deadlines.countAgain();
+    await this.afterRulesChange();
+  }
+
+  private async sleep(alarm?: Alarm): Promise<void> {
+    const { stage, ...open } = this.snapshot();
+    this.display.index(stage, this.deadlines.next?.endsAt);
+    this.display.describe({ stage, ...open });
+    const hasMail = (): boolean => this.mailbox.isBehind;
+    if (!alarm || this.ref.rehearsal) return condition(hasMail);
+    const woken = await condition(hasMail, Math.max(1, alarm.at - Date.now()), {
+      summary: plain(alarm.summary).slice(0, 180),
+    });
+    // An event that was accepted in time counts even if the relay is behind.
+    if (!woken) await this.fetchMail();
+  }
+
+  private async fetchMail(): Promise<void> {
+    const summary = 'Look for events that are still waiting';
+    this.mailbox.put(await readMail.executeWithOptions({ summary }, [this.ref.id, this.mailbox.received]));
+  }
+
+  private get hasUnwritten(): boolean {
+    return !this.journal.isEmpty || this.mailbox.received > this.written.received || !this.written.caughtUp;
+  }
+
+  private async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
+    const { stage, closed = false, urgent = false } = this.kind.standing(this);
+    const turn = { number: this.written.number + 1, received: this.mailbox.received, caughtUp };
+    const last = this.journal.steps.at(-1);
+    const summary = last
+      ? `${last.clause}: ${[...new Set(this.journal.steps.map(({ step }) => step))].slice(-4).join(', ')}`
+      : 'Note the events as read';
+    if (caughtUp && !guarded) this.display.index(stage, this.deadlines.next?.endsAt);
+    const { written, mail } = await writeCase.executeWithOptions({ summary: summary.slice(0, 180) }, [
+      {
+        ...turn,
+        ...this.journal.changes(),
+        ref: this.ref,
+        rulesVersion: this.rulesVersion,
+        guarded,
+        now: this.now,
+        stage,
+        closed,
+        urgent,
+        memory: { ...this.memory, clock: this.clock.memory },
+      },
+    ]);
+    this.mailbox.put(mail);
+    if (!written) return false;
+    this.written = turn;
+    this.journal.clear();
+    this.display.describe(this.snapshot());
+    return true;
+  }
+
+  private snapshot(): Snapshot {
+    const { stage } = this.kind.standing(this);
+    return { stage, now: this.now, deadlines: this.deadlines.all, tasks: this.tasks.open, orders: this.orders.open };
+  }
+}

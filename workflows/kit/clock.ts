@@ -1,0 +1,85 @@
+import type { CaseEvent } from '../../shared/cases.ts';
+import { MINUTE, type Instant } from '../../shared/time.ts';
+
+/** A timer fires a little late and an event takes a moment to arrive. Within this, the case is in the present. */
+const SLACK = MINUTE;
+
+export interface ClockMemory {
+  now: Instant;
+  present: Instant;
+  /** How far a rehearsal may run. */
+  limit: Instant;
+  waiting: CaseEvent[];
+}
+
+/**
+ * A case's own time. `now` walks through events and alarms in the order that they happened, up to the `present`, which
+ * is Temporal's time for a live case and moves only when told in a rehearsal. So one piece of code serves a year of
+ * imported history, a rehearsal and an ordinary day.
+ */
+export class CaseClock {
+  readonly memory: ClockMemory;
+  private readonly rehearsed: boolean;
+
+  constructor(rehearsed: boolean, memory: ClockMemory = { now: 0, present: 0, limit: 0, waiting: [] }) {
+    this.rehearsed = rehearsed;
+    this.memory = memory;
+  }
+
+  get now(): Instant {
+    return this.memory.now;
+  }
+
+  /** Whether nothing that has already happened is left to look at. */
+  get isPresent(): boolean {
+    return !this.arrived() && this.present - this.now < SLACK;
+  }
+
+  add(events: CaseEvent[]): void {
+    if (!events.length) return;
+    // A fact that we already know of cannot lie ahead: the sender's clock is fast.
+    const known = events.map((event) => ({ ...event, time: Math.min(event.time, event.arrivesAt ?? Date.now()) }));
+    this.memory.waiting.push(...known);
+    this.memory.waiting.sort((a, b) => (a.arrivesAt ?? 0) - (b.arrivesAt ?? 0) || a.time - b.time || a.seq - b.seq);
+  }
+
+  allowUntil(limit: Instant): void {
+    this.memory.limit = limit;
+  }
+
+  /**
+   * Moves to the next thing that has happened, if any: an event, the alarm, or the present itself. While more events
+   * are known to be on their way, time does not run past those at hand.
+   */
+  next(alarm: Instant, moreToCome: boolean): CaseEvent | 'alarm' | 'present' | undefined {
+    const { memory } = this;
+    for (;;) {
+      const event = this.arrived();
+      if (event && event.time <= Math.max(alarm, this.now)) {
+        memory.now = Math.max(this.now, event.time);
+        return memory.waiting.shift();
+      }
+      if (moreToCome && !memory.waiting.length) return undefined;
+      if (alarm <= this.present) {
+        memory.now = Math.max(this.now, alarm);
+        return 'alarm';
+      }
+      if (!this.isPresent) {
+        memory.now = this.present;
+        return 'present';
+      }
+      const arrival = memory.waiting[0]?.arrivesAt;
+      if (!this.rehearsed || (arrival === undefined && alarm > memory.limit)) return undefined;
+      memory.present = Math.min(alarm, arrival ?? Infinity);
+    }
+  }
+
+  private get present(): Instant {
+    return this.rehearsed ? this.memory.present : Date.now();
+  }
+
+  private arrived(): CaseEvent | undefined {
+    const [first] = this.memory.waiting;
+    return first && (first.arrivesAt ?? 0) <= this.present ? first : undefined;
+  }
+}

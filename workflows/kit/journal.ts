@@ -1,0 +1,65 @@
+import type { CaseEvent, CaseWrite, Data, Deadline, Order, Step, Task, Working } from '../../shared/cases.ts';
+import type { Instant } from '../../shared/time.ts';
+
+type Changes = Pick<CaseWrite, 'steps' | 'deadlines' | 'tasks' | 'orders'>;
+
+/** What a case has done since its last write. */
+export class Journal {
+  readonly steps: Step[] = [];
+  readonly deadlines = new Set<Deadline>();
+  readonly tasks = new Set<Task>();
+  readonly orders = new Set<Order>();
+  /** The event being recorded, whose time and number its steps bear. */
+  event?: CaseEvent;
+  private readonly clock: { now: Instant };
+  private readonly counts: Record<string, number>;
+
+  constructor(clock: { now: Instant }, counts: Record<string, number>) {
+    this.clock = clock;
+    this.counts = counts;
+  }
+
+  get now(): Instant {
+    return this.clock.now;
+  }
+
+  get isEmpty(): boolean {
+    return !(this.steps.length || this.deadlines.size || this.tasks.size || this.orders.size);
+  }
+
+  /** `suspension-2` is the case's second suspension, in whichever run. */
+  newId(kind: string): string {
+    return `${kind}-${(this.counts[kind] = (this.counts[kind] ?? 0) + 1)}`;
+  }
+
+  giveBackId(kind: string): void {
+    this.counts[kind] = (this.counts[kind] ?? 1) - 1;
+  }
+
+  /** Something that the case itself concludes or does. */
+  step(step: string, clause: string, data: Data, workings?: Working[], at = this.now): Step {
+    const entry = { at, step, clause, data, ...(workings && { workings }) };
+    this.steps.push(entry);
+    return entry;
+  }
+
+  /** Something that the event being recorded tells of. */
+  fact(step: string, clause: string, data: Data, workings?: Working[]): void {
+    const entry = this.step(step, clause, data, workings, this.event?.time);
+    if (this.event) entry.eventSeq = this.event.seq;
+  }
+
+  changes(): Changes {
+    return { steps: this.steps, deadlines: [...this.deadlines], tasks: [...this.tasks], orders: [...this.orders] };
+  }
+
+  clear(): void {
+    this.steps.length = 0;
+    for (const changed of [this.deadlines, this.tasks, this.orders]) changed.clear();
+  }
+}
+
+/** Where a case keeps one of several deadlines or tasks of a name: `payment B1`. */
+export function slot(name: string, key?: string): string {
+  return key === undefined ? name : `${name} ${key}`;
+}

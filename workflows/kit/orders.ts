@@ -1,0 +1,64 @@
+import type { Data, Order, Step, Working } from '../../shared/cases.ts';
+import type { Instant } from '../../shared/time.ts';
+import type { Journal } from './journal.ts';
+
+/** What a case tells other systems to do. Ordered and carried out are different states. */
+export class Orders<Kind extends string = string> {
+  /** Those that await a result, oldest first. */
+  readonly open: Order[];
+  private readonly journal: Journal;
+  private readonly placedIn = new WeakMap<Order, Step>();
+
+  constructor(journal: Journal, open: Order[]) {
+    this.journal = journal;
+    this.open = open;
+  }
+
+  find(kind: Kind, matches: (data: Data) => boolean = () => true): Order | undefined {
+    return this.open.find((order) => order.kind === kind && matches(order.data));
+  }
+
+  /** An order that stays open until its result is known. One that harms a customer goes through `file.orderHarm`. */
+  place(kind: Kind, clause: string, data: Data, workings?: Working[]): Order {
+    const order = this.issue(kind, clause, data, workings);
+    this.open.push(Object.assign(order, { status: 'open' }));
+    return order;
+  }
+
+  /** An order for which no result comes back. */
+  issue(kind: Kind, clause: string, data: Data, workings?: Working[]): Order {
+    const id = this.journal.newId(kind);
+    const order: Order = { id, kind, clause, data, harmful: false, orderedAt: this.journal.now, status: 'issued' };
+    this.journal.orders.add(order);
+    this.placedIn.set(order, this.journal.step(`${kind}.ordered`, clause, data, workings));
+    return order;
+  }
+
+  close(order: Order | undefined, status: 'executed' | 'failed' | 'withdrawn', at: Instant = this.journal.now): void {
+    if (!order) return;
+    this.open.splice(this.open.indexOf(order), 1);
+    this.journal.orders.add(Object.assign(order, { status, closedAt: at }));
+  }
+
+  withdraw(order: Order | undefined, because: string): void {
+    if (!order) return;
+    this.close(order, 'withdrawn');
+    this.journal.step(`${order.kind}.withdrawn`, order.clause, { ...order.data, because });
+  }
+
+  /** Takes back the order just placed, which the store refused, as if it had never been. */
+  retract(order: Order): void {
+    this.open.pop();
+    this.journal.steps.pop();
+    this.journal.orders.delete(order);
+    this.journal.giveBackId(order.kind);
+  }
+
+  /** An order cannot be given in the past: one that outlived the walk through history bears the time that it leaves. */
+  bringToPresent(): void {
+    for (const order of this.journal.orders) {
+      const step = this.placedIn.get(order);
+      if (step && order.closedAt === undefined) order.orderedAt = step.at = this.journal.now;
+    }
+  }
+}
