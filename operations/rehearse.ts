@@ -11,6 +11,7 @@ import type { Database } from '../store/database.ts';
 import { readRehearsalTimeline } from '../store/lists.ts';
 import { countWrites, readRehearsal } from '../store/rehearsal-lists.ts';
 import { createRehearsal, deleteRehearsal, isAtRest, moveClock, sendToRehearsal } from '../store/rehearsals.ts';
+import { whyStuck } from './stuck.ts';
 
 export type { TimelineEntry };
 
@@ -22,6 +23,7 @@ export interface Scenario {
 }
 
 const POLL_MS = 25;
+const LOOK_AFTER_MS = 3000;
 const STALLED_AFTER_MS = 120_000;
 const TEMPORAL_ANSWERS_WITHIN_MS = 10_000;
 const NOT_FOUND = 5;
@@ -32,17 +34,22 @@ export function readScenario(json: unknown): Scenario {
   return { about, until: Date.parse(until), events: readScenarioEvents(events), settings: readSettings(settings) };
 }
 
-/** Runs a scenario to its end. A worker and a relay must be running. */
+/** Runs a scenario to its end. A worker and a relay must be running. With `client`, a stuck case is found early. */
 export async function rehearse(
   database: Database,
   scenario: Scenario,
   actor: string,
+  client?: Client,
 ): Promise<{ id: string; timeline: TimelineEntry[] }> {
   const id = await openRehearsal(database, scenario, actor);
-  for (let writes = 0; !(await waitForRest(database, id, STALLED_AFTER_MS));) {
-    const before = writes;
-    writes = await countWrites(database, id);
-    if (writes === before) refuse('', `Rehearsal ${id} has stalled. The worker's log should say why.`, 'unavailable');
+  let progress = { writes: 0, at: performance.now() };
+  while (!(await waitForRest(database, id, LOOK_AFTER_MS))) {
+    const writes = await countWrites(database, id);
+    if (writes !== progress.writes) progress = { writes, at: performance.now() };
+    const cause = client && (await whyStuck(database, client, id));
+    if (cause) refuse('', cause, 'unavailable');
+    if (performance.now() - progress.at > STALLED_AFTER_MS)
+      refuse('', `Rehearsal ${id} has stalled. The worker's log should say why.`, 'unavailable');
   }
   return { id, timeline: await readRehearsalTimeline(database, id) };
 }

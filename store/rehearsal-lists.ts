@@ -26,3 +26,13 @@ export async function countWrites(database: Queryable, id: string): Promise<numb
   const sql = `SELECT coalesce(sum(writes), 0)::integer AS writes FROM mailboxes WHERE rehearsal = $1 AND rehearsal <> ''`;
   return only(await database.query<{ writes: number }>(sql, [id])).writes;
 }
+
+/** A few of the rehearsal's cases that have not answered their mail, the longest tried first. */
+export async function waitingCases(database: Queryable, id: string): Promise<string[]> {
+  const { rows } = await database.query<{ case_id: string }>(
+    `SELECT case_id FROM mailboxes WHERE rehearsal = $1 AND rehearsal <> '' AND relay_at IS NOT NULL
+     ORDER BY relay_attempts DESC, case_id LIMIT 10`,
+    [id],
+  );
+  return rows.map((row) => row.case_id);
+}

@@ -11,7 +11,7 @@ export interface TemporalTarget {
 
 /** The standard `TEMPORAL_*` settings and profile, or an embedded server's address in place of them. */
 export function temporalTarget(embeddedAddress?: string): TemporalTarget {
-  const taskQueue = process.env.PLAZOS_TASK_QUEUE ?? 'plazos';
+  const taskQueue = process.env.PLAZOS_TASK_QUEUE || 'plazos';
   if (embeddedAddress) return { connection: { address: embeddedAddress }, namespace: 'default', taskQueue };
   const { connectionOptions, namespace = 'default' } = loadClientConnectConfig();
   return { connection: connectionOptions, namespace, taskQueue };

@@ -49,6 +49,9 @@ export async function startWorker(
     activities: createActivities(database),
     maxCachedWorkflows: 500,
     shutdownGraceTime: '5 seconds',
+  }).catch(async (error: unknown) => {
+    await connection.close();
+    throw error;
   });
   const running = worker.run().finally(() => connection.close());
   return {

@@ -7,11 +7,13 @@ import { addKeyCommands } from './keys.ts';
 import { plain } from './print.ts';
 import { addRuleCommands } from './rules.ts';
 import { addSendCommand } from './send.ts';
+import { addServiceCommands } from './service-commands.ts';
 
 const program = new Command('plazos')
   .description("Runs an electricity distributor's regulated processes")
   .showHelpAfterError('(--help shows how to use it)');
 
+addServiceCommands(program);
 addCalcCommand(program);
 addSendCommand(program);
 addCaseCommands(program);

@@ -48,6 +48,10 @@ function launch(home: Home, program: ServerProgram): Running & { started: Promis
   const child = program.spawn();
   const forget = child.pid ? recordProcess(home.path, program.name, child.pid) : undefined;
   const killAfter = (ms: number): NodeJS.Timeout => setTimeout(() => child.kill('SIGKILL'), ms);
+  // If something ends this process abruptly, its servers still go with it.
+  const interrupt = (): boolean => child.kill('SIGINT');
+  process.once('exit', interrupt);
+  child.on('close', () => process.off('exit', interrupt));
 
   let output = '';
   child.on('error', (error) => (output += error.message));
