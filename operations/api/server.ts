@@ -6,6 +6,7 @@ import { refuse } from '../../shared/refusal.ts';
 import type { Running } from '../../workers/loop.ts';
 import { createApp } from './app.ts';
 import type { Services } from './endpoint.ts';
+import { problemFor } from './problems.ts';
 
 const FINISH_WITHIN_MS = 3000;
 
@@ -15,7 +16,10 @@ export async function startApi({
   port,
   ...services
 }: Services & { host: string; port: number }): Promise<Running & { url: string }> {
-  const listener = getRequestListener(createApp(services).fetch, { overrideGlobalObjects: false });
+  const listener = getRequestListener(createApp(services).fetch, {
+    overrideGlobalObjects: false,
+    errorHandler: (error) => problemFor(error as Error),
+  });
   const server = createServer((request, response) => void listener(request, response));
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'EADDRINUSE') refuse('PLAZOS_PORT', `port ${port} is in use: free it, or choose another`);
