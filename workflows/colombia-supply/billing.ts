@@ -1,7 +1,9 @@
 // Records what billing reports: bills, payments, credit notes and payment agreements.
 import type { Data } from '../../shared/cases.ts';
+import type { AccountEvent } from '../../shared/colombia-supply/account-events.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum } from '../../shared/decimal.ts';
+import type { Rulebook } from '../../shared/rules.ts';
 import { earliest, type Instant } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { AccountFile, Recorders } from './account.ts';
@@ -29,8 +31,7 @@ export const billing: Recorders<Reported> = {
     if (isRepeated(file, 'bill', billId, known && Boolean(same))) return;
 
     const printed = { dueOn, suspendFrom };
-    const [dates] = await datesOf(file, [printed]);
-    if (!dates) return;
+    const dates = await datesOfNewBill(file, printed);
     const interestHanded = takeCharges(file, time);
     const interestIncluded = data.interestIncluded ?? Decimal.min(interestHanded, amount).toString();
     ledger.debts.push({
@@ -121,6 +122,22 @@ export async function redate(file: AccountFile, debts: Debt[]): Promise<void> {
     debts.map(({ printed }) => printed),
   );
   debts.forEach((debt, index) => (debt.dates = allDates[index] ?? debt.dates));
+}
+
+const datedAhead = new WeakMap<Rulebook, Map<string, Debt['dates']>>();
+
+/** One calculation serves all the bills that wait together, so catching up on a year costs little more than a month. */
+async function datesOfNewBill(file: AccountFile, printed: Debt['printed']): Promise<Debt['dates']> {
+  const key = ({ dueOn, suspendFrom }: Debt['printed']): string => `${dueOn} ${suspendFrom}`;
+  if (!datedAhead.get(file.rules)?.has(key(printed))) {
+    const upcoming = (file.upcoming as readonly AccountEvent[]).flatMap(({ type, data }) =>
+      type === 'co.bill.issued' ? [{ dueOn: data.dueOn, suspendFrom: data.suspendFrom }] : [],
+    );
+    const bills = [printed, ...upcoming];
+    const allDates = await datesOf(file, bills);
+    datedAhead.set(file.rules, new Map(allDates.map((dates, index) => [key(bills[index]!), dates])));
+  }
+  return datedAhead.get(file.rules)!.get(key(printed))!;
 }
 
 async function datesOf(file: AccountFile, bills: Debt['printed'][]): Promise<Debt['dates'][]> {

@@ -135,6 +135,11 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return this.clock.isPresent && !this.mailbox.isBehind && (this.deadlines.next?.endsAt ?? Infinity) > this.now;
   }
 
+  /** Events at hand that the clock has yet to reach, for a process that would rather calculate for many at once. */
+  get upcoming(): readonly CaseEvent[] {
+    return this.clock.memory.waiting;
+  }
+
   dateOf(instant: Instant): LocalDate {
     return localDate(this.country, instant);
   }
@@ -211,8 +216,8 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     if (!next) return false;
     this.happenedAt = typeof next === 'object' ? next.time : this.now;
     if (next === 'alarm') this.deadlines.missOverdue();
-    else if (next === 'present') this.orders.bringToPresent();
-    else await this.desk.take(next);
+    else if (next !== 'present') await this.desk.take(next);
+    if (this.clock.isPresent) this.orders.bringToPresent();
     return true;
   }
 

@@ -32,7 +32,11 @@ export class CaseClock {
 
   /** Whether nothing that has already happened is left to look at. */
   get isPresent(): boolean {
-    return !this.arrived() && this.present - this.now < SLACK;
+    return !this.arrived() && !this.isBehind;
+  }
+
+  get isBehind(): boolean {
+    return this.present - this.now >= SLACK;
   }
 
   add(events: CaseEvent[]): void {
@@ -74,7 +78,7 @@ export class CaseClock {
     }
   }
 
-  private get present(): Instant {
+  get present(): Instant {
     return this.rehearsed ? this.memory.present : Date.now();
   }
 

@@ -1,6 +1,8 @@
 import type { CaseEvent, CaseWrite, Data, Deadline, Order, Step, Task, Working } from '../../shared/cases.ts';
 import type { Instant } from '../../shared/time.ts';
 
+import type { CaseClock } from './clock.ts';
+
 type Changes = Pick<CaseWrite, 'steps' | 'deadlines' | 'tasks' | 'orders'>;
 
 /** What a case has done since its last write. */
@@ -11,10 +13,10 @@ export class Journal {
   readonly orders = new Set<Order>();
   /** The event being recorded, whose time and number its steps bear. */
   event?: CaseEvent;
-  private readonly clock: { now: Instant };
+  readonly clock: CaseClock;
   private readonly counts: Record<string, number>;
 
-  constructor(clock: { now: Instant }, counts: Record<string, number>) {
+  constructor(clock: CaseClock, counts: Record<string, number>) {
     this.clock = clock;
     this.counts = counts;
   }

@@ -7,7 +7,7 @@ export class Orders<Kind extends string = string> {
   /** Those that await a result, oldest first. */
   readonly open: Order[];
   private readonly journal: Journal;
-  private readonly placedIn = new WeakMap<Order, Step>();
+  private readonly placedInThePast: { order: Order; step: Step; leavesAt: Instant }[] = [];
 
   constructor(journal: Journal, open: Order[]) {
     this.journal = journal;
@@ -30,7 +30,9 @@ export class Orders<Kind extends string = string> {
     const id = this.journal.newId(kind);
     const order: Order = { id, kind, clause, data, harmful: false, orderedAt: this.journal.now, status: 'issued' };
     this.journal.orders.add(order);
-    this.placedIn.set(order, this.journal.step(`${kind}.ordered`, clause, data, workings));
+    const step = this.journal.step(`${kind}.ordered`, clause, data, workings);
+    const { clock } = this.journal;
+    if (clock.isBehind) this.placedInThePast.push({ order, step, leavesAt: clock.present });
     return order;
   }
 
@@ -56,9 +58,8 @@ export class Orders<Kind extends string = string> {
 
   /** An order cannot be given in the past: one that outlived the walk through history bears the time that it leaves. */
   bringToPresent(): void {
-    for (const order of this.journal.orders) {
-      const step = this.placedIn.get(order);
-      if (step && order.closedAt === undefined) order.orderedAt = step.at = this.journal.now;
+    for (const { order, step, leavesAt } of this.placedInThePast.splice(0)) {
+      if (order.closedAt === undefined && this.journal.orders.has(order)) order.orderedAt = step.at = leavesAt;
     }
   }
 }

@@ -1,0 +1,53 @@
+import { readScenario, rehearse } from '../../operations/rehearse.ts';
+
+let count = 0;
+
+/** `03-24 15:00` is in 2026, and `03-24` is nine in the morning. Bogotá and Lima share the offset. */
+export function instant(when: string, offset = '-05:00') {
+  const [day, time = '09:00'] = when.split(' ');
+  return `${day.length === 5 ? `2026-${day}` : day}T${time}:00${offset}`;
+}
+
+export function event(when: string, type: string, data: object = {}, subject = '1000001') {
+  return { id: `e${++count}`, type, subject, time: instant(when), data };
+}
+
+/** The same event, reaching the service only later. */
+export function heardOn(when: string, late: object) {
+  return { ...late, recordedtime: instant(when) };
+}
+
+/** Ways to ask a timeline what happened. */
+export function reading(timeline) {
+  const steps = (name: string, data: object = {}) =>
+    timeline.filter(
+      ({ step, data: actual }) => step === name && Object.entries(data).every(([key, value]) => actual[key] === value),
+    );
+  return {
+    timeline,
+    steps,
+    /** When each such step happened, written as `instant` reads it. */
+    when: (name: string, data?: object) =>
+      steps(name, data).map(({ at }) =>
+        at
+          .slice(0, 16)
+          .replace('T', ' ')
+          .replace(/^2026-/, ''),
+      ),
+    data: (name: string, data?: object) => steps(name, data).map((step) => step.data),
+  };
+}
+
+export async function rehearsed(database, until: string, events: object[], settings?: object) {
+  const { id, timeline } = await rehearse(database, readScenario({ until: instant(until), events, settings }), 'test');
+  return { id, ...reading(timeline) };
+}
+
+/** Polls until `read` gives something true. */
+export async function eventually<T>(read: () => Promise<T>): Promise<NonNullable<T>> {
+  for (const end = Date.now() + 90_000; Date.now() < end; await new Promise((done) => setTimeout(done, 25))) {
+    const value = await read();
+    if (value) return value;
+  }
+  throw new Error(`Never came true: ${read}`);
+}
