@@ -51,6 +51,7 @@ const TASKS: Listing = {
   id: 'tasks.id',
 };
 
+// An order has at most two messages, and `withdrawn` sorts after `issued`.
 const ORDERS: Listing = {
   columns: `orders.id, ${OF_CASE}, kind, clause, data, harmful, ordered_at AS "orderedAt", orders.status,
     closed_at AS "closedAt", released_at AS "releasedAt",

@@ -17,7 +17,7 @@ interface Options {
 export function addCalcCommand(program: Command): void {
   program
     .command('calc')
-    .description('run one calculation, with no server')
+    .description('Run one calculation, with no server')
     .argument('[name]', 'the calculation; without it, they are listed')
     .argument('[file]', 'its input in JSON; - is standard input')
     .option('--example', 'print a valid input')

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { caseFilter, deadlineFilter, orderFilter, paging, taskFilter } from '../../shared/requests.ts';
 import type * as View from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
@@ -53,7 +53,7 @@ export function addCaseCommands(program: Command): void {
   addList(program, 'cases', caseFilter, CASES, (client, filter) => client.cases(filter));
   program
     .command('case')
-    .description('show a case with its timeline')
+    .description('Show a case with its timeline')
     .argument('<id>', 'as `plazos cases` lists it')
     .option('--json', 'print JSON, which also has the workings of each step')
     .action(async (id: string, { json }: { json?: boolean }) => {
@@ -66,7 +66,7 @@ export function addCaseCommands(program: Command): void {
   addList(program, 'tasks', taskFilter, TASKS, (client, filter) => client.tasks(filter));
   program
     .command('decide')
-    .description('decide a task')
+    .description('Decide a task')
     .argument('<task>', 'as `plazos tasks` lists it')
     .argument('<decision>', 'one of its choices')
     .requiredOption('--reason <text>', 'why')
@@ -87,10 +87,12 @@ function addList<Item>(
   columns: Columns<Item>,
   read: (client: PlazosClient, filter: Filter) => Promise<View.Page<Item>>,
 ): Command {
-  const command = program.command(name).description(`list ${name}`);
-  for (const [field, { description = '' }] of Object.entries(shape)) {
+  const command = program.command(name).description(`List ${name}`);
+  for (const [field, schema] of Object.entries(shape)) {
     const flag = field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    command.option(`--${flag} <value>`, description.charAt(0).toLowerCase() + description.slice(1));
+    const { description = '', enum: choices } = z.toJSONSchema(schema, { io: 'input' });
+    const help = description.charAt(0).toLowerCase() + description.slice(1);
+    command.option(`--${flag} <value>`, choices ? `${help}: ${choices.join(', ')}` : help);
   }
   return command.option('--json', 'print {"items", "next"}').action(async (options: Filter & { json?: boolean }) => {
     const filter = Object.fromEntries(Object.keys(shape).map((field) => [field, options[field]]));

@@ -25,7 +25,7 @@ interface Options {
 type Keys = Pick<PlazosClient, 'keys' | 'createKey' | 'revokeKey'>;
 
 export function addKeyCommands(program: Command): void {
-  const keyCommands = program.command('keys').description('list, create or revoke API keys');
+  const keyCommands = program.command('keys').description('List, create or revoke API keys');
   const command = (usage: string, description: string): Command =>
     keyCommands
       .command(usage, { isDefault: usage === 'list' })
@@ -33,10 +33,10 @@ export function addKeyCommands(program: Command): void {
       .option('--direct', 'use the database at DATABASE_URL, with no key and no API')
       .option('--json', 'print JSON');
 
-  command('list', 'list the keys').action(async (options: Options) => {
+  command('list', 'List the keys').action(async (options: Options) => {
     printPage(await withKeys(options, (keys) => keys.keys()), KEYS, options.json);
   });
-  command('create <name>', 'create a key and print it, this once')
+  command('create <name>', 'Create a key and print it, this once')
     .requiredOption('--roles <roles>', `any of ${ROLES.join(',')}`)
     .requiredOption('--reason <text>', 'why')
     .action(async (name: string, options: Options) => {
@@ -44,7 +44,7 @@ export function addKeyCommands(program: Command): void {
       const created = await withKeys(options, (keys) => keys.createKey(wanted));
       return options.json ? printJson(created) : print(created.key);
     });
-  command('revoke <name>', 'revoke a key')
+  command('revoke <name>', 'Revoke a key')
     .requiredOption('--reason <text>', 'why')
     .action(async (name: string, options: Options) => {
       const { reason } = parse(revocation, { reason: options.reason });

@@ -31,16 +31,16 @@ interface Options {
 }
 
 export function addRuleCommands(program: Command): void {
-  const ruleCommands = program.command('rules').description('list or change rule values');
+  const ruleCommands = program.command('rules').description('List or change rule values');
   ruleCommands
     .command('list', { isDefault: true })
-    .description('list the values with their clauses')
+    .description('List the values with their clauses')
     .option('--on <date>', 'as in force on this date, not today')
     .option('--json', 'print JSON, which has every dated value and change')
     .action(async ({ on, json }: Options) => printPage(await new PlazosClient().rules({ on }), RULES, json));
   ruleCommands
     .command('set <key> <value>')
-    .description('change a value from a date on')
+    .description('Change a value from a date on')
     .requiredOption('--from <date>', 'its first day')
     .requiredOption('--reason <text>', 'why')
     .option('--json', 'print JSON')
@@ -49,10 +49,10 @@ export function addRuleCommands(program: Command): void {
       return json ? printJson(rule) : print(table([rule], RULES));
     });
 
-  const holidayCommands = program.command('holidays').description('list or change holidays');
+  const holidayCommands = program.command('holidays').description('List or change holidays');
   holidayCommands
     .command('list <country> [year]', { isDefault: true })
-    .description("list a year's holidays in CO, PE or AR")
+    .description("List a year's holidays in CO, PE or AR")
     .option('--json', 'print JSON')
     .action(async (country: string, year = String(new Date().getFullYear()), { json }: Options) => {
       printPage(await new PlazosClient().holidays({ country: country.toUpperCase(), year }), HOLIDAYS, json);
@@ -63,7 +63,7 @@ export function addRuleCommands(program: Command): void {
   ] as const) {
     holidayCommands
       .command(`${name} <country> <date>`)
-      .description(`make a date a ${businessDay ? 'business day' : 'holiday'}`)
+      .description(`Make a date a ${businessDay ? 'business day' : 'holiday'}`)
       .requiredOption('--reason <text>', 'why')
       .option('--json', 'print JSON')
       .action(async (country: string, date: string, { reason, json }: Options) => {

@@ -17,7 +17,7 @@ interface Options {
 export function addSendCommand(program: Command): void {
   program
     .command('send')
-    .description('send events to the service')
+    .description('Send events to the service')
     .argument('<file>', 'one event, a batch, JSON Lines or a scenario; - is standard input')
     .option('--source <source>', 'the source of events that have none')
     .option('--reason <text>', 'the reason of events that have none')
