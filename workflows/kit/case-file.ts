@@ -1,4 +1,11 @@
-import { condition, continueAsNew, defineSignal, setHandler, workflowInfo } from '@temporalio/workflow';
+import {
+  ApplicationFailure,
+  condition,
+  continueAsNew,
+  defineSignal,
+  setHandler,
+  workflowInfo,
+} from '@temporalio/workflow';
 import type { CalculationName, InputOf, ResultOf } from '../../activities/calculations.ts';
 import {
   MAIL_SIGNAL,
@@ -43,6 +50,8 @@ export interface Standing<Stage extends string = string> {
   closed?: boolean;
   /** The supply is off or about to be. */
   urgent?: boolean;
+  /** Its place is on the workflow's stack and not in its state, so no later run could go on from here. */
+  unresumable?: boolean;
 }
 
 /** All that a later run needs. It goes to Postgres with each write. */
@@ -95,6 +104,9 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       ref,
       mailbox.lastHeld,
     ]);
+    if (stored.writes && !stored.memory) {
+      throw ApplicationFailure.nonRetryable(`The workflow of ${ref.id} was ended in mid-course.`, 'CaseLost');
+    }
     return new CaseFile(ref, kind, mailbox, stored);
   }
 
@@ -194,7 +206,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
         else if (this.mailbox.isBehind) await this.fetchMail();
         else if (this.kind.standing(this).closed) return false;
         else await this.sleep(this.nextAlarm(alarm));
-        if (!this.hasUnwritten && workflowInfo().historyLength > HISTORY_PER_RUN) await continueAsNew(this.ref);
+        if (this.shouldContinueAsNew) await continueAsNew(this.ref);
         continue;
       }
       return true;
@@ -256,12 +268,18 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     this.mailbox.put(await readMail.executeWithOptions({ summary }, [this.ref.id, this.mailbox.received]));
   }
 
+  private get shouldContinueAsNew(): boolean {
+    return (
+      workflowInfo().historyLength > HISTORY_PER_RUN && !this.hasUnwritten && !this.kind.standing(this).unresumable
+    );
+  }
+
   private get hasUnwritten(): boolean {
     return !this.journal.isEmpty || this.mailbox.received > this.written.received || !this.written.caughtUp;
   }
 
   private async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
-    const { stage, closed = false, urgent = false } = this.kind.standing(this);
+    const { stage, closed = false, urgent = false, unresumable } = this.kind.standing(this);
     const turn = { number: this.written.number + 1, received: this.mailbox.received, caughtUp };
     const last = this.journal.steps.at(-1);
     const summary = last
@@ -279,7 +297,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
         stage,
         closed,
         urgent,
-        memory: { ...this.memory, clock: this.clock.memory },
+        memory: unresumable ? null : { ...this.memory, clock: this.clock.memory },
       },
     ]);
     this.mailbox.put(mail);

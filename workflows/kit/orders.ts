@@ -44,8 +44,12 @@ export class Orders<Kind extends string = string> {
 
   withdraw(order: Order | undefined, because: string): void {
     if (!order) return;
-    this.close(order, 'withdrawn');
-    this.journal.step(`${order.kind}.withdrawn`, order.clause, { ...order.data, because });
+    // An order that is already out is withdrawn when we learn the reason, however long ago the reason arose.
+    const { clock } = this.journal;
+    const at =
+      clock.isBehind && !this.placedInThePast.some((placed) => placed.order === order) ? clock.present : clock.now;
+    this.close(order, 'withdrawn', at);
+    this.journal.step(`${order.kind}.withdrawn`, order.clause, { ...order.data, because }, undefined, at);
   }
 
   /** Takes back the order just placed, which the store refused, as if it had never been. */
