@@ -21,8 +21,10 @@ export async function connect(
   if (!databaseUrl) refuse('DATABASE_URL', 'is needed, as postgres://user:password@host:5432/database');
   const target = readTarget(embeddedTemporal);
 
-  // The driver hangs its whole client on the error, so only the message is logged.
-  const database = openDatabase(databaseUrl, ({ message }) => log.warn(`A connection to Postgres ended: ${message}`));
+  const database = openDatabase(databaseUrl, ({ message }) => {
+    // The pool's end does not wait for its sockets, so an embedded server that stops next may still cut one.
+    if (!database.ending) log.warn(`A connection to Postgres ended: ${message}`);
+  });
   life.atEnd(() => database.end());
   try {
     await life.during(database.query('SELECT'));

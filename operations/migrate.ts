@@ -9,7 +9,7 @@ import { registerSearchAttributes } from '../workers/temporal.ts';
 import { connect, type Connections } from './connections.ts';
 
 const ANSWERS_WITHIN_MS = 15_000;
-const GRPC = { deadlineExceeded: 4, notFound: 5, unavailable: 14 };
+const GRPC = { deadlineExceeded: 4, notFound: 5, unavailable: 14, unauthenticated: 16 };
 const ATTRIBUTES = Object.values(SEARCH_ATTRIBUTES);
 
 /** `plazos migrate`. */
@@ -36,6 +36,8 @@ export async function prepareNamespace({ database, client, target }: Connections
     } catch (error) {
       const { code, message } = error as { code?: number; message: string };
       if (code === GRPC.notFound) refuse('TEMPORAL_NAMESPACE', `Temporal has no namespace ${namespace}`);
+      if (code === GRPC.unauthenticated)
+        refuse('', `Temporal did not accept TEMPORAL_API_KEY or the client certificate: ${message}`);
       if (code === GRPC.unavailable || code === GRPC.deadlineExceeded)
         refuse('TEMPORAL_ADDRESS', `cannot connect to Temporal at ${connection.address ?? 'localhost'}: ${message}`);
       const usesThemAll = ATTRIBUTES.map(({ name }) => `${name} IS NOT NULL`).join(' AND ');

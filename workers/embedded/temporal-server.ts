@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { SEARCH_ATTRIBUTES } from '../../shared/cases.ts';
 import type { Running } from '../loop.ts';
@@ -23,7 +23,7 @@ export async function startTemporal(
   port ??= await freePort();
   const args = [
     ['server', 'start-dev', '--ip', LOOPBACK, '--port', String(port), '--log-level', 'error'],
-    uiPort ? ['--ui-port', String(uiPort), '--ui-disable-news-fetch'] : ['--headless'],
+    uiPort ? ['--ui-port', String(uiPort), ...withoutNewsFeed(program)] : ['--headless'],
     home.durable ? ['--db-filename', join(home.path, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'] : [],
     ['--dynamic-config-value', 'frontend.enableServerVersionCheck=false'],
     ...Object.values(SEARCH_ATTRIBUTES).map(({ name, type }) => [
@@ -39,4 +39,10 @@ export async function startTemporal(
     ready: new RegExp(`Server: +\\S+:${port}`),
   });
   return { address: `${LOOPBACK}:${port}`, uiUrl: uiPort ? `http://${LOOPBACK}:${uiPort}` : undefined, stop };
+}
+
+/** Keeps the UI from calling out. An older `temporal` on PATH may not know the flag, and would refuse to start. */
+function withoutNewsFeed(program: string): string[] {
+  const flag = '--ui-disable-news-fetch';
+  return String(spawnSync(program, ['server', 'start-dev', '--help']).stdout).includes(flag) ? [flag] : [];
 }
