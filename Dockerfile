@@ -1,0 +1,23 @@
+# Temporal's worker needs glibc, so not Alpine.
+FROM node:22.22.0-bookworm-slim AS build
+WORKDIR /app
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --no-audit --no-fund
+COPY . .
+RUN npm run build && npm prune --omit=dev --no-audit --no-fund
+
+FROM node:22.22.0-bookworm-slim
+# The worker checks Temporal Cloud's certificate against the system's roots.
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates && rm -rf /var/lib/apt/lists/*
+WORKDIR /app
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/bin bin
+COPY --from=build /app/dist dist
+COPY --from=build /app/examples examples
+RUN ln -s /app/bin/plazos.js /usr/local/bin/plazos
+ENV NODE_ENV=production PLAZOS_HOST=0.0.0.0
+USER node
+EXPOSE 8480
+ENTRYPOINT ["plazos"]
+CMD ["api"]
