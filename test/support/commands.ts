@@ -1,0 +1,85 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+const PLAZOS = fileURLToPath(new URL('../../bin/plazos.js', import.meta.url));
+/** Settings that say where Temporal's program is. Any other of the developer's could point at a real service. */
+const INHERITED = /^(?!PLAZOS_|TEMPORAL_|DATABASE_URL$)|^PLAZOS_(CACHE|TEMPORAL_BIN)$/;
+
+export interface Command {
+  child: ChildProcess;
+  stdout: string;
+  stderr: string;
+  /** Its exit code, or null if a signal killed it. */
+  ended: Promise<number | null>;
+}
+
+const started: Command[] = [];
+
+/** Starts the built `plazos` command. */
+export function plazos(args: string[], settings: Record<string, string | number> = {}): Command {
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
+  const child = spawn(process.execPath, [PLAZOS, ...args], { env: { ...inherited, ...settings } as NodeJS.ProcessEnv });
+  const command: Command = { child, stdout: '', stderr: '', ended: new Promise((end) => child.on('close', end)) };
+  child.stdout.setEncoding('utf8').on('data', (text) => (command.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (command.stderr += text));
+  started.push(command);
+  return command;
+}
+
+/** Runs it to its end. */
+export async function runPlazos(args: string[], settings?: Record<string, string | number>) {
+  const command = plazos(args, settings);
+  const code = await command.ended;
+  return { code, stdout: command.stdout, stderr: command.stderr };
+}
+
+/** For `afterAll`, so that a test that fails leaves nothing running. */
+export async function stopCommands(): Promise<void> {
+  await Promise.all(started.splice(0).map(({ child, ended }) => (child.kill('SIGTERM'), ended)));
+}
+
+/** Tries `check` until it stops throwing, and returns what it gives. */
+export async function eventually<T>(check: () => T | Promise<T>, withinMs = 90_000): Promise<T> {
+  for (const giveUp = Date.now() + withinMs; ; await setTimeout(50)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > giveUp) throw error;
+    }
+  }
+}
+
+/** A bill that falls due so far ahead that its case stays open. */
+export function futureBill(subject: string) {
+  return {
+    specversion: '1.0',
+    id: `bill-${subject}`,
+    source: 'billing',
+    type: 'co.bill.issued',
+    subject,
+    time: new Date().toISOString(),
+    data: {
+      billId: 'B1',
+      amount: '120000',
+      dueOn: inDays(15),
+      suspendFrom: inDays(20),
+      customerClass: 'residential',
+    },
+  };
+}
+
+const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+
+/** The API on a port of this machine. */
+export function apiAt(port: number, key: string) {
+  const call = (path: string, init?: RequestInit) =>
+    fetch(`http://127.0.0.1:${port}${path}`, {
+      ...init,
+      headers: { authorization: `Bearer ${key}`, 'content-type': 'application/json' },
+    });
+  return {
+    get: async (path: string) => (await call(path)).json(),
+    send: async (event: object) => (await call('/v1/events', { method: 'POST', body: JSON.stringify(event) })).status,
+  };
+}
