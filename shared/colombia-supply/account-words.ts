@@ -172,6 +172,10 @@ export const accountWords = {
       'Decidir si se restablece el servicio de un cliente protegido o con retención',
       'Decide whether to restore a customer who is protected or on hold',
     ],
+    'cut-without-decision': [
+      'Decidir si se reinstala un servicio cortado sin decisión en el expediente',
+      'Decide whether to reinstall a supply that was cut with no decision on file',
+    ],
     'missed-readings': ['Decidir si se suspende por falta de lectura', 'Decide whether to suspend for missed readings'],
     'securing-decision': ['Decidir si se asegura la suspensión', 'Decide whether to secure the suspension'],
     'cut-decision': ['Decidir si se corta el servicio', 'Decide whether to cut the supply'],

@@ -80,10 +80,11 @@ const cloudEvents = (suffix = '', heard = (event) => event.heard) =>
 /** What the events heard by an instant say, in whole pesos. */
 function knownAt(events, at) {
   const known = (type) => events.filter((event) => event.type === type && event.heard <= at);
-  // A correction that was heard before the thing it corrects counts only if it does not also claim to precede it.
+  // A correction that was heard before the thing it corrects counts only if it does not also claim to precede it by a day.
   const undone = (type, field) => (original) =>
     known(type).some(
-      (undo) => undo.data[field] === original.data[field] && (undo.heard >= original.heard || undo.at >= original.at),
+      (undo) =>
+        undo.data[field] === original.data[field] && (undo.heard >= original.heard || undo.at > original.at - DAY),
     );
   const total = (list) => list.reduce((sum, { data }) => sum + BigInt(data.amount), 0n);
   const bills = known('co.bill.issued').filter((bill) => !undone('co.bill.cancelled', 'billId')(bill));

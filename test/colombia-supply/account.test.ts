@@ -595,6 +595,121 @@ describe('the cut', () => {
   });
 });
 
+describe('news that comes late or twice', () => {
+  const lift = (when) => event(when, 'co.hold.lifted', { holdId: 'H1' });
+
+  test("an earlier order's failure does not close the one that the field now holds", async () => {
+    const failed = heardOn('03-27', event('03-24 09:00', 'co.order.failed', { kind: 'suspension' }));
+    const t = await run('04-10', [march(), hold('03-24 10:00'), lift('03-26'), failed, pay('03-31', '120000')]);
+    expect(t.when('suspension.ordered')).toEqual(['03-24 08:00', '03-26 09:00']);
+    expect(t.when('suspension.withdrawn')).toEqual(['03-24 10:00', '03-31 09:00']);
+  });
+
+  test('a withdrawal bears the time at which the payment was heard of', async () => {
+    const t = await run('04-10', [march(), heardOn('03-26', pay('03-19', '120000'))]);
+    expect(t.when('suspension.withdrawn')).toEqual(['03-26 09:00']);
+  });
+
+  test('a bill that falls due before the bank reports the payment does not keep the supply off', async () => {
+    const t = await run(
+      '04-19',
+      [
+        ...suspended(),
+        bill('04-01', 'B2', '90000', '04-17', '04-21'),
+        heardOn('04-18 08:00', pay('04-17 15:00', '171000')),
+      ],
+      FEES,
+    );
+    expect(t.data('deadline.set', { name: 'reconnection' })[0].dueAt).toBe('2026-04-18T15:00:00-05:00');
+  });
+
+  test('the hours to reconnect run from the payment, though the suspension is reported after it', async () => {
+    const t = await run('03-27', [
+      march(),
+      heardOn('03-26 16:00', executed('03-25', 'suspension')),
+      pay('03-26 15:00', '121000'),
+    ]);
+    expect(t.data('deadline.set', { name: 'reconnection' })[0].dueAt).toBe('2026-03-27T15:00:00-05:00');
+  });
+
+  test('the notice of a decision may overtake the decision', async () => {
+    const [granted, notified] = ruling('05-05', 'granted', { by: 'superintendencia' });
+    const t = await run('06-01', [
+      ...suspended(),
+      appeal('03-26', { against: 'suspension', subsidiaryAppeal: true }),
+      ...ruling('04-07', 'denied'),
+      notified,
+      heardOn('05-07', granted),
+    ]);
+    expect(t.when('reconnection.ordered')).toEqual(['05-07 09:00']);
+  });
+
+  test('a hold placed again stands when the earlier lifting comes to light', async () => {
+    const t = await run('05-01', [march(), hold('03-10'), heardOn('03-16', lift('03-12')), hold('03-14')]);
+    expect(t.steps('suspension.ordered')).toEqual([]);
+  });
+
+  test('one suspension reported with two times is no repeat', async () => {
+    const t = await run('04-10', [...suspended(), heardOn('03-26', executed('03-25 08:55', 'suspension'))]);
+    expect(t.steps('cut.eligible')).toEqual([]);
+  });
+
+  test('a delivery dated at the midnight before its bill still counts', async () => {
+    const t = await run('04-10', [
+      event('03-16 00:00', 'co.bill.delivered', { billId: 'B1' }),
+      bill('03-16', 'B1', '1000', '03-17', '03-19'),
+    ]);
+    expect(t.when('suspension.ordered')).toEqual(['03-25 08:00']);
+  });
+
+  test('a bill issued before billing was told of the interest does not hold it', async () => {
+    const late = [pay('03-27', '120000'), bill('04-01', 'B2', '1000', '04-17', '04-21')].map((one) =>
+      heardOn('04-06', one),
+    );
+    expect((await run('04-10', [march(), ...late])).when('charge.ordered')).toEqual(['04-06 09:00']);
+  });
+
+  test("a history's interest is not charged again when its payments are loaded after its bills", async () => {
+    const bills = [march(), bill('04-01', 'B2', '1000', '04-17', '04-21')].map((one) => heardOn('04-11', one));
+    const t = await run('04-13', [...bills, heardOn('04-12', pay('03-27', '120000'))]);
+    expect(t.steps('charge.ordered')).toEqual([]);
+  });
+
+  test('a cut with no decision is undone at once if it had no ground, and by staff if it had', async () => {
+    expect((await run('04-10', [...suspended(), executed('04-07', 'cut')])).when('reinstallation.ordered')).toEqual([
+      '04-07 09:00',
+    ]);
+    const t = await run('06-10', [...threeOverdue(), executed('06-01', 'cut')]);
+    expect(t.steps('task.opened', { kind: 'cut-without-decision' })).toHaveLength(1);
+    expect(t.steps('reinstallation.ordered')).toEqual([]);
+  });
+
+  test('a granted appeal overturns only the suspension that it was filed against', async () => {
+    const first = [...suspended(), pay('03-27', '170197'), executed('03-27 12:00', 'reconnection')];
+    const second = [
+      bill('05-04', 'B3', '95000', '05-19', '05-22'),
+      executed('05-25', 'suspension'),
+      appeal('05-26', { against: 'suspension' }),
+    ];
+    const t = await run('07-01', [...first, ...second, ...ruling('06-02', 'granted')], FEES);
+    expect(t.steps('suspension.undue')).toHaveLength(1);
+    expect(t.steps('credit.ordered')).toEqual([]);
+  });
+
+  test('a suspension by agreement ends on its date whatever is owed, and a second one leaves it lawful', async () => {
+    const request = (when, from, to) => event(when, 'co.voluntary-suspension.requested', { from, to });
+    const t = await run('04-10', [
+      request('03-02', '2026-03-05', '2026-03-31'),
+      march(),
+      executed('03-05 10:00', 'suspension'),
+      executed('04-01 18:00', 'reconnection'),
+      request('04-02', '2026-05-05', '2026-05-31'),
+    ]);
+    expect(t.when('reconnection.ordered')).toEqual(['04-01 00:00']);
+    expect(t.steps('suspension.undue')).toEqual([]);
+  });
+});
+
 test('thirty years keep their credit and know an old payment again, in a memory that stays small', async () => {
   const events = [];
   for (let month = 0; month < 360; month += 1) {

@@ -41,6 +41,7 @@ export interface Appeal extends Span {
   id: string;
   against: 'suspension' | 'cut';
   subsidiary: boolean;
+  lastNoticeAt?: Instant;
   decision?: { at: Instant; outcome: 'granted' | 'denied'; last: boolean };
   /** For a granted one, when staff had corrected the account. Until then nothing harmful is ordered. */
   appliedAt?: Instant;
@@ -61,6 +62,8 @@ export interface CutDecision {
 export interface Outage extends Span {
   kind: 'suspension' | 'cut';
   causes: string[];
+  /** No restoration was reported, so it may be the next outage under another time. It is no repeat. */
+  endIsUnknown?: boolean;
   decision?: CutDecision;
   /** As it stood then: raising it later does not make past work undue. */
   minimumDebt: DecimalText;
@@ -70,8 +73,9 @@ export interface Outage extends Span {
   undue?: boolean;
   /** The field's figure for this connection, in place of the general fee. */
   ownFee?: DecimalText;
-  /** Set when restoration is ordered. */
+  /** These two are set once the supply is owed back. */
   fee?: DecimalText;
+  owedBackAt?: Instant;
   feeCharged?: boolean;
   quotedFor?: string;
   selfReconnectedAt?: Instant;
@@ -79,6 +83,12 @@ export interface Outage extends Span {
   /** Restoration waits until the installation is verified after this instant. */
   verifyAfter?: Instant;
   verifiedAt?: Instant;
+}
+
+export interface Voluntary extends Span {
+  to: Instant;
+  lastDay: LocalDate;
+  shownEnded?: boolean;
 }
 
 export interface Readings {
@@ -91,6 +101,8 @@ export interface Account {
   ledger: Ledger;
   /** From the latest bill. */
   customer?: { class: CustomerClass; billingMonths: number; asOf: Instant };
+  /** When Plazos first heard of the account. What was billed before then was billed without it. */
+  knownSince?: Instant;
   settled: boolean;
   agreements: { id: string; broken: boolean }[];
   holds: Hold[];
@@ -98,7 +110,7 @@ export interface Account {
   findings: Finding[];
   appeals: Appeal[];
   readings: Readings;
-  voluntary?: Span & { lastDay: LocalDate; shownEnded?: boolean };
+  voluntary: Voluntary[];
   /** Oldest first. */
   outages: Outage[];
   selfReconnections: Instant[];
@@ -122,6 +134,7 @@ export function blankAccount(): Account {
     findings: [],
     appeals: [],
     readings: { missed: [] },
+    voluntary: [],
     outages: [],
     selfReconnections: [],
     shown: {},

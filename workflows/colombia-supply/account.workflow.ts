@@ -30,7 +30,10 @@ export async function colombiaAccount(ref: CaseRef): Promise<void> {
     blank: blankAccount,
     standing: standingOf,
   });
-  file.onEvent((event: AccountEvent) => recorders[event.type](file, event as never));
+  file.onEvent((event: AccountEvent) => {
+    file.state.knownSince ??= file.present;
+    return recorders[event.type](file, event as never);
+  });
   file.onRulesChanged(() => {
     file.state.opensAt = undefined;
     return redate(file, file.state.ledger.debts);

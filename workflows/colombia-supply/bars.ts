@@ -18,10 +18,8 @@ export const bars: Recorders<Reported> = {
     const to = until === undefined ? undefined : endOfDay('CO', until);
     if (to !== undefined && to <= time)
       misfit('La retención termina antes de empezar', 'The hold ends before it begins');
-    const same = file.state.holds.find(
-      (hold) => hold.id === holdId && (hold.from === time || (covers(hold, time) && hold.to === to)),
-    );
-    if (same) return showRepeated(file, holdId);
+    // Placed again at another time, it is a span of its own: a lifting between the two may still be on its way.
+    if (file.state.holds.some(({ id, from }) => id === holdId && from === time)) return showRepeated(file, holdId);
     file.state.holds.push({ id: holdId, from: time, to, expires: to !== undefined });
     file.step('hold.placed', HOLD_CLAUSE, { holdId, until });
   },
@@ -58,16 +56,23 @@ export const bars: Recorders<Reported> = {
     const appeal = pendingAppeal(file, appealId);
     const last = outcome === 'granted' || by === 'superintendencia' || !appeal.subsidiary;
     if (time >= (appeal.decision?.at ?? 0)) appeal.decision = { at: time, outcome, last };
+    closeIfNotified(appeal);
     file.step('appeal.decided', contract('27.1.4'), { appealId, outcome, by });
   },
 
   'co.appeal.notified'(file, { time, data: { appealId } }) {
     const appeal = pendingAppeal(file, appealId);
     if (!appeal.decision) misfit(`El recurso ${appealId} no se ha decidido`, `Appeal ${appealId} has not been decided`);
-    if (appeal.decision.last && time >= appeal.decision.at) appeal.to = time;
+    appeal.lastNoticeAt = Math.max(appeal.lastNoticeAt ?? 0, time);
+    closeIfNotified(appeal);
     file.step('appeal.notified', contract('27.1.13'), { appealId });
   },
 };
+
+function closeIfNotified(appeal: Appeal): void {
+  const { decision, lastNoticeAt = 0 } = appeal;
+  if (decision?.last && lastNoticeAt >= decision.at) appeal.to = lastNoticeAt;
+}
 
 function pendingAppeal(file: AccountFile, appealId: string): Appeal {
   const appeal = file.state.appeals.find(({ id, to }) => id === appealId && to === undefined);

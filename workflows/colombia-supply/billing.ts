@@ -144,10 +144,17 @@ async function datesOf(file: AccountFile, bills: Debt['printed'][]): Promise<Deb
   return (await file.calculate('co.bill-dates', contract('7.11, 20.1.1'), { bills })).result.bills;
 }
 
-/** A bill's amount holds the charges and credits ordered before it. Returns the interest among them. */
+/**
+ * A bill's amount holds the charges and credits that billing had been given. In a history from before Plazos, it holds
+ * those that we would have given, which are therefore not sent. Returns the interest among them.
+ */
 function takeCharges(file: AccountFile, issuedAt: Instant): Decimal {
+  const isHistory = issuedAt < (file.state.knownSince ?? 0);
   const billed = file.orders.open.filter(
-    ({ kind, orderedAt }) => (kind === 'charge' || kind === 'credit') && orderedAt < issuedAt,
+    (order) =>
+      (order.kind === 'charge' || order.kind === 'credit') &&
+      order.orderedAt < issuedAt &&
+      (isHistory || !file.orders.isYetToLeave(order)),
   );
   for (const order of billed) file.orders.close(order, 'executed', issuedAt);
   return sum(

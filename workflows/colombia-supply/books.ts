@@ -102,11 +102,25 @@ async function chargeInterest(file: AccountFile, statement: Statement): Promise<
       continue;
     }
     const difference = decimal(interest.result.interest).minus(bill.interest?.charged ?? 0);
-    handToBilling(file, difference, '19.9.1', { concept: 'late-interest', billId: bill.id }, interest.steps);
+    if (!wasBilledBeforePlazos(file, position)) {
+      handToBilling(file, difference, '19.9.1', { concept: 'late-interest', billId: bill.id }, interest.steps);
+    }
     bill.interest = { charged: interest.result.interest, basis };
   }
   if (lacksRate) file.tasks.ask('interest-rate-missing', { clause: contract('19.9.1'), choices: ['dismiss'] });
   else file.tasks.drop('interest-rate-missing');
+}
+
+/** A history's payments may be loaded after its bills, one of which already held this interest. */
+function wasBilledBeforePlazos(
+  { state: { ledger, knownSince = 0 } }: AccountFile,
+  { debt, paid }: Position<Bill>,
+): boolean {
+  const clearedAt = paid.at(-1)?.at ?? Infinity;
+  return (
+    !debt.interest &&
+    ledger.debts.some(({ kind, issuedAt }) => kind === 'bill' && clearedAt < issuedAt && issuedAt < knownSince)
+  );
 }
 
 /** The interest that the overdue bills would add if they were paid today. */

@@ -14,7 +14,14 @@ import {
   type LocalDate,
 } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { billingMonths, covers, currentOutage, type AccountFile, type Finding, type Recorders } from './account.ts';
+import {
+  billingMonths,
+  currentOutage,
+  type AccountFile,
+  type Finding,
+  type Recorders,
+  type Voluntary,
+} from './account.ts';
 import { showRepeated } from './billing.ts';
 
 const READINGS = contract('20.1.8');
@@ -74,12 +81,12 @@ export const causes: Recorders<Reported> = {
   },
 
   'co.voluntary-suspension.requested'(file, { time, data: { from, to, ...conditions } }) {
-    if ((file.state.voluntary?.to ?? 0) > time) {
+    if (file.state.voluntary.some(({ to }) => to > time)) {
       misfit('Ya hay una suspensión de común acuerdo', 'There is already a suspension by agreement');
     }
     const because = objection(file, time, from, conditions) ?? (isTooLong(file, from, to) ? 'too-long' : undefined);
     if (because) return file.step('voluntary-suspension.refused', contract('20.2'), { from, to, because });
-    file.state.voluntary = { from: localInstant('CO', from), to: endOfDay('CO', to), lastDay: to };
+    file.state.voluntary.push({ from: localInstant('CO', from), to: endOfDay('CO', to), lastDay: to });
     file.step('voluntary-suspension.accepted', contract('20.2'), { from, to });
   },
 
@@ -109,8 +116,8 @@ export const causes: Recorders<Reported> = {
 };
 
 export async function followCauses(file: AccountFile): Promise<void> {
-  const { voluntary } = file.state;
-  if (voluntary && !voluntary.shownEnded && (voluntary.to ?? Infinity) <= file.now) {
+  for (const voluntary of file.state.voluntary) {
+    if (voluntary.shownEnded || voluntary.to > file.now) continue;
     voluntary.shownEnded = true;
     file.step('voluntary-suspension.ended', contract('20.2'));
   }
@@ -202,8 +209,9 @@ function isTooLong(file: AccountFile, from: LocalDate, lastDay: LocalDate): bool
   return lastDay > addMonths(from, file.rule(accountRules.voluntaryMonths));
 }
 
-function runningVoluntary(file: AccountFile, at: Instant): NonNullable<AccountFile['state']['voluntary']> {
-  const { voluntary } = file.state;
-  if (voluntary && covers({ ...voluntary, from: 0 }, at)) return voluntary;
-  return misfit('No hay una suspensión de común acuerdo vigente', 'There is no suspension by agreement in force');
+function runningVoluntary(file: AccountFile, at: Instant): Voluntary {
+  return (
+    file.state.voluntary.find(({ to }) => at < to) ??
+    misfit('No hay una suspensión de común acuerdo vigente', 'There is no suspension by agreement in force')
+  );
 }

@@ -1,8 +1,9 @@
 // Records what the crews report. What they did is a fact whether or not it was ordered, or should have been.
+import type { Order } from '../../shared/cases.ts';
 import type { AccountEvent } from '../../shared/colombia-supply/account-events.ts';
 import { accountRules, contract } from '../../shared/colombia-supply/rules.ts';
 import { decimal } from '../../shared/decimal.ts';
-import { endOfDay, type Instant } from '../../shared/time.ts';
+import { endOfDay, MINUTE, type Instant } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import { covers, currentOutage, type AccountFile, type Harm, type Outage, type Recorders } from './account.ts';
 import { handToBilling } from './books.ts';
@@ -24,8 +25,9 @@ export const field: Recorders<Reported> = {
   },
 
   'co.order.failed'(file, { time, data: { kind, customerAtFault } }) {
-    const order = file.orders.find(kind);
     const restores = kind === 'reconnection' || kind === 'reinstallation';
+    const open = file.orders.find(kind);
+    const order = open && !restores && predates(time, open) ? undefined : open;
     const outage = currentOutage(file.state);
     if (restores && !order)
       misfit('No había una orden de restablecimiento', 'There was no order to restore the supply');
@@ -73,16 +75,19 @@ export const field: Recorders<Reported> = {
 };
 
 function suspended(file: AccountFile, { time, data }: Execution): void {
-  const { outages, customer, findings, voluntary } = file.state;
-  if (!customer && !findings.length && !voluntary) {
-    misfit('Se suspendió una cuenta de la que no se sabe nada', 'An account of which nothing is known was suspended');
-  }
-  const running = outages.find((outage) => covers(outage, time));
+  requireKnown(file);
+  const running = file.state.outages.find((outage) => covers(outage, time));
   if (running) suspendedAgain(running, time);
   else beginOutage(file, { kind: 'suspension', from: time, ownFee: data.restorationFee });
   closeHarm(file, 'suspension', time);
   file.step('service.suspended', contract('20.1'));
   file.deadlines.meet('joint-liability', time);
+}
+
+/** With nothing to judge it by, undoing the work could be as wrong as accepting it, so a person looks. */
+function requireKnown({ state: { customer, findings, voluntary } }: AccountFile): void {
+  if (customer || findings.length || voluntary.length) return;
+  misfit('Quedó sin servicio una cuenta de la que no se sabe nada', 'An account of which nothing is known lost supply');
 }
 
 function suspendedAgain(outage: Outage, time: Instant): void {
@@ -101,25 +106,24 @@ function secured(file: AccountFile, time: Instant): void {
 
 async function cut(file: AccountFile, { time, data }: Execution): Promise<void> {
   const { outages, cut: decision } = file.state;
+  requireKnown(file);
   const running = outages.find((outage) => covers(outage, time));
   if (running?.kind === 'cut') {
     suspendedAgain(running, time);
     closeHarm(file, 'cut', time);
     return file.step('service.cut', contract('20.4'));
   }
-  if (decision?.notifiedAt === undefined) {
-    misfit('Se cortó el servicio sin una decisión notificada', 'The supply was cut without a notified decision');
-  }
+
   if (running) running.to = time;
   // A payment may have withdrawn the decision after the crew had done its work; its own time then decides.
   beginOutage(file, {
     kind: 'cut',
     from: time,
     ownFee: data.restorationFee,
-    decision: { ...decision },
+    decision: decision && { ...decision },
     verifyAfter: time,
   });
-  decision.endedAt = Math.min(decision.endedAt ?? Infinity, time);
+  if (decision) decision.endedAt = Math.min(decision.endedAt ?? Infinity, time);
   closeHarm(file, 'cut', time);
   file.orders.withdraw(file.orders.find('reconnection'), 'superseded');
   file.deadlines.drop('reconnection');
@@ -134,7 +138,7 @@ function restored(file: AccountFile, time: Instant): void {
   const outage = outageAt(file, time);
   const kind = RESTORATION[outage.kind];
   const isCurrent = outage.to === undefined;
-  outage.to = time;
+  Object.assign(outage, { to: time, endIsUnknown: false });
   file.step('service.restored', contract(CLAUSES[kind]));
   if (!isCurrent) return;
   file.orders.close(file.orders.find(kind), 'executed', time);
@@ -151,14 +155,18 @@ function beginOutage(file: AccountFile, begun: Omit<Outage, 'causes' | 'minimumD
   // Reported late, it may lie before an outage that is already known, and so must have ended by then.
   const to = outages.find(({ from }) => from > begun.from)?.from;
   const minimumDebt = file.rule(accountRules.minimumDebt, file.dateOf(begun.from));
-  outages.push({ ...begun, causes: [], minimumDebt, approved, to });
+  outages.push({ ...begun, causes: [], minimumDebt, approved, to, endIsUnknown: to !== undefined });
   outages.sort((a, b) => a.from - b.from);
 }
 
-/** Work done before the day of our order was not that order, which the field must not now carry out. */
+/** A result from before our order is not about that order, which the field still holds. */
+function predates(time: Instant, order: Order): boolean {
+  return time < order.orderedAt - MINUTE;
+}
+
 function closeHarm(file: AccountFile, kind: Harm, time: Instant): void {
   const order = file.orders.find(kind);
-  if (order && file.dateOf(time) < file.dateOf(order.orderedAt)) file.orders.withdraw(order, 'superseded');
+  if (order && predates(time, order)) file.orders.withdraw(order, 'superseded');
   else file.orders.close(order, 'executed', time);
   file.tasks.drop('order-failed', kind);
 }

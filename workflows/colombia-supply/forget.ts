@@ -20,10 +20,15 @@ export function forgetOldFacts(file: AccountFile): void {
   );
   const isRecent = ({ to = Infinity }: Span): boolean => to >= before;
   const count = (): number =>
-    account.holds.length + account.protections.length + account.findings.length + account.appeals.length;
+    account.holds.length +
+    account.voluntary.length +
+    account.protections.length +
+    account.findings.length +
+    account.appeals.length;
   const spans = count();
   account.holds = account.holds.filter(isRecent);
   account.protections = account.protections.filter(isRecent);
+  account.voluntary = account.voluntary.filter(isRecent);
   account.findings = account.findings.filter(isRecent);
   account.appeals = account.appeals.filter(({ to, decision, appliedAt }) =>
     isRecent({ from: 0, to: decision?.outcome === 'granted' ? appliedAt : to }),

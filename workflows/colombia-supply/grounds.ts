@@ -72,7 +72,11 @@ export function suspensionGrounds(facts: Facts, at: Instant): Ground[] {
     ...ground(worthIt && !unpaid.every(isBill), 'unpaid-instalment', '20.1.2'),
     ...ground(isWorthActing(facts, leftByCheque, at), 'bounced-cheque', '20.1.3'),
     ...findingsAt(account, 'suspends', at),
-    ...ground(account.voluntary !== undefined && covers(account.voluntary, at), 'voluntary', '20.2'),
+    ...ground(
+      account.voluntary.some((span) => covers(span, at)),
+      'voluntary',
+      '20.2',
+    ),
   ];
 }
 
@@ -113,7 +117,8 @@ function repeats(facts: Facts, at: Instant): { suspension: boolean; selfReconnec
     (cause) => cause !== 'voluntary' && current.causes.includes(cause),
   );
   const earlier = outages.filter(
-    ({ kind, undue, from }) => kind === 'suspension' && !undue && isRepeat(facts, from, current.from),
+    ({ kind, undue, endIsUnknown, from }) =>
+      kind === 'suspension' && !undue && !endIsUnknown && isRepeat(facts, from, current.from),
   );
   const recent = selfReconnections.filter((found) => found >= current.from && found <= at);
   return {
@@ -183,12 +188,18 @@ export function wasDue(facts: Facts, { kind, from, decision, approved }: Outage)
   const { account } = facts;
   const bar = barAt(account, from);
   if (bar && !(bar === 'protection' && approved)) return false;
+  const nextBegan = account.outages.find((next) => next.kind === kind && next.from > from)?.from ?? Infinity;
   const overturned = account.appeals.some(
     ({ against, from: filedAt, to, decision }) =>
-      against === kind && filedAt >= from && to !== undefined && decision?.outcome === 'granted',
+      against === kind &&
+      covers({ from, to: nextBegan }, filedAt) &&
+      to !== undefined &&
+      decision?.outcome === 'granted',
   );
   if (overturned) return false;
-  if (!decision) return suspensionGrounds(facts, from).length > 0;
+  if (kind === 'suspension') return suspensionGrounds(facts, from).length > 0;
+  // A cut with grounds and no decision on file may have been decided elsewhere, and staff are asked.
+  if (!decision) return cutGrounds(facts, from).length > 0;
   return (
     (decision.endedAt ?? Infinity) >= from &&
     isFinal(account, decision, from) &&

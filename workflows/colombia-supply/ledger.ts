@@ -59,6 +59,8 @@ export interface Statement {
   /** Oldest due date first. Cancelled bills are left out. */
   positions: Position[];
   credit: Decimal;
+  /** The same credit, by when it came. */
+  unapplied: { amount: Decimal; at: Instant }[];
 }
 
 const unspent = (fund: Fund): Decimal => decimal(fund.amount).minus(fund.spent ?? 0);
@@ -91,7 +93,10 @@ export function statementOf({ debts, funds }: Ledger): Statement {
     pay(purse, purse.fund.at, (debt) => isMeantFor(purse.fund, debt));
     pay(purse, purse.fund.at, () => true);
   }
-  return { positions, credit: sum(purses.map(({ left }) => left)) };
+  const unapplied = purses
+    .filter(({ left }) => !left.isZero())
+    .map(({ fund, left }) => ({ amount: left, at: fund.at }));
+  return { positions, credit: sum(unapplied.map(({ amount }) => amount)), unapplied };
 }
 
 function isMeantFor(fund: Fund, debt: Debt): boolean {

@@ -6,7 +6,7 @@ import { localIso, type Instant } from '../../shared/time.ts';
 import { covers, currentOutage, type AccountFile, type Outage } from './account.ts';
 import { PROTECTION_CLAUSE } from './bars.ts';
 import { accruedInterest, handToBilling, unbilledCharges } from './books.ts';
-import { causesOf, findingsAt, suspensionGrounds, wasDue, type Facts } from './grounds.ts';
+import { causesOf, cutGrounds, findingsAt, suspensionGrounds, wasDue, type Facts } from './grounds.ts';
 import { overdueAt, totalAt } from './ledger.ts';
 
 export const RESTORATION = { suspension: 'reconnection', cut: 'reinstallation' } as const;
@@ -25,8 +25,9 @@ export function judgeOutages(file: AccountFile, known: Facts): void {
   for (const outage of file.state.outages) {
     const facts = { ...known, minimumDebt: outage.minimumDebt };
     if (outage.from < file.state.closedBefore || (outage.undue && isRestoring(outage))) continue;
+    const groundsAt = outage.kind === 'cut' ? cutGrounds : suspensionGrounds;
     if (!isRestoring(outage) || !outage.causes.length)
-      outage.causes = causesOf(outage.decision?.grounds ?? suspensionGrounds(facts, outage.from));
+      outage.causes = causesOf(outage.decision?.grounds ?? groundsAt(facts, outage.from));
     const undue = !wasDue(facts, outage);
     if (undue && !outage.undue) file.step(`${outage.kind}.undue`, contract(outage.kind === 'cut' ? '20.4' : '20.1'));
     if (undue && outage.feeCharged) {
@@ -40,8 +41,11 @@ export function judgeOutages(file: AccountFile, known: Facts): void {
 export async function considerRestoration(file: AccountFile, facts: Facts): Promise<void> {
   const outage = currentOutage(file.state);
   if (file.deadlines.get('meter-custody')?.status === 'missed') file.deadlines.drop('meter-custody');
-  if (outage && !isRestoring(outage)) outage.fee = await feeIfOwedBack(file, facts, outage);
-  if (!outage || isRestoring(outage)) file.tasks.drop('off-while-barred');
+  if (outage && !isRestoring(outage)) Object.assign(outage, await owedBack(file, facts, outage));
+  if (!outage || isRestoring(outage)) {
+    file.tasks.drop('off-while-barred');
+    file.tasks.drop('cut-without-decision');
+  }
   if (!outage || !isRestoring(outage)) return file.tasks.drop('verify-installation');
 
   const kind = RESTORATION[outage.kind];
@@ -59,58 +63,76 @@ export async function considerRestoration(file: AccountFile, facts: Facts): Prom
     await file.deadlines.count(kind, { owedBy: 'company', clause }, restorationTerm(file, outage));
 }
 
-/** The fee for restoring the supply, if the customer has done all that it takes. */
-async function feeIfOwedBack(file: AccountFile, facts: Facts, outage: Outage): Promise<DecimalText | undefined> {
-  if (outage.undue || isWaived(file, outage)) return '0';
+/** When the customer had done all that it takes, and the fee then due. */
+async function owedBack(file: AccountFile, facts: Facts, outage: Outage): Promise<Pick<Outage, 'fee' | 'owedBackAt'>> {
+  // Nothing is owed back before the fact that we have just learnt of, nor before the supply went off.
+  const notBefore = Math.max(outage.from, file.happenedAt);
+  if (outage.undue || isWaived(file, outage)) return { fee: '0', owedBackAt: notBefore };
+
   const fee = outage.ownFee ?? feeFor(file, RESTORATION[outage.kind], file.now);
-  const grounds = [
-    ...suspensionGrounds(facts, file.now),
-    ...(outage.kind === 'cut' ? findingsAt(file.state, 'cuts', file.now) : []),
-  ];
-  if (outage.causes.every((cause) => cause === 'voluntary')) {
-    if (!grounds.length) return file.rule(accountRules.voluntaryFeeCharged) ? fee : '0';
-    return undefined;
-  }
-  const short = await quote(file, facts, outage, fee);
-  // What is too small to suspend for is too small to keep a family in the dark for.
-  return !grounds.length && (short.isZero() || short.lt(file.rule(accountRules.minimumDebt))) ? fee : undefined;
+  const isByAgreement = outage.causes.every((cause) => cause === 'voluntary');
+  if (!isByAgreement) await quote(file, facts, outage, fee);
+  if (hasCauseBesidesDebt(file, outage, file.now)) return {};
+  // A debt that fell due meanwhile needs a suspension of its own.
+  if (isByAgreement) return { fee: file.rule(accountRules.voluntaryFeeCharged) ? fee : '0', owedBackAt: notBefore };
+
+  // Judged at each fact's own time: a bill that fell due before the bank told us of the payment does not count.
+  const { ledger, findings } = file.state;
+  const moments = [...ledger.funds.map(({ at }) => at), ...findings.flatMap(({ to }) => to ?? []), file.now];
+  const clearedAt = moments
+    .map((at) => Math.max(at, outage.from))
+    .sort((a, b) => a - b)
+    .find((at) => {
+      const short = shortfall(file, facts, fee, at);
+      // What is too small to suspend for is too small to keep a family in the dark for.
+      const isPaid = short.isZero() || short.lt(file.rule(accountRules.minimumDebt));
+      return isPaid && !hasCauseBesidesDebt(file, outage, at);
+    });
+  return clearedAt === undefined ? {} : { fee, owedBackAt: Math.max(clearedAt, notBefore) };
 }
 
-/** What the customer still has to pay (20.5), leaving aside the interest that unpaid bills gather day by day. */
-async function quote(file: AccountFile, { statement }: Facts, outage: Outage, fee: DecimalText): Promise<Decimal> {
-  const chargesCount = !file.rule(accountRules.chargesOnNextBill);
-  const overdue = totalAt(overdueAt(statement, file.now), file.now);
-  // Money that the ledger put to a bill which is not yet due was meant for getting the supply back.
-  const notYetDue = statement.positions
-    .filter(({ debt }) => debt.dates.dueOn >= file.today)
-    .flatMap(({ paid }) => paid);
-  const inHand = statement.credit.plus(
-    sum(notYetDue.filter(({ fund }) => fund.kind === 'payment').map(({ amount }) => amount)),
-  );
-  const charges = chargesCount ? unbilledCharges(file).plus(fee) : ZERO;
-  const short = overdue.plus(Decimal.max(0, charges.minus(inHand)));
+function hasCauseBesidesDebt({ state }: AccountFile, { kind }: Outage, at: Instant): boolean {
+  const findings = [...findingsAt(state, 'suspends', at), ...(kind === 'cut' ? findingsAt(state, 'cuts', at) : [])];
+  return findings.length > 0 || state.voluntary.some((span) => covers(span, at));
+}
 
+/** What the customer still had to pay at an instant (20.5), leaving aside the interest that unpaid bills gather. */
+function shortfall(file: AccountFile, { statement }: Facts, fee: DecimalText, at: Instant): Decimal {
+  // Money that the ledger put to a bill which is not yet due was meant for getting the supply back.
+  const ahead = statement.positions
+    .filter(({ debt }) => debt.dates.dueOn >= file.dateOf(at))
+    .flatMap(({ paid }) => paid);
+  const spare = [...statement.unapplied, ...ahead.filter(({ fund }) => fund.kind === 'payment')];
+  const inHand = sum(spare.filter((part) => part.at <= at).map(({ amount }) => amount));
+  const charges = file.rule(accountRules.chargesOnNextBill) ? ZERO : unbilledCharges(file).plus(fee);
+  return totalAt(overdueAt(statement, at), at).plus(Decimal.max(0, charges.minus(inHand)));
+}
+
+/** Shows what it takes to get the supply back today, whenever that changes by more than a day's interest. */
+async function quote(file: AccountFile, facts: Facts, outage: Outage, fee: DecimalText): Promise<void> {
+  const short = shortfall(file, facts, fee, file.now);
   if (!short.isZero() && outage.quotedFor !== short.toString()) {
-    const accrued = chargesCount ? await accruedInterest(file, statement) : ZERO;
-    const amounts = { amount: short.plus(accrued), overdue, accruedInterest: accrued, fee: chargesCount ? fee : ZERO };
-    file.step(
-      'restoration.quoted',
-      contract('20.5'),
-      Object.fromEntries(Object.entries(amounts).map(([name, amount]) => [name, amount.toString()])),
-    );
+    const chargesCount = !file.rule(accountRules.chargesOnNextBill);
+    const accrued = chargesCount ? await accruedInterest(file, facts.statement) : ZERO;
+    file.step('restoration.quoted', contract('20.5'), {
+      amount: short.plus(accrued).toString(),
+      overdue: totalAt(overdueAt(facts.statement, file.now), file.now).toString(),
+      accruedInterest: accrued.toString(),
+      fee: chargesCount ? fee : '0',
+    });
   }
   outage.quotedFor = short.toString();
-  return short;
 }
 
-/** A hold or protection that comes after the supply went off does not undo that by itself, so a person is asked. */
+/** Two things do not undo an outage by themselves, so a person is asked: a bar that came after it, and a cut with no decision on file. */
 function isWaived(file: AccountFile, outage: Outage): boolean {
   const { holds, protections } = file.state;
+  const choices = ['proceed', 'decline'];
+  const undecided = outage.kind === 'cut' && !outage.decision;
+  if (undecided && file.tasks.ask('cut-without-decision', { clause: contract('27.1.3'), choices }) === 'proceed')
+    return true;
   const barred = [...holds, ...protections].some((span) => span.from > outage.from && covers(span, file.now));
-  if (barred)
-    return (
-      file.tasks.ask('off-while-barred', { clause: PROTECTION_CLAUSE, choices: ['proceed', 'decline'] }) === 'proceed'
-    );
+  if (barred) return file.tasks.ask('off-while-barred', { clause: PROTECTION_CLAUSE, choices }) === 'proceed';
   file.tasks.drop('off-while-barred');
   return false;
 }
@@ -122,7 +144,7 @@ function awaitsVerification({ verifyAfter, verifiedAt = 0, undue, from }: Outage
 
 /** The term runs from the fact that removed the cause, however late we heard of it. */
 function restorationTerm(file: AccountFile, outage: Outage): Term {
-  const from = Math.max(outage.from, outage.verifiedAt ?? 0, file.happenedAt);
+  const from = Math.max(outage.owedBackAt ?? outage.from, outage.verifiedAt ?? 0);
   if (outage.kind === 'cut') return { from: file.dateOf(from), businessDays: accountRules.reinstallationDays };
   const { reconnectionHours, reconnectionInWorkingHours } = accountRules;
   return file.rule(reconnectionInWorkingHours, file.dateOf(from))

@@ -67,9 +67,9 @@ export function nextAlarm(file: AccountFile): Alarm | undefined {
     ...meterlessFrom({ account: file.state, rules: file.rules }).flatMap((at) =>
       alarm(at, `${contract('20.4.8')}: still no meter`),
     ),
-    ...[voluntary?.from, voluntary?.to].flatMap((at) =>
-      alarm(at, `${contract('20.2')}: start or end of the suspension by agreement`),
-    ),
+    ...voluntary
+      .flatMap(({ from, to }) => [from, to])
+      .flatMap((at) => alarm(at, `${contract('20.2')}: start or end of the suspension by agreement`)),
     ...alarm(opensAt, `${contract('20.1')}: start of working hours`),
   ].sort((a, b) => a.at - b.at)[0];
 }

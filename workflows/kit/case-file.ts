@@ -138,6 +138,11 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return this.clock.now;
   }
 
+  /** The time outside the case, which `now` trails while it catches up. */
+  get present(): Instant {
+    return this.clock.present;
+  }
+
   get today(): LocalDate {
     return this.dateOf(this.now);
   }
@@ -246,6 +251,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     this.rules = new Rulebook(overrides);
     this.rulesVersion = version;
     this.rulesAreStale = false;
+    this.happenedAt = this.present;
     await this.deadlines.countAgain();
     await this.afterRulesChange();
   }

@@ -1,5 +1,6 @@
 import { TASK_DECIDED, type CaseEvent } from '../../shared/cases.ts';
 import { Refusal } from '../../shared/refusal.ts';
+import { DAY } from '../../shared/time.ts';
 import type { Journal } from './journal.ts';
 import { problemOf } from './misfit.ts';
 import type { Tasks } from './tasks.ts';
@@ -31,7 +32,8 @@ export class EventDesk {
     const refusal = await this.offer(event);
     if (refusal) return this.putAside(event, refusal);
 
-    const mayFit = this.setAside.filter(({ time }) => time >= event.time).sort((a, b) => a.time - b.time);
+    // A source that knows only the date puts its event at midnight, before others of the same day.
+    const mayFit = this.setAside.filter(({ time }) => time > event.time - DAY).sort((a, b) => a.time - b.time);
     for (const other of mayFit) {
       const dismissed = !this.tasks.get(TASK, String(other.seq));
       if (!dismissed && (await this.offer(other))) continue;

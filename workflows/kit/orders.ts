@@ -18,6 +18,11 @@ export class Orders<Kind extends string = string> {
     return this.open.find((order) => order.kind === kind && matches(order.data));
   }
 
+  /** True of one placed on the walk through history that is still under way. */
+  isYetToLeave(order: Order): boolean {
+    return this.placedInThePast.some((placed) => placed.order === order);
+  }
+
   /** An order that stays open until its result is known. One that harms a customer goes through `file.orderHarm`. */
   place(kind: Kind, clause: string, data: Data, workings?: Working[]): Order {
     const order = this.issue(kind, clause, data, workings);
@@ -46,8 +51,7 @@ export class Orders<Kind extends string = string> {
     if (!order) return;
     // An order that is already out is withdrawn when we learn the reason, however long ago the reason arose.
     const { clock } = this.journal;
-    const at =
-      clock.isBehind && !this.placedInThePast.some((placed) => placed.order === order) ? clock.present : clock.now;
+    const at = clock.isBehind && !this.isYetToLeave(order) ? clock.present : clock.now;
     this.close(order, 'withdrawn', at);
     this.journal.step(`${order.kind}.withdrawn`, order.clause, { ...order.data, because }, undefined, at);
   }
