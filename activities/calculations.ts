@@ -3,6 +3,7 @@ import type { Calculated } from '../shared/cases.ts';
 import { refuse } from '../shared/refusal.ts';
 import type { Overrides } from '../shared/rules.ts';
 import { work, type Calculation } from './calculation.ts';
+import { lossCalculations } from './colombia-losses/index.ts';
 import { supplyCalculations } from './colombia-supply/index.ts';
 import { term, workingHours } from './term.ts';
 
@@ -11,6 +12,7 @@ export const calculations = {
   term,
   'working-hours': workingHours,
   ...supplyCalculations,
+  ...lossCalculations,
 };
 
 export type CalculationName = keyof typeof calculations;
