@@ -43,10 +43,10 @@ export const balance = calculation({
       'PT / (entered − FsOR)',
       { PT, entered, FsOR },
       PT.div(entered.minus(FsOR)),
-      creg172('Annex 4.1.1, 4.2.1'),
+      creg172('anexo 4.1.1, 4.2.1'),
     );
 
-    const clause = creg172('Annex 4.1.2, 4.2.2');
+    const clause = creg172('anexo 4.1.2, 4.2.2');
     const lowest = energy.filter(({ level }) => level === 1);
     const [Ee, Es] = [total(lowest, 'input'), total(lowest, 'output')];
     if (Es.gt(Ee)) refuse(field, `more energy leaves level 1 (${figure(Es)} kWh) than enters it (${figure(Ee)} kWh)`);
@@ -81,16 +81,16 @@ export const lossesToDistribute = calculation({
       'previousGoal × entered',
       { previousGoal, entered },
       entered.times(previousGoal),
-      creg172('Annex 4.3.1'),
+      creg172('anexo 4.3.1'),
     );
     const byLevel = energy.map(({ input, recognisedLoss }) => input.times(recognisedLoss));
-    const PR = sheet.step('PR', 'Σ Ee × recognisedLoss', { byLevel }, sum(byLevel), creg172('Annex 4.3.5'));
+    const PR = sheet.step('PR', 'Σ Ee × recognisedLoss', { byLevel }, sum(byLevel), creg172('anexo 4.3.5'));
     const PA = sheet.step(
       'PA',
       'min(PTS, PTC) − PR',
       { PTS, PTC, PR },
       Decimal.min(PTS, PTC).minus(PR),
-      creg172('Annex 4.3'),
+      creg172('anexo 4.3'),
     );
     return { pathKwh: figure(PTS), calculatedKwh: figure(PTC), recognisedKwh: figure(PR), lossesKwh: figure(PA) };
   },
@@ -116,7 +116,7 @@ function wholeSystem(
   on: LocalDate,
   sheet: Worksheet,
 ): { entered: Decimal; losses: Decimal; level4Excluded: boolean } {
-  const clause = creg172('Annex 4.1.1, 4.2.1, 4.3.2');
+  const clause = creg172('anexo 4.1.1, 4.2.1, 4.3.2');
   const sales = total(energy, 'sales');
   if (sales.isZero()) refuse(field, 'there are no sales');
   const [Ee, FeNS] = [total(energy, 'input'), total(energy, 'fromAbove')];

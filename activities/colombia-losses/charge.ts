@@ -20,7 +20,7 @@ export const charge = calculation({
         'annualCost / salesKwh × priceIndex / basePriceIndex',
         input,
         figure(perKwh),
-        creg172('Annex 3.1'),
+        creg172('anexo 3.1'),
       ),
     };
   },
@@ -84,7 +84,7 @@ export const settlement = calculation({
   },
 });
 
-const clauseFor = (charge: DecimalText): string => creg172(decimal(charge).lt(0) ? 'Annex 8.3' : 'Annex 3.2');
+const clauseFor = (charge: DecimalText): string => creg172(decimal(charge).lt(0) ? 'anexo 8.3' : 'anexo 3.2');
 
 function settle(
   { retailerId, kwh, groupedKwh, lossFactor, adjustments }: z.output<typeof retailer>,
@@ -111,7 +111,7 @@ function settle(
         'charge × (adjustedKwh − settledKwh + rebilledKwh)',
         { retailerId, ...past },
         decimal(past.adjustedKwh).minus(past.settledKwh).plus(past.rebilledKwh).times(past.charge),
-        creg172('Annex 3.2'),
+        creg172('anexo 3.2'),
       ),
     ),
   );

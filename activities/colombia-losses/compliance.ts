@@ -30,7 +30,7 @@ export const goals = calculation({
     goals: ['0.21', '0.20', '0.19', '0.18', '0.17', '0.16', '0.15', '0.14', '0.13', '0.12'],
   },
   run({ initialIndex, goals, fromPeriod, lastIndex, on }, sheet): { valid: boolean; breaches: GoalBreach[] } {
-    const clause = creg172('Annex 1.1');
+    const clause = creg172('anexo 1.1');
     const path = [initialIndex, ...goals];
     const finalGoal = goals.at(-1)!;
     const share = sheet.rule(rules.pathShare, on);
@@ -66,7 +66,7 @@ export const goals = calculation({
           'goal < lastIndex',
           { goal, lastIndex },
           decimal(goal).lt(last),
-          creg172('Annex 6.2c'),
+          creg172('anexo 6.2c'),
         );
         if (!below) breaches.push({ period, cause: 'not-below-last-index', value: goal, limit: last });
       }
@@ -91,7 +91,7 @@ export const tolerance = calculation({
       'presentedCost / efficientCost',
       { presentedCost, efficientCost },
       decimal(presentedCost).div(efficientCost),
-      creg172('Annex 6.1.5'),
+      creg172('anexo 6.1.5'),
     );
     const band = BANDS.find(([above]) => ratio.gt(sheet.rule(above, on)));
     return { costRatio: figure(ratio), tolerance: sheet.rule(band?.[1] ?? rules.lowestCostTolerance, on) };
@@ -104,7 +104,7 @@ export const linkCheck = calculation({
   example: { usersFound: 400, usersMismatched: 21 },
   run({ usersFound, usersMismatched, on }, sheet): { share: DecimalText; breached: boolean } {
     if (usersMismatched > usersFound) refuse('usersMismatched', 'cannot be more than usersFound');
-    const clause = creg172('Annex 7.1');
+    const clause = creg172('anexo 7.1');
     const share = sheet.step(
       'share',
       'usersMismatched / usersFound',

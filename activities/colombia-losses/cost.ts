@@ -75,13 +75,13 @@ export const revisedCost = calculation({
       refuse('requestedFinalGoal', 'is the approved goal, so the annual cost does not change');
     const deducted = requested.gt(plan.approvedFinalGoal)
       ? deduction(plan, sheet)
-      : sheet.step('deducted', 'nothing, as the final goal is lowered', {}, ZERO, creg172('Annex 6.2b'));
+      : sheet.step('deducted', 'nothing, as the final goal is lowered', {}, ZERO, creg172('anexo 6.2b'));
     return { ...costOf(plan, deducted, sheet), deducted: figure(deducted) };
   },
 });
 
 function deduction(plan: z.output<typeof revision>, sheet: Worksheet): Decimal {
-  const clause = creg172('Annex 6.2b');
+  const clause = creg172('anexo 6.2b');
   const when = 'to raise the final goal';
   if (decimal(plan.requestedFinalGoal).gte(needed(plan.lastIndex, 'lastIndex', when)))
     refuse('requestedFinalGoal', 'must be below the last index calculated');
@@ -102,7 +102,7 @@ function deduction(plan: z.output<typeof revision>, sheet: Worksheet): Decimal {
 }
 
 function costOf(plan: Budget, deducted: Decimal, sheet: Worksheet): PlanCost {
-  const clause = creg172('Annex 2.1');
+  const clause = creg172('anexo 2.1');
   const { on, efficientCost } = plan;
   const r = decimal(sheet.rule(rules.returnRate, on));
   const discount = (years: number): Decimal => r.plus(1).pow(-years);
@@ -132,7 +132,7 @@ function costOf(plan: Budget, deducted: Decimal, sheet: Worksheet): PlanCost {
     'min(efficientCost, CPOR)',
     { efficientCost, CPOR },
     Decimal.min(efficientCost, CPOR),
-    creg172('Annex 2.2'),
+    creg172('anexo 2.2'),
   );
   if (!deducted.isZero()) {
     CTP = sheet.step(
@@ -140,7 +140,7 @@ function costOf(plan: Budget, deducted: Decimal, sheet: Worksheet): PlanCost {
       'max(0, CTP − deducted)',
       { CTP, deducted },
       Decimal.max(0, CTP.minus(deducted)),
-      creg172('Annex 6.2b'),
+      creg172('anexo 6.2b'),
     );
   }
 

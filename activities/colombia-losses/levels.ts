@@ -36,14 +36,14 @@ export function flowDown(levels: Level[], field: string, sheet: Worksheet, month
         Object.keys(entering).join(' + '),
         entering,
         sum(Object.values(entering)),
-        creg172('Annex 4.2.3, 4.3.3'),
+        creg172('anexo 4.2.3, 4.3.3'),
       );
       const Es = sheet.step(
         name('Es'),
         Object.keys(leaving).join(' + '),
         leaving,
         sum(Object.values(leaving)),
-        creg172('Annex 4.2.4, 4.3.4'),
+        creg172('anexo 4.2.4, 4.3.4'),
       );
       const left = Decimal.max(0, Ee.minus(Ee.times(recognisedLoss)).minus(Es));
       if (level > 1 && flows.length === 0 && !left.isZero()) {
@@ -58,7 +58,7 @@ export function flowDown(levels: Level[], field: string, sheet: Worksheet, month
           'max(0, Ee × (1 − recognisedLoss) − Es) × share',
           { Ee, recognisedLoss, Es, share },
           left.times(share),
-          creg172('Annex 4.2.5, 4.3.6'),
+          creg172('anexo 4.2.5, 4.3.6'),
         );
         inflows.set(toLevel, flow.plus(inflows.get(toLevel) ?? ZERO));
       }

@@ -7,7 +7,7 @@ import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import { figure, needed, rulesOn } from './figures.ts';
 
-const clause = creg172('Annex 2.1');
+const clause = creg172('anexo 2.1');
 
 /** AOMP: what went on loss reduction in each reported year from 2004 to 2007. */
 const reported = z.array(quantity).min(1).max(4);

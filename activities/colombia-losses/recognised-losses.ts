@@ -62,7 +62,7 @@ function study(input: Situation, sheet: Worksheet): Decimal {
   if (decimal(level1Index).gt(currentLoss))
     refuse('level1Index', 'is above currentLoss, which calls for a plan and not a study');
   const step = (formula: string, value: Decimal): Decimal =>
-    sheet.step('P1', formula, { period, currentLoss, level1Index }, value, creg172('Annex 5.1'));
+    sheet.step('P1', formula, { period, currentLoss, level1Index }, value, creg172('anexo 5.1'));
   if (period <= sheet.rule(rules.unchangedPeriods, input.on)) return step('currentLoss', decimal(currentLoss));
   if (period <= sheet.rule(rules.halfwayPeriods, input.on))
     return step('(currentLoss + level1Index) / 2', mean([currentLoss, level1Index]));
@@ -76,7 +76,7 @@ function running(input: Situation, sheet: Worksheet): Decimal {
     'min(currentLoss, level1Index)',
     both,
     Decimal.min(both.currentLoss, both.level1Index),
-    creg172('Annex 5.2.1'),
+    creg172('anexo 5.2.1'),
   );
 }
 
@@ -88,11 +88,11 @@ function ended(input: Situation, sheet: Worksheet): Decimal {
       'level1Index, as it is below currentLoss',
       { level1Index, currentLoss },
       decimal(level1Index),
-      creg172('Annex 5.2.2'),
+      creg172('anexo 5.2.2'),
     );
   }
   const peers = given(input, 'peers');
-  const market = creg172('Annex 5.2.3');
+  const market = creg172('anexo 5.2.3');
   const technicalLoss = input.technicalLoss ?? nearestReference(input, sheet);
   const deduction = sheet.rule(rules.technicalDeduction, input.on);
   const Ptf = sheet.step(
@@ -116,9 +116,9 @@ function ended(input: Situation, sheet: Worksheet): Decimal {
     'min(currentLoss, greatest of approved)',
     { currentLoss, approved },
     Decimal.min(currentLoss, Decimal.max(...approved)),
-    creg172('Annex 5.2.4'),
+    creg172('anexo 5.2.4'),
   );
-  return sheet.step('P1', 'max(IPM, IPref)', { IPM, IPref }, Decimal.max(IPM, IPref), creg172('Annex 5.2.2'));
+  return sheet.step('P1', 'max(IPM, IPref)', { IPM, IPref }, Decimal.max(IPM, IPref), creg172('anexo 5.2.2'));
 }
 
 /** Between two equally near, the lower losses, which cost customers less. */
@@ -134,7 +134,7 @@ function nearestReference(input: Situation, sheet: Worksheet): DecimalText {
     'that of the company nearest in users',
     { users, nearest },
     nearest.technicalLoss,
-    creg172('Annex 5.2.3'),
+    creg172('anexo 5.2.3'),
   );
 }
 

@@ -36,7 +36,7 @@ export const refund = calculation({
     salesKwh: '3600000000',
   },
   run({ received, monthsInBreach: t, monthsSuspended: Ps, bankRate, trustBalance, salesKwh, on }, sheet): Refund {
-    const clause = creg172('Annex 8.1.1');
+    const clause = creg172('anexo 8.1.1');
     const multiple = sheet.rule(rules.bankRateMultiple, on);
     const r = sheet.step('r', 'multiple × bankRate', { multiple, bankRate }, decimal(bankRate).times(multiple), clause);
     const Pd = sheet.rule(rules.refundMonths, on);
@@ -82,8 +82,8 @@ export const refundCharge = calculation({
 });
 
 const SOURCES = {
-  total: { term: rules.refundMonths, clause: creg172('Annex 8.1') },
-  trustBalance: { term: rules.trustRefundMonths, clause: creg172('Annex 8.2') },
+  total: { term: rules.refundMonths, clause: creg172('anexo 8.1') },
+  trustBalance: { term: rules.trustRefundMonths, clause: creg172('anexo 8.2') },
 };
 
 /** Sales are a year's, so 12 / months is the factor 1 of Annex 8.1 and the factor 2 of Annex 8.2. */

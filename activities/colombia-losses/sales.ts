@@ -44,7 +44,7 @@ export const sales = calculation({
     for (const [row, { from, until }] of stays.entries()) {
       if (from && until && until < from) refuse(`stays[${row}].until`, 'must not be before from');
     }
-    const clause = creg172('Annex 3.1');
+    const clause = creg172('anexo 3.1');
     const on = `${month}-01`;
     const first = shiftMonth(month, -sheet.rule(rules.salesFrom, on));
     const last = shiftMonth(month, -sheet.rule(rules.salesUntil, on));
