@@ -1,0 +1,21 @@
+import type { Regime } from '../process.ts';
+import { calculationRules } from './calculation-rules.ts';
+import { planEvents } from './plan-events.ts';
+import { planRules } from './plan-rules.ts';
+import { planWords } from './plan-words.ts';
+
+export const colombiaLosses: Regime = {
+  name: 'colombia-losses',
+  country: 'CO',
+  title: ['Colombia: planes de reducción de pérdidas', 'Colombia: loss-reduction plans'],
+  processes: [
+    {
+      name: 'co-loss-plan',
+      title: ['Plan de reducción de pérdidas', 'Loss-reduction plan'],
+      workflow: 'colombiaLossPlan',
+      events: planEvents,
+      words: planWords,
+    },
+  ],
+  rules: [...Object.values(planRules), ...Object.values(calculationRules)],
+};
