@@ -1,0 +1,101 @@
+import { calculationRules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import {
+  CANCELLATION_CLAUSES,
+  REQUESTS,
+  SUSPENSION_CLAUSES,
+  type CancellationCause,
+  type SuspensionCause,
+} from '../../shared/colombia-losses/causes.ts';
+import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { sum } from '../../shared/decimal.ts';
+import { monthOf, monthsBetween, shiftMonth, type LocalDate } from '../../shared/time.ts';
+import { periodsInBreach, type Consequence } from './conduct.ts';
+import { chargedMonths, dayOf, periodOf, termsOf, type PlanFile, type Refund } from './plan.ts';
+
+export const isRequest = (cause: string): boolean => REQUESTS.some((request) => request === cause);
+
+export async function enact(file: PlanFile, consequence: Consequence, on: LocalDate, period: number): Promise<void> {
+  if (consequence.act === 'suspend') await suspend(file, consequence.cause, on, period);
+  else if (consequence.act === 'cancel') cancel(file, consequence.cause);
+  else if (consequence.act === 'resume') resume(file);
+}
+
+async function suspend(file: PlanFile, cause: SuspensionCause, on: LocalDate, period: number): Promise<void> {
+  const plan = file.state;
+  plan.pastCauses.push(cause);
+  if (plan.suspension) return void plan.suspension.causes.push(cause);
+  plan.suspension = { on, period, causes: [cause] };
+  plan.suspensions.push({ from: on });
+  plan.stage = 'suspended';
+  file.step('remuneration.suspended', creg172(SUSPENSION_CLAUSES[cause]), { cause });
+  await demandTrust(file, on);
+}
+
+export async function demandTrust(file: PlanFile, from: LocalDate): Promise<void> {
+  const obligation = { owedBy: 'company', clause: creg172('art. 14') } as const;
+  await file.deadlines.count('trust', obligation, { from, months: planRules.trustMonths });
+}
+
+/** Art. 14 lets the operator close the trust, so a later suspension needs one anew. */
+export function resume(file: PlanFile): void {
+  const plan = file.state;
+  Object.assign(plan.suspensions.at(-1) ?? {}, { until: file.today });
+  plan.suspension = undefined;
+  plan.openFindings = [];
+  plan.stage = 'running';
+  file.deadlines.drop('trust');
+  file.step('remuneration.resumed', creg172('art. 14, anexo 6.1.6'));
+  releaseTrust(file, 'resumed');
+}
+
+export function releaseTrust(file: PlanFile, because: 'resumed' | 'refunded'): void {
+  const plan = file.state;
+  const amount = sum(plan.deposits.splice(0).map(({ amount }) => amount));
+  if (plan.hasTrust || !amount.isZero()) file.step('trust.released', creg172('art. 14'), { amount: amount.toFixed() });
+  const redirection = file.orders.open.find(({ kind }) => kind === 'redirection');
+  file.orders.withdraw(redirection, because);
+  plan.hasTrust = false;
+}
+
+/** A refund cannot be billed in the past, so a cancellation takes effect on the day that the case learns its cause. */
+export function cancel(file: PlanFile, cause: CancellationCause, restated: number[] = []): void {
+  const plan = file.state;
+  const { startsOn, goals } = termsOf(plan);
+  const [on, month] = [file.today, monthOf(file.today)];
+  const clause = creg172(CANCELLATION_CLAUSES[cause]);
+  const breached = periodsInBreach(plan, cause, goals.length, periodOf(startsOn, month));
+  const periods = [...new Set([...breached, ...restated])].sort((a, b) => a - b);
+  // Annex 8.1.1: Ps is zero when the operator itself cancels.
+  const monthsSuspended = plan.suspension && !isRequest(cause) ? monthsBetween(monthOf(plan.suspension.on), month) : 0;
+
+  const refunds: Refund[] = [];
+  const schedule = (source: Refund['source'], months: number): void => {
+    const from = shiftMonth(month, 1 + (refunds[0]?.months ?? 0));
+    refunds.push({ source, from, months });
+    const article = creg172(source === 'operator' ? 'art. 15' : 'art. 16');
+    file.step('refund.scheduled', article, { source, from, to: shiftMonth(from, months - 1) });
+  };
+  plan.cancellation = { on, cause, periods, monthsSuspended, refunds };
+  file.step('plan.cancelled', clause, { cause, periods });
+  if (periods.length) schedule('operator', file.rule(calculationRules.refundMonths));
+  // What was withheld from the operator goes back to the customers even if no trust was ever constituted.
+  if (plan.suspension) schedule('trust', file.rule(calculationRules.trustRefundMonths));
+  if (plan.hasTrust) file.tasks.raise('missing-trust-balance', { clause: creg172('art. 14') });
+
+  // Art. 13 stops the charge at once. Otherwise the month runs out at its charge, and the refund starts with the next.
+  const from = isRequest(cause) ? on : dayOf(shiftMonth(month, 1), 1);
+  const isChargedStill = chargedMonths(plan).includes(month);
+  if (isChargedStill && month >= monthOf(plan.followedFrom ?? on)) {
+    file.orders.issue('charge-stop', clause, { from });
+  }
+  delete plan.charges[shiftMonth(month, 1)];
+
+  for (const { name, key } of file.deadlines.all) {
+    if (name === 'settlement' || (name === 'trust' && cause === 'no-trust')) continue;
+    file.deadlines.drop(name as 'trust', key);
+  }
+  file.tasks.drop('missing-index');
+  file.tasks.drop('missing-correction-date');
+  plan.stage = refunds.length ? 'refunding' : 'cancelled';
+  plan.news += 1;
+}

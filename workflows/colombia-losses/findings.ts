@@ -1,0 +1,89 @@
+// The causes of arts. 11b to 11d and 12d. They arrive as findings: data that the service lacks is never a cause.
+import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { SUSPENSION_CLAUSES, type Finding } from '../../shared/colombia-losses/causes.ts';
+import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { monthOf, monthsBetween, type Instant, type LocalDate } from '../../shared/time.ts';
+import { misfit } from '../kit/misfit.ts';
+import { expectStage } from './approval.ts';
+import { afterCause, mayResume } from './conduct.ts';
+import { cancel, enact, resume } from './consequences.ts';
+import { periodOf, termsOf, type Fact, type PlanFile } from './plan.ts';
+
+const ANNEX_7 = creg172('anexo 7.1');
+
+export async function checkLinks(file: PlanFile, fact: Fact<'links-checked'>, at: Instant): Promise<void> {
+  expectStage(file, 'running', 'suspended');
+  const { usersFound, usersMismatched } = fact;
+  const { result, steps } = await file.calculate('co.loss-plan.link-check', ANNEX_7, { usersFound, usersMismatched });
+  file.step('links.checked', ANNEX_7, { ...fact, ...result }, steps);
+  if (result.breached) await noteFinding(file, { cause: 'user-links' }, file.dateOf(at));
+  else if (file.state.openFindings.includes('user-links')) closeFinding(file, 'user-links', 'corrected', at);
+}
+
+/** Annex 7.1 suspends from the day of detection. If the operator's comments prevail, the finding is withdrawn. */
+export async function noteFinding(file: PlanFile, fact: Fact<'finding-reported'>, on: LocalDate): Promise<void> {
+  const plan = file.state;
+  const { cause, correctBy } = fact;
+  expectStage(file, 'running', 'suspended');
+  const { startsOn } = termsOf(plan);
+  if (cause === 'existing-networks') {
+    file.step('finding.reported', creg172('anexo 7.3'), { cause });
+    return cancel(file, cause);
+  }
+  // The plan's first month is month 1, so the second month without a report is at least one after the thirteenth.
+  if (cause === 'flow-factors' && monthsBetween(monthOf(startsOn), monthOf(on)) < file.rule(planRules.flowFactorsFrom)) {
+    misfit('Aún no pueden faltar dos meses de medidas entre niveles', 'Two months of flow factors cannot be missing yet');
+  }
+  const clause = creg172(SUSPENSION_CLAUSES[cause]);
+  // A finding that still stands, reported again, is no recurrence.
+  if (!plan.openFindings.includes(cause)) {
+    plan.openFindings.push(cause);
+    file.step('finding.reported', clause, { cause });
+    await enact(file, afterCause(plan, cause), on, periodOf(startsOn, monthOf(on)));
+    if (cause === 'user-links' && !plan.cancellation) await startLinkTerms(file, on);
+  }
+  if (cause !== 'boundaries' || plan.cancellation) return;
+  // Art. 11c takes its term from Resolución CREG 006 de 2003, so the finding must bring the date.
+  if (correctBy) {
+    file.deadlines.set('correction', { key: cause, owedBy: 'company', clause, data: { cause } }, { dueOn: correctBy });
+    file.tasks.drop('missing-correction-date');
+  } else if (!file.deadlines.get('correction', cause)) file.tasks.raise('missing-correction-date', { clause });
+}
+
+async function startLinkTerms(file: PlanFile, from: LocalDate): Promise<void> {
+  const owed = { owedBy: 'company', clause: ANNEX_7 } as const;
+  await file.deadlines.count('comments', { ...owed, window: true }, { from, businessDays: planRules.commentDays });
+  const correction = { ...owed, key: 'user-links', data: { cause: 'user-links' } };
+  await file.deadlines.count('correction', correction, { from, months: planRules.linkMonths });
+}
+
+export function closeFinding(file: PlanFile, cause: Finding, how: 'corrected' | 'withdrawn', at: Instant): void {
+  const plan = file.state;
+  expectStage(file, 'suspended');
+  if (!plan.suspension?.causes.includes(cause)) misfit('No hay tal hallazgo', 'There is no such finding');
+  plan.openFindings = plan.openFindings.filter((open) => open !== cause);
+  file.step(`finding.${how}`, creg172(SUSPENSION_CLAUSES[cause]), { cause });
+  if (cause === 'boundaries') file.tasks.drop('missing-correction-date');
+  if (cause === 'user-links') file.deadlines.drop('comments');
+  if (how === 'corrected') file.deadlines.meet('correction', at, cause);
+  else {
+    // It never was a cause, so it neither holds the suspension nor counts towards a recurrence.
+    file.deadlines.drop('correction', cause);
+    plan.pastCauses = plan.pastCauses.filter((past) => past !== cause);
+    plan.suspension.causes = plan.suspension.causes.filter((other) => other !== cause);
+  }
+  if (!plan.suspension.causes.length || mayResume(plan, termsOf(plan).goals.length)) resume(file);
+}
+
+export function constituteTrust(file: PlanFile, at: Instant): void {
+  const plan = file.state;
+  if (plan.hasTrust) return;
+  if (!plan.suspension) misfit('La remuneración no está suspendida', 'Remuneration is not suspended');
+  plan.hasTrust = true;
+  file.step('trust.constituted', creg172('art. 14'));
+  // The cancellation has been announced by now, so it is for people to undo.
+  if (file.deadlines.meet('trust', at) === 'met' && plan.cancellation) {
+    file.tasks.raise('review-ending', { clause: creg172('art. 12f') });
+  }
+  file.orders.place('redirection', creg172('art. 14'), { from: plan.suspension.on });
+}

@@ -1,0 +1,1 @@
+export { colombiaLossPlan } from './plan.workflow.ts';

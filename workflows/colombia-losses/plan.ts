@@ -1,0 +1,155 @@
+import type { CancellationCause, Finding, SuspensionCause } from '../../shared/colombia-losses/causes.ts';
+import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
+import type { planWords } from '../../shared/colombia-losses/plan-words.ts';
+import type { DecimalText } from '../../shared/decimal.ts';
+import { localInstant, monthOf, shiftMonth, type Instant, type LocalDate, type Month } from '../../shared/time.ts';
+import type { Alarm, CaseFile } from '../kit/case-file.ts';
+import type { Plot, Story } from '../kit/story.ts';
+
+export type PlanFile = CaseFile<typeof planWords, Plan>;
+export type PlanStory = Story<typeof planWords, Plan>;
+export type Fact<Name extends string> = Extract<PlanEvent, { type: `co.loss-plan.${Name}` }>['data'];
+export type Payee = 'operator' | 'trust' | 'customers';
+export type Sales = Omit<Fact<'sales-reported'>, 'month'>;
+
+export interface Terms {
+  initialIndex: DecimalText;
+  goals: DecimalText[];
+  presentedCost: DecimalText;
+  efficientCost: DecimalText;
+  annualCost: DecimalText;
+  tolerance: DecimalText;
+}
+
+/** What arts. 11, 12 and 14 need to know of a plan. */
+export interface Conduct {
+  /** One for each period with a final result, from the first. */
+  results: { met: boolean; totalIndex?: DecimalText }[];
+  pastCauses: SuspensionCause[];
+  openFindings: Finding[];
+  /** It began in `period`, whose result lifts it or cancels the plan. */
+  suspension?: { on: LocalDate; period: number; causes: SuspensionCause[] };
+}
+
+export interface Refund {
+  source: 'operator' | 'trust';
+  from: Month;
+  months: number;
+  total?: DecimalText;
+}
+
+export interface Cancellation {
+  on: LocalDate;
+  cause: CancellationCause;
+  /** The periods whose income goes back to the customers. */
+  periods: number[];
+  monthsSuspended: number;
+  refunds: Refund[];
+  trustBalance?: DecimalText;
+}
+
+export interface Settlement {
+  payee: Payee;
+  amount: DecimalText;
+  on: LocalDate;
+  /** What each retailer was settled for. A month settled elsewhere has none. */
+  retailers?: { retailerId: string; salesKwh: DecimalText; rebilledKwh: DecimalText }[];
+  resettleOn?: LocalDate;
+}
+
+/** All that the story goes by, so that it can be told again from here in a later run. */
+export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct {
+  filed?: Fact<'filed'>;
+  terms?: Terms;
+  startsOn?: LocalDate;
+  firstChargePublished?: boolean;
+  started?: boolean;
+  /** The day on which the service learned of the plan. What fell due before it is history, and orders nothing. */
+  followedFrom?: LocalDate;
+  completedOn?: LocalDate;
+  cancellation?: Cancellation;
+  /** Nothing more can happen to the plan, though months may remain to settle. */
+  over?: boolean;
+
+  indices: Record<number, DecimalText>;
+  balances: Record<Month, Fact<'balance-reported'>['levels']>;
+  evaluation?: { publishOn: LocalDate; finalOn: LocalDate; calculated?: boolean; published?: boolean };
+  goalsChange?: { goals: DecimalText[]; change: 'final-goal' | 'intermediate-goals' };
+  goalsChangesAsked: string[];
+
+  suspensions: { from: LocalDate; until?: LocalDate }[];
+  hasTrust?: boolean;
+  /** Settled to the trust and not yet released, by the day of settlement. */
+  deposits: { on: LocalDate; amount: DecimalText }[];
+
+  sales: Record<Month, Sales[]>;
+  priceIndices: Record<Month, DecimalText>;
+  bankRates: Record<LocalDate, DecimalText>;
+  charges: Record<Month, DecimalText>;
+  settlements: Record<Month, Settlement>;
+  /** Monthly work that staff gave up on, and work that a calculation refused and that waits for new data. */
+  waived: string[];
+  refused: string[];
+  /** Counts what may give the monthly books more to do. */
+  news: number;
+}
+
+export const blankPlan = (): Plan => ({
+  stage: 'new',
+  results: [],
+  pastCauses: [],
+  openFindings: [],
+  indices: {},
+  balances: {},
+  goalsChangesAsked: [],
+  suspensions: [],
+  deposits: [],
+  sales: {},
+  priceIndices: {},
+  bankRates: {},
+  charges: {},
+  settlements: {},
+  waived: [],
+  refused: [],
+  news: 0,
+});
+
+/** Throws only on a fault of ours: every caller has already checked that the plan has terms and a start. */
+export function termsOf({ terms, startsOn }: Plan): Terms & { startsOn: LocalDate } {
+  if (!terms || !startsOn) throw new Error('The plan has no start yet');
+  return { ...terms, startsOn };
+}
+
+export const isInForce = (plan: Plan): boolean => Boolean(plan.started && !plan.completedOn && !plan.cancellation);
+
+const SEMESTER = 6;
+
+/** Art. 2: periods are calendar semesters, and the first also takes the months before the first whole one. */
+export function lastMonthOf(startsOn: LocalDate, period: number): Month {
+  const intoSemester = (Number(startsOn.slice(5, 7)) - 1) % SEMESTER;
+  return shiftMonth(monthOf(startsOn), ((SEMESTER - intoSemester) % SEMESTER) + SEMESTER * period - 1);
+}
+
+export function periodOf(startsOn: LocalDate, month: Month): number {
+  let period = 1;
+  while (lastMonthOf(startsOn, period) < month) period += 1;
+  return period;
+}
+
+export const monthsFrom = (first: Month, count: number): Month[] =>
+  Array.from({ length: count }, (_, index) => shiftMonth(first, index));
+
+/** Arts. 3d and 21e: sixty months for ten goals, and six fewer for each goal fewer, unless it is cancelled first. */
+export function chargedMonths(plan: Plan): Month[] {
+  const { startsOn, goals } = termsOf(plan);
+  const months = monthsFrom(monthOf(startsOn), goals.length * SEMESTER);
+  return months.filter((month) => !plan.cancellation || month <= monthOf(plan.cancellation.on));
+}
+
+/** Annex 4.2.1: the index of a period is taken over it and the one before, which is read as twelve months. */
+export const monthsOfIndex = (startsOn: LocalDate, period: number): Month[] =>
+  monthsFrom(shiftMonth(lastMonthOf(startsOn, period), 1 - 2 * SEMESTER), 2 * SEMESTER);
+
+export const dayOf = (month: Month, day: number): LocalDate => `${month}-${String(day).padStart(2, '0')}`;
+export const startOf = (day: LocalDate): Instant => localInstant('CO', day);
+export const alarmOn = (day: LocalDate, summary: string): Alarm => ({ at: startOf(day), summary });

@@ -1,0 +1,97 @@
+import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
+import { monthOf, shiftMonth } from '../../shared/time.ts';
+import { misfit } from '../kit/misfit.ts';
+import * as approval from './approval.ts';
+import { BASE_MONTH } from './charges.ts';
+import { cancel } from './consequences.ts';
+import { decideGoals, reportBalance, reportIndex, requestGoals, restate } from './evaluation.ts';
+import { checkLinks, closeFinding, constituteTrust, noteFinding } from './findings.ts';
+import { dayOf, type PlanFile } from './plan.ts';
+import { reportIncome, reportSales } from './settlements.ts';
+
+export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
+  await note(file, event);
+  file.state.news += 1;
+  file.state.refused = [];
+}
+
+function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<void> {
+  const plan = file.state;
+  const on = file.dateOf(time);
+  switch (type) {
+    case 'co.loss-plan.required':
+      return approval.requireFiling(file, data, on);
+    case 'co.loss-plan.study-filed':
+      return approval.fileStudy(file, data, time);
+    case 'co.loss-plan.study-approved':
+      return approval.approveStudy(file, data);
+    case 'co.loss-plan.filed':
+      return approval.filePlan(file, data, time);
+    case 'co.loss-plan.approved':
+      return approval.approve(file, data, on);
+    case 'co.loss-plan.rejected':
+      approval.expectStage(file, 'review');
+      return approval.forfeit(file, 'not-approved');
+    case 'co.loss-plan.summary-published':
+      return approval.ratify(file, 'summary', time);
+    case 'co.loss-plan.ratified':
+      return approval.ratify(file, 'ratification', time);
+    case 'co.loss-plan.first-charge-published':
+      approval.expectStage(file, 'ratified');
+      plan.firstChargePublished = true;
+      return approval.setStart(file, dayOf(shiftMonth(monthOf(on), 1), 1));
+    case 'co.loss-plan.started':
+      return approval.adopt(file, data, on);
+
+    case 'co.loss-plan.sales-reported':
+      return reportSales(file, data);
+    case 'co.loss-plan.income-reported':
+      return reportIncome(file, data);
+    case 'co.loss-plan.price-index-reported':
+      plan.priceIndices[data.month] = data.priceIndex;
+      if (data.basePriceIndex) plan.priceIndices[BASE_MONTH] = data.basePriceIndex;
+      return;
+    case 'co.loss-plan.bank-rate-reported':
+      plan.bankRates[data.from ?? on] = data.bankRate;
+      return;
+
+    case 'co.loss-plan.balance-reported':
+      return reportBalance(file, data);
+    case 'co.loss-plan.index-reported':
+      return reportIndex(file, data);
+    case 'co.loss-plan.observations-filed':
+      if (file.deadlines.get('observations')?.data.period !== data.period) {
+        misfit('Ese período no está en observaciones', 'That period is not open to observations');
+      }
+      file.step('observations.filed', creg172('anexo 6.1.2'), data);
+      return void file.deadlines.meet('observations', time);
+    case 'co.loss-plan.sales-restated':
+      return restate(file, [data]);
+    case 'co.loss-plan.goals-change-requested':
+      return requestGoals(file, data, on);
+    case 'co.loss-plan.goals-change-approved':
+      return decideGoals(file, data);
+    case 'co.loss-plan.goals-change-rejected':
+      return decideGoals(file);
+
+    case 'co.loss-plan.links-checked':
+      return checkLinks(file, data, time);
+    case 'co.loss-plan.finding-reported':
+      return noteFinding(file, data, on);
+    case 'co.loss-plan.finding-corrected':
+      return closeFinding(file, data.cause, 'corrected', time);
+    case 'co.loss-plan.finding-withdrawn':
+      return closeFinding(file, data.cause, 'withdrawn', time);
+    case 'co.loss-plan.trust-constituted':
+      return constituteTrust(file, time);
+    case 'co.loss-plan.trust-balance-reported':
+      if (!plan.cancellation || !plan.suspension) misfit('No hay un encargo por devolver', 'There is no trust to return');
+      plan.cancellation.trustBalance = data.balance;
+      file.tasks.drop('missing-trust-balance');
+      return file.step('trust.balance-reported', creg172('art. 14'), data);
+    case 'co.loss-plan.cancellation-requested':
+      approval.expectStage(file, 'running', 'suspended');
+      return cancel(file, data.cause ?? 'request');
+  }
+}
