@@ -1,4 +1,5 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
+import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
 import type { EventType, Process, Regime } from './process.ts';
 import { refuse } from './refusal.ts';
@@ -6,7 +7,7 @@ import type { Rule } from './rules.ts';
 import { calendarRules } from './terms.ts';
 import type { Country } from './time.ts';
 
-export const regimes: Regime[] = [colombiaSupply];
+export const regimes: Regime[] = [colombiaSupply, colombiaLosses];
 
 export type ListedProcess = Process & { regime: string; country: Country };
 

@@ -1,1 +1,2 @@
+export * from './colombia-losses/index.ts';
 export * from './colombia-supply/index.ts';

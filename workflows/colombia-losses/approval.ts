@@ -19,7 +19,11 @@ export async function requireFiling(file: PlanFile, fact: Fact<'required'>, on: 
   const filing = decimal(fact.level1Index).gt(fact.recognisedIndex) ? 'plan' : 'study';
   const [clause, days] = filing === 'plan' ? ['art. 7', planRules.planDays] : ['art. 6', planRules.studyDays];
   file.step('filing.required', creg172('arts. 4, 5'), { ...fact, filing });
-  await file.deadlines.count(filing, { owedBy: 'company', clause: creg172(clause) }, { from: fact.publishedOn ?? on, days });
+  await file.deadlines.count(
+    filing,
+    { owedBy: 'company', clause: creg172(clause) },
+    { from: fact.publishedOn ?? on, days },
+  );
   file.state.stage = 'filing';
 }
 
@@ -50,7 +54,10 @@ export async function filePlan(file: PlanFile, fact: Fact<'filed'>, at: Instant)
 }
 
 /** It is for the CREG to refuse a path, so one that breaks Annex 1 is a task and stops nothing. */
-async function checkGoals(file: PlanFile, { initialIndex, goals }: Pick<Terms, 'initialIndex' | 'goals'>): Promise<void> {
+async function checkGoals(
+  file: PlanFile,
+  { initialIndex, goals }: Pick<Terms, 'initialIndex' | 'goals'>,
+): Promise<void> {
   const clause = creg172('anexo 1.1');
   if (goals.length < file.rule(planRules.periods)) return;
   const { result, steps } = await file.calculate('co.loss-plan.goals', clause, { initialIndex, goals });

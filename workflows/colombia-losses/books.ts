@@ -35,21 +35,28 @@ export function jobsLeft(file: PlanFile): Job[] {
     const dueOn = refunded.includes(month) ? dayOf(month, refundDay) : dayOf(shiftMonth(month, -1), chargeDay);
     if (plan.charges[month] === undefined) jobs.push({ kind: 'charge', month, dueOn });
   }
-  return jobs.filter((job) => !plan.waived.includes(keyOf(job))).sort((a, b) => (a.dueOn < b.dueOn ? -1 : Number(a.dueOn > b.dueOn)));
+  return jobs
+    .filter((job) => !plan.waived.includes(keyOf(job)))
+    .sort((a, b) => (a.dueOn < b.dueOn ? -1 : Number(a.dueOn > b.dueOn)));
 }
 
 export async function keepBooks(file: PlanFile, story: PlanStory): Promise<void> {
   const plan = file.state;
   for (;;) {
     // An import is read to its end first, so that no month is estimated while its data is at hand.
-    await story.until(() => !file.upcoming.some(({ time, arrivesAt = 0 }) => time <= file.now && arrivesAt <= file.present));
+    await story.until(
+      () => !file.upcoming.some(({ time, arrivesAt = 0 }) => time <= file.now && arrivesAt <= file.present),
+    );
     await doWhatIsDue(file);
     const jobs = jobsLeft(file);
     if (plan.over && !jobs.length) return;
     const { news } = plan;
     const isDismissed = (): boolean => LACKS.some((lack) => file.tasks.get('missing-data', lack)?.decision);
     const next = nextDay(file, jobs);
-    await story.until(() => plan.news !== news || isDismissed(), next ? alarmOn(next, `${creg172('anexo 3')}: the month's books`) : undefined);
+    await story.until(
+      () => plan.news !== news || isDismissed(),
+      next ? alarmOn(next, `${creg172('anexo 3')}: the month's books`) : undefined,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 // CPROG: the charge of Annex 3.1 and the negative one of Annex 8.
 import type { Calculated } from '../../shared/cases.ts';
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
 import { sum, type DecimalText } from '../../shared/decimal.ts';
 import { monthOf, monthsBetween, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { chargedMonths, monthsFrom, periodOf, termsOf, type Plan, type PlanFile, type Refund } from './plan.ts';
@@ -35,11 +35,28 @@ function bankRateAtCancellation({ bankRates, cancellation }: Plan): DecimalText 
   return bankRates[inForce.sort().at(-1) ?? ''];
 }
 
+/** The twelve months m−14 to m−3, and the six before them from which a gap is filled. */
+function salesMonths(file: PlanFile, m: Month): Month[] {
+  const back = file.rule(rules.salesFrom) + file.rule(rules.averagedMonths);
+  return monthsFrom(shiftMonth(m, -back), back - file.rule(rules.salesUntil) + 1);
+}
+
+/** A retailer that first reports after the others did has joined the market: its earlier months are not missing. */
+function newcomers({ sales }: Plan): { retailerId: string; from: Month }[] {
+  const months = Object.keys(sales).sort();
+  const firsts = new Map<string, Month>();
+  for (const month of months) {
+    for (const { retailerId } of sales[month] ?? []) if (!firsts.has(retailerId)) firsts.set(retailerId, month);
+  }
+  return [...firsts].flatMap(([retailerId, from]) => (from === months[0] ? [] : [{ retailerId, from }]));
+}
+
 export function chargeLacks(file: PlanFile, month: Month, dueOn: LocalDate): Lack | undefined {
   const plan = file.state;
   const m = publishedIn(plan, month);
   // Missing months take the six-month average, but not when the reports have stopped for longer than that.
-  if (!monthsFrom(shiftMonth(m, -8), 6).some((recent) => plan.sales[recent])) return 'sales';
+  const recent = salesMonths(file, m).slice(-file.rule(rules.averagedMonths));
+  if (!recent.some((month) => plan.sales[month])) return 'sales';
   const refund = refundOf(plan, month);
   if (!refund) return plan.priceIndices[shiftMonth(m, -1)] && plan.priceIndices[BASE_MONTH] ? undefined : 'price-index';
   if (refund.source === 'trust') return undefined;
@@ -51,15 +68,18 @@ export function chargeLacks(file: PlanFile, month: Month, dueOn: LocalDate): Lac
 export async function publishCharge(file: PlanFile, month: Month): Promise<void> {
   const plan = file.state;
   const m = publishedIn(plan, month);
-  // The twelve months m−14 to m−3, and the six before them from which a gap is filled.
-  const reports = monthsFrom(shiftMonth(m, -20), 18).flatMap((month) =>
+  const reports = salesMonths(file, m).flatMap((month) =>
     (plan.sales[month] ?? []).map(({ retailerId, kwh, groupedKwh = '0' }) => ({
       retailerId,
       month,
       kwh: sum([kwh, groupedKwh]).toFixed(),
     })),
   );
-  const sales = await file.calculate('co.loss-plan.sales', creg172('anexo 3.1'), { month: m, sales: reports });
+  const sales = await file.calculate('co.loss-plan.sales', creg172('anexo 3.1'), {
+    month: m,
+    sales: reports,
+    stays: newcomers(plan),
+  });
   const { salesKwh, estimated } = sales.result;
 
   const refund = refundOf(plan, month);
@@ -81,12 +101,17 @@ export async function publishCharge(file: PlanFile, month: Month): Promise<void>
 }
 
 /** ITD and ITF are taken "at the date of calculation", so they follow the settlements that trail a cancellation. */
-async function refundCharge(file: PlanFile, refund: Refund, salesKwh: DecimalText): Promise<Calculated<{ charge: DecimalText }>> {
+async function refundCharge(
+  file: PlanFile,
+  refund: Refund,
+  salesKwh: DecimalText,
+): Promise<Calculated<{ charge: DecimalText }>> {
   const plan = file.state;
   const { on = '', trustBalance, monthsSuspended = 0 } = plan.cancellation ?? {};
   const clause = creg172(refund.source === 'trust' ? 'anexo 8.2' : 'anexo 8.1');
   const note = (total: DecimalText, data: object, workings?: Calculated['steps']): void => {
-    if (refund.total !== total) file.step('refund.calculated', clause, { source: refund.source, total, ...data }, workings);
+    if (refund.total !== total)
+      file.step('refund.calculated', clause, { source: refund.source, total, ...data }, workings);
     refund.total = total;
   };
   if (refund.source === 'trust') {
@@ -104,7 +129,7 @@ async function refundCharge(file: PlanFile, refund: Refund, salesKwh: DecimalTex
     monthsSuspended,
     bankRate: bankRateAtCancellation(plan) as DecimalText,
   };
-  const { result, steps } = await file.calculate('co.loss-plan.refund', clause, { ...basis, trustBalance: '0', salesKwh });
+  const { result, steps } = await file.calculate('co.loss-plan.refund', clause, { ...basis, salesKwh });
   note(result.total, basis, steps);
-  return { result: { charge: result.refundCharge }, steps };
+  return { result: { charge: result.refundCharge as DecimalText }, steps };
 }

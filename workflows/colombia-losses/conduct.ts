@@ -4,9 +4,7 @@ import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import type { Conduct } from './plan.ts';
 
 export type Consequence =
-  | { act: 'none' | 'resume' }
-  | { act: 'suspend'; cause: SuspensionCause }
-  | { act: 'cancel'; cause: CancellationCause };
+  { act: 'none' | 'resume' } | { act: 'suspend'; cause: SuspensionCause } | { act: 'cancel'; cause: CancellationCause };
 
 export interface Limits {
   periods: number;
@@ -59,7 +57,12 @@ export function nextPeriod({ results }: Conduct, periods: number): number | unde
  * Art. 13 and Annex 8: the periods whose income goes back. They are those just missed in a row and any in which a
  * finding or the suspension arose; a missed eleventh evaluation returns the last two.
  */
-export function periodsInBreach(conduct: Conduct, cause: CancellationCause, periods: number, current: number): number[] {
+export function periodsInBreach(
+  conduct: Conduct,
+  cause: CancellationCause,
+  periods: number,
+  current: number,
+): number[] {
   if (cause === 'eleventh-missed') return [periods - 1, periods].filter((period) => period > 0);
   const found = cause === 'existing-networks' || cause === 'recurrence';
   const breached = [

@@ -32,7 +32,9 @@ async function indexFromBalances(
 ): Promise<Calculated<{ totalIndex: DecimalText }> | undefined> {
   const needed = monthsOfIndex(termsOf(file.state).startsOn, period);
   const months = needed.flatMap((month) => (balances[month] ? [{ month, levels: balances[month] }] : []));
-  return months.length < needed.length ? undefined : file.calculate('co.loss-plan.balance', creg172('anexo 4.2'), { months });
+  return months.length < needed.length
+    ? undefined
+    : file.calculate('co.loss-plan.balance', creg172('anexo 4.2'), { months });
 }
 
 /** A reported index prevails over the one that the balances give. */
@@ -73,7 +75,9 @@ export async function evaluate(file: PlanFile, story: PlanStory, period: number)
 
   const opensOn = dayOf(shiftMonth(lastMonthOf(startsOn, period), file.rule(planRules.evaluationLag)), 1);
   if (await isCancelledBy(opensOn, 'evaluation')) return;
-  const evaluation = (plan.evaluation ??= await openEvaluation(file, period, opensOn)) as NonNullable<Plan['evaluation']>;
+  const evaluation = (plan.evaluation ??= await openEvaluation(file, period, opensOn)) as NonNullable<
+    Plan['evaluation']
+  >;
 
   if (!evaluation.published) {
     if (await isCancelledBy(addDays(evaluation.publishOn, -1), 'calculation')) return;
@@ -110,7 +114,12 @@ export async function evaluate(file: PlanFile, story: PlanStory, period: number)
 }
 
 /** Gives nothing only if the plan is cancelled first. */
-async function awaitIndex(file: PlanFile, story: PlanStory, period: number, askOn: LocalDate): ReturnType<typeof indexOf> {
+async function awaitIndex(
+  file: PlanFile,
+  story: PlanStory,
+  period: number,
+  askOn: LocalDate,
+): ReturnType<typeof indexOf> {
   const plan = file.state;
   while (!plan.cancellation) {
     const index = await indexOf(file, period);
@@ -155,7 +164,9 @@ export async function reportBalance(file: PlanFile, { month, levels }: Fact<'bal
 }
 
 const periodsCovering = (plan: Plan, month: Month): number[] =>
-  plan.results.map((_, index) => index + 1).filter((period) => monthsOfIndex(termsOf(plan).startsOn, period).includes(month));
+  plan.results
+    .map((_, index) => index + 1)
+    .filter((period) => monthsOfIndex(termsOf(plan).startsOn, period).includes(month));
 
 /** Art. 12g and Annex 6.1.8: a goal that was met and no longer is cancels the plan, even a completed one. */
 export function restate(file: PlanFile, indices: Fact<'sales-restated'>[]): void {
@@ -174,23 +185,39 @@ export function restate(file: PlanFile, indices: Fact<'sales-restated'>[]): void
   if (lost.length) cancel(file, 'sales-restated', lost);
 }
 
-export async function requestGoals(file: PlanFile, { goals }: Fact<'goals-change-requested'>, on: LocalDate): Promise<void> {
+export async function requestGoals(
+  file: PlanFile,
+  { goals }: Fact<'goals-change-requested'>,
+  on: LocalDate,
+): Promise<void> {
   const plan = file.state;
   expectStage(file, 'running', 'suspended');
   const terms = termsOf(plan);
   const last = plan.results.at(-1);
   const changed = goals.filter((goal, index) => !decimal(goal).eq(terms.goals[index] ?? '-1'));
-  const isPastKept = goals.slice(0, plan.results.length).every((goal, index) => decimal(goal).eq(terms.goals[index] ?? '-1'));
+  const isPastKept = goals
+    .slice(0, plan.results.length)
+    .every((goal, index) => decimal(goal).eq(terms.goals[index] ?? '-1'));
   if (goals.length !== terms.goals.length || !changed.length || !isPastKept) {
-    misfit('Se requieren todas las metas, con cambios solo en las futuras', 'Give every goal, and change only those ahead');
+    misfit(
+      'Se requieren todas las metas, con cambios solo en las futuras',
+      'Give every goal, and change only those ahead',
+    );
   }
   const change = decimal(goals.at(-1) ?? 0).eq(terms.goals.at(-1) ?? 0) ? 'intermediate-goals' : 'final-goal';
   if (plan.goalsChange) misfit('Hay otra solicitud sin resolver', 'Another request is pending');
-  if (plan.goalsChangesAsked.includes(change)) misfit('Ese ajuste se pide una sola vez', 'That change is asked only once');
+  if (plan.goalsChangesAsked.includes(change))
+    misfit('Ese ajuste se pide una sola vez', 'That change is asked only once');
   if (!last?.met) misfit('No se cumplió la meta anterior (anexo 6.2e)', 'The last goal was not met (Annex 6.2e)');
-  const lastMonth = shiftMonth(lastMonthOf(terms.startsOn, file.rule(planRules.finalGoalPeriod)), -file.rule(planRules.finalGoalLead));
+  const lastMonth = shiftMonth(
+    lastMonthOf(terms.startsOn, file.rule(planRules.finalGoalPeriod)),
+    -file.rule(planRules.finalGoalLead),
+  );
   if (change === 'final-goal' && on.slice(0, 7) > lastMonth) {
-    misfit('Pasó el plazo para ajustar la meta final (anexo 6.2a)', 'It is too late to change the final goal (Annex 6.2a)');
+    misfit(
+      'Pasó el plazo para ajustar la meta final (anexo 6.2a)',
+      'It is too late to change the final goal (Annex 6.2a)',
+    );
   }
   if (changed.some((goal) => last.totalIndex !== undefined && decimal(goal).gte(last.totalIndex))) {
     misfit('Las nuevas metas deben ser menores que el último índice', 'New goals must be below the last index');
@@ -210,7 +237,10 @@ export async function decideGoals(file: PlanFile, approval?: Fact<'goals-change-
   expectStage(file, 'running', 'suspended');
   const { goals, change } = plan.goalsChange ?? misfit('No hay un ajuste solicitado', 'No change was requested');
   if (approval && (change === 'final-goal') !== (approval.annualCost !== undefined)) {
-    misfit('annualCost va con un ajuste de la meta final, y solo con él', 'annualCost goes with a new final goal, and only with one');
+    misfit(
+      'annualCost va con un ajuste de la meta final, y solo con él',
+      'annualCost goes with a new final goal, and only with one',
+    );
   }
   if (approval) {
     const terms = termsOf(plan);

@@ -31,8 +31,14 @@ export async function noteFinding(file: PlanFile, fact: Fact<'finding-reported'>
     return cancel(file, cause);
   }
   // The plan's first month is month 1, so the second month without a report is at least one after the thirteenth.
-  if (cause === 'flow-factors' && monthsBetween(monthOf(startsOn), monthOf(on)) < file.rule(planRules.flowFactorsFrom)) {
-    misfit('Aún no pueden faltar dos meses de medidas entre niveles', 'Two months of flow factors cannot be missing yet');
+  if (
+    cause === 'flow-factors' &&
+    monthsBetween(monthOf(startsOn), monthOf(on)) < file.rule(planRules.flowFactorsFrom)
+  ) {
+    misfit(
+      'Aún no pueden faltar dos meses de medidas entre niveles',
+      'Two months of flow factors cannot be missing yet',
+    );
   }
   const clause = creg172(SUSPENSION_CLAUSES[cause]);
   // A finding that still stands, reported again, is no recurrence.

@@ -65,7 +65,7 @@ async function awaitStart(file: PlanFile, story: PlanStory): Promise<boolean> {
 
 async function evaluatePeriods(file: PlanFile, story: PlanStory): Promise<void> {
   const plan = file.state;
-  for (let period; isInForce(plan) && (period = nextPeriod(plan, termsOf(plan).goals.length)); ) {
+  for (let period; isInForce(plan) && (period = nextPeriod(plan, termsOf(plan).goals.length));) {
     await evaluate(file, story, period);
   }
   // A finding that is still open at the last result is corrected, or cancels the plan.

@@ -86,7 +86,8 @@ function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<v
     case 'co.loss-plan.trust-constituted':
       return constituteTrust(file, time);
     case 'co.loss-plan.trust-balance-reported':
-      if (!plan.cancellation || !plan.suspension) misfit('No hay un encargo por devolver', 'There is no trust to return');
+      if (!plan.cancellation || !plan.suspension)
+        misfit('No hay un encargo por devolver', 'There is no trust to return');
       plan.cancellation.trustBalance = data.balance;
       file.tasks.drop('missing-trust-balance');
       return file.step('trust.balance-reported', creg172('art. 14'), data);

@@ -63,7 +63,10 @@ export async function settle(file: PlanFile, month: Month, dueOn: LocalDate): Pr
     ...sales,
     ...(rebilledKwh && { adjustments: [{ month, charge, settledKwh: '0', adjustedKwh: '0', rebilledKwh }] }),
   }));
-  const { result, steps } = await file.calculate('co.loss-plan.settlement', creg172('anexo 3.2'), { charge, retailers });
+  const { result, steps } = await file.calculate('co.loss-plan.settlement', creg172('anexo 3.2'), {
+    charge,
+    retailers,
+  });
   settlement.retailers = asSettled(plan, month, result.retailers);
   plan.settlements[month] = settlement;
   post(file, 'month.settled', month, dueOn, { charge, ...result }, steps);
@@ -77,7 +80,12 @@ export async function resettle(file: PlanFile, month: Month): Promise<void> {
   const plan = file.state;
   const settlement = plan.settlements[month] as Settlement;
   const [charge, clause] = [chargeOf(plan, month), creg172('anexo 3.2')];
-  const reports = (plan.sales[month] ?? []).map(({ retailerId, kwh, groupedKwh, lossFactor }) => ({ retailerId, kwh, groupedKwh, lossFactor }));
+  const reports = (plan.sales[month] ?? []).map(({ retailerId, kwh, groupedKwh, lossFactor }) => ({
+    retailerId,
+    kwh,
+    groupedKwh,
+    lossFactor,
+  }));
   const anew = await file.calculate('co.loss-plan.settlement', clause, { charge, retailers: reports });
   const adjusted = asSettled(plan, month, anew.result.retailers);
   const retailers = adjusted.map(({ retailerId, salesKwh, rebilledKwh }) => {
@@ -92,7 +100,11 @@ export async function resettle(file: PlanFile, month: Month): Promise<void> {
   post(file, 'month.resettled', month, dueOn, { charge, ...result }, steps);
 }
 
-function asSettled(plan: Plan, month: Month, lines: { retailerId: string; salesKwh: DecimalText }[]): NonNullable<Settlement['retailers']> {
+function asSettled(
+  plan: Plan,
+  month: Month,
+  lines: { retailerId: string; salesKwh: DecimalText }[],
+): NonNullable<Settlement['retailers']> {
   return lines.map(({ retailerId, salesKwh }) => {
     const report = plan.sales[month]?.find((sales) => sales.retailerId === retailerId);
     return { retailerId, salesKwh, rebilledKwh: report?.rebilledKwh ?? '0' };
