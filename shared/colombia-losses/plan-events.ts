@@ -9,6 +9,7 @@ const period = whole.min(1).max(11);
 const goals = z.array(fraction).min(1).max(10).describe('One for each period: ten, or fewer after a merger or split');
 const path = { initialIndex: fraction, goals, presentedCost: positive };
 const award = { efficientCost: positive, annualCost: quantity };
+const years = z.array(quantity).length(5);
 const finding = z.enum(FINDINGS);
 
 const started = eventType('staff', ['Plan iniciado', 'Plan started'], {
@@ -132,6 +133,10 @@ export const planEvents = {
   }),
   'co.loss-plan.goals-change-approved': eventType('staff', ['Ajuste de metas aprobado', 'New goals approved'], {
     annualCost: quantity.optional().describe('The new CAP, for a change of the final goal'),
+    budget: z
+      .strictObject({ useAssets: years, otherAssets: years, expenses: years, recognisedExpenses: quantity })
+      .optional()
+      .describe('In place of annualCost, which is then calculated'),
     presentedCost: positive.optional(),
     efficientCost: positive.optional(),
   }),

@@ -1,5 +1,7 @@
+import { readEvents } from '../../shared/events.ts';
 import { shiftMonth } from '../../shared/time.ts';
-import { event, heardOn, rehearsed } from '../support/scenarios.ts';
+import { acceptEvents } from '../../store/intake.ts';
+import { event, eventually, heardOn, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 
 let engine;
@@ -141,6 +143,19 @@ describe('evaluation', () => {
     ]);
     expect(t.steps('task.opened', { kind: 'unexpected-event' })).toHaveLength(1);
   });
+});
+
+test('a higher final goal takes what was received and projected from the cost that gives the new CAP', async () => {
+  const none = Array(5).fill('0');
+  const budget = { useAssets: none, otherAssets: none, expenses: Array(5).fill('100000'), recognisedExpenses: '0' };
+  const asked = on('2013-09-02', 'goals-change-requested', { goals: [...GOALS.slice(0, 9), '0.205'] });
+  const approved = on('2013-10-15', 'goals-change-approved', { budget, efficientCost: '118000' });
+  const t = await run(
+    [...market('2013-01-01', '2011-10', 24), started(), ...results('+'), asked, approved],
+    '2013-10-31',
+  );
+  // (118,000 − 6 × 2,000 received − 3 × 2,000 projected) ÷ 5.
+  expect(t.data('goals.changed')).toMatchObject([{ annualCost: '20000' }]);
 });
 
 describe('suspension and cancellation', () => {
@@ -287,4 +302,27 @@ describe('money', () => {
     expect(t.data('trust.released')).toEqual([{ amount: '12000' }]);
     expect(t.steps('task.opened')).toEqual([]);
   });
+});
+
+test('a live plan with years behind it sends no moot order, and keeps its place from one run to the next', async () => {
+  const id = 'co-loss-plan:OR-9';
+  const rows = async (sql) => (await engine.database.query(sql, [id])).rows;
+  const send = async (events) => {
+    const complete = events.map((one) => ({ ...one, specversion: '1.0', source: 'test' }));
+    await acceptEvents(engine.database, readEvents(complete, Infinity), 'test');
+    await eventually(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
+  };
+  const count = async (step) => (await rows(`SELECT FROM steps WHERE case_id = $1 AND step = '${step}'`)).length;
+  const runId = async () => (await engine.client.workflow.getHandle(id).describe()).runId;
+
+  await send([started(), ...market('2013-01-01', '2011-10', 36), ...results('--+'), trust('2014-03-03')]);
+  await eventually(() => count('remuneration.resumed'));
+  const first = await runId();
+  while ((await runId()) === first) await send([on('2014-01-01', 'bank-rate-reported', { bankRate: '0.14' })]);
+  await send([index(4, '0.26')]);
+  await eventually(async () => (await count('period.evaluated')) === 4);
+  expect([await count('plan.started'), await count('month.settled'), await count('index.published')]).toEqual([
+    1, 21, 4,
+  ]);
+  expect(await rows('SELECT kind FROM outbox JOIN orders ON id = order_id WHERE case_id = $1')).toEqual([]);
 });

@@ -61,6 +61,8 @@ export async function keepBooks(file: PlanFile, story: PlanStory): Promise<void>
 }
 
 function nextDay(file: PlanFile, jobs: Job[]): LocalDate | undefined {
+  // With no sales at all and staff already asked for them, no day brings anything new.
+  if (!Object.keys(file.state.sales).length && file.tasks.get('missing-data', 'sales')) return undefined;
   const days = jobs.flatMap((job) => [dayOf(monthOf(job.dueOn), 1), job.dueOn]);
   return days.filter((day) => day > file.today).sort()[0];
 }

@@ -10,7 +10,7 @@ import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
 import { sum } from '../../shared/decimal.ts';
 import { monthOf, monthsBetween, shiftMonth, type LocalDate } from '../../shared/time.ts';
 import { periodsInBreach, type Consequence } from './conduct.ts';
-import { chargedMonths, dayOf, periodOf, termsOf, type PlanFile, type Refund } from './plan.ts';
+import { chargedMonths, dayOf, dayOfNews, periodOf, termsOf, type PlanFile, type Refund } from './plan.ts';
 
 export const isRequest = (cause: string): boolean => REQUESTS.some((request) => request === cause);
 
@@ -61,7 +61,8 @@ export function releaseTrust(file: PlanFile, because: 'resumed' | 'refunded'): v
 export function cancel(file: PlanFile, cause: CancellationCause, restated: number[] = []): void {
   const plan = file.state;
   const { startsOn, goals } = termsOf(plan);
-  const [on, month] = [file.today, monthOf(file.today)];
+  const on = dayOfNews(file);
+  const month = monthOf(on);
   const clause = creg172(CANCELLATION_CLAUSES[cause]);
   const breached = periodsInBreach(plan, cause, goals.length, periodOf(startsOn, month));
   const periods = [...new Set([...breached, ...restated])].sort((a, b) => a - b);

@@ -11,6 +11,7 @@ import { expectStage, withTolerance } from './approval.ts';
 import { afterResult, meetsGoal } from './conduct.ts';
 import { cancel, enact } from './consequences.ts';
 import { alarmOn, dayOf, lastMonthOf, monthsOfIndex, termsOf } from './plan.ts';
+import { receivedSoFar } from './settlements.ts';
 import type { Fact, Plan, PlanFile, PlanStory } from './plan.ts';
 
 const ANNEX = creg172('anexo 6.1');
@@ -131,6 +132,8 @@ async function awaitIndex(
     const isLate = file.today >= askOn;
     if (isLate) file.tasks.ask('missing-index', { clause: ANNEX, data: { period }, choices: ['done'] });
     await story.until(() => plan.news !== news, isLate ? undefined : alarmOn(askOn, `${ANNEX}: the index is due`));
+    const arrival = { at: plan.lateNewsAt ?? 0, summary: `${ANNEX}: a late result counts from its arrival` };
+    await story.until(() => plan.cancellation, arrival);
   }
   return undefined;
 }
@@ -227,27 +230,39 @@ export async function requestGoals(
     if (!result.valid) misfit('La senda no cumple el anexo 1', 'The path does not satisfy Annex 1');
   }
   plan.goalsChangesAsked.push(change);
-  plan.goalsChange = { goals, change };
+  plan.goalsChange = { goals, change, received: receivedSoFar(file) };
   file.step('goals.change-requested', CHANGES, { goals, change });
 }
 
-/** The CREG's decision carries the new CAP, which serves every charge published after it and none before. */
+/** The CREG's decision carries the new CAP, or the budget that gives it. It serves every charge published after it and none before. */
 export async function decideGoals(file: PlanFile, approval?: Fact<'goals-change-approved'>): Promise<void> {
   const plan = file.state;
   expectStage(file, 'running', 'suspended');
-  const { goals, change } = plan.goalsChange ?? misfit('No hay un ajuste solicitado', 'No change was requested');
-  if (approval && (change === 'final-goal') !== (approval.annualCost !== undefined)) {
+  const { goals, change, received } =
+    plan.goalsChange ?? misfit('No hay un ajuste solicitado', 'No change was requested');
+  if (approval && (change === 'final-goal') !== ((approval.annualCost ?? approval.budget) !== undefined)) {
     misfit(
-      'annualCost va con un ajuste de la meta final, y solo con él',
-      'annualCost goes with a new final goal, and only with one',
+      'annualCost o budget va con un ajuste de la meta final, y solo con él',
+      'annualCost or budget goes with a new final goal, and only with one',
     );
   }
   if (approval) {
     const terms = termsOf(plan);
     // A period evaluated while the request was pending keeps the goal by which it was judged.
     const path = goals.map((goal, index) => (index < plan.results.length ? (terms.goals[index] ?? goal) : goal));
-    plan.terms = await withTolerance(file, { ...terms, ...approval, goals: path });
-    file.step('goals.changed', CHANGES, { ...plan.terms, change });
+    const revised =
+      approval.budget &&
+      (await file.calculate('co.loss-plan.revised-cost', CHANGES, {
+        ...approval.budget,
+        efficientCost: approval.efficientCost ?? terms.efficientCost,
+        approvedFinalGoal: terms.goals.at(-1) as DecimalText,
+        requestedFinalGoal: goals.at(-1) as DecimalText,
+        lastIndex: plan.results.at(-1)?.totalIndex,
+        currentAnnualCost: terms.annualCost,
+        received,
+      }));
+    plan.terms = await withTolerance(file, { ...terms, ...revised?.result, ...approval, goals: path });
+    file.step('goals.changed', CHANGES, { ...plan.terms, change }, revised?.steps);
   } else file.step('goals.change-rejected', CHANGES, { change });
   plan.goalsChange = undefined;
 }

@@ -66,6 +66,8 @@ export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct {
   started?: boolean;
   /** The day on which the service learned of the plan. What fell due before it is history, and orders nothing. */
   followedFrom?: LocalDate;
+  /** When the last event came that was already behind the case's clock. Its consequences start no earlier. */
+  lateNewsAt?: Instant;
   completedOn?: LocalDate;
   cancellation?: Cancellation;
   /** Nothing more can happen to the plan, though months may remain to settle. */
@@ -74,7 +76,7 @@ export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct {
   indices: Record<number, DecimalText>;
   balances: Record<Month, Fact<'balance-reported'>['levels']>;
   evaluation?: { publishOn: LocalDate; finalOn: LocalDate; calculated?: boolean; published?: boolean };
-  goalsChange?: { goals: DecimalText[]; change: 'final-goal' | 'intermediate-goals' };
+  goalsChange?: { goals: DecimalText[]; change: 'final-goal' | 'intermediate-goals'; received?: DecimalText };
   goalsChangesAsked: string[];
 
   suspensions: { from: LocalDate; until?: LocalDate }[];
@@ -119,6 +121,9 @@ export function termsOf({ terms, startsOn }: Plan): Terms & { startsOn: LocalDat
   if (!terms || !startsOn) throw new Error('The plan has no start yet');
   return { ...terms, startsOn };
 }
+
+/** Today, also while the clock has yet to catch up with an event that came late. */
+export const dayOfNews = (file: PlanFile): LocalDate => file.dateOf(Math.max(file.now, file.state.lateNewsAt ?? 0));
 
 export const isInForce = (plan: Plan): boolean => Boolean(plan.started && !plan.completedOn && !plan.cancellation);
 

@@ -11,6 +11,7 @@ import { dayOf, type PlanFile } from './plan.ts';
 import { reportIncome, reportSales } from './settlements.ts';
 
 export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
+  if (event.time < file.now) file.state.lateNewsAt = file.present;
   await note(file, event);
   file.state.news += 1;
   file.state.refused = [];

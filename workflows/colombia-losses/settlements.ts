@@ -6,7 +6,16 @@ import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { daysBetween, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import { isRequest } from './consequences.ts';
-import { dayOf, type Fact, type Payee, type Plan, type PlanFile, type Settlement } from './plan.ts';
+import {
+  chargedMonths,
+  dayOf,
+  dayOfNews,
+  type Fact,
+  type Payee,
+  type Plan,
+  type PlanFile,
+  type Settlement,
+} from './plan.ts';
 
 export function settlementDay(file: PlanFile, month: Month): LocalDate {
   return dayOf(shiftMonth(month, file.rule(planRules.settlementLag)), file.rule(planRules.settlementDay));
@@ -27,6 +36,13 @@ function chargeOf({ charges, cancellation }: Plan, month: Month): DecimalText {
   return share.times(charge).toDecimalPlaces(18).toFixed();
 }
 
+/** Unknown while a month that has fallen due is not settled. */
+export function receivedSoFar(file: PlanFile): DecimalText | undefined {
+  const due = chargedMonths(file.state).filter((month) => settlementDay(file, month) <= file.today);
+  const amounts = due.flatMap((month) => file.state.settlements[month]?.amount ?? []);
+  return amounts.length < due.length ? undefined : sum(amounts).toFixed();
+}
+
 export function reportSales(file: PlanFile, { month, ...sales }: Fact<'sales-reported'>): void {
   const plan = file.state;
   const reports = plan.sales[month] ?? [];
@@ -35,8 +51,9 @@ export function reportSales(file: PlanFile, { month, ...sales }: Fact<'sales-rep
   const settled = plan.settlements[month];
   if (!settled?.retailers) return;
   const day = file.rule(planRules.settlementDay);
-  const thisMonth = dayOf(monthOf(file.today), day);
-  settled.resettleOn ??= thisMonth >= file.today ? thisMonth : dayOf(shiftMonth(monthOf(file.today), 1), day);
+  const today = dayOfNews(file);
+  const thisMonth = dayOf(monthOf(today), day);
+  settled.resettleOn ??= thisMonth >= today ? thisMonth : dayOf(shiftMonth(monthOf(today), 1), day);
 }
 
 export function reportIncome(file: PlanFile, { month, amount }: Fact<'income-reported'>): void {
