@@ -5,10 +5,18 @@ import fc from 'fast-check';
 import { readScenario, rehearse } from '../../operations/rehearse.ts';
 import { event, reading, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
-import { goal, lifeOf } from './plan-model.ts';
+import { evaluationDay, goal, lifeOf } from './plan-model.ts';
 
 const SEED = Number(process.env.SEED ?? 20111201);
 const OPERATORS = Number(process.env.OPERATORS ?? 14);
+
+const termsAt = (cost) => ({
+  initialIndex: '0.20',
+  goals: Array.from({ length: 10 }, (_, period) => `0.${goal(period + 1)}`),
+  presentedCost: `${cost}000000000`,
+  efficientCost: '100000000000',
+  annualCost: '18000000000',
+});
 
 let engine;
 beforeAll(async () => (engine = await startEngine()));
@@ -42,14 +50,7 @@ describe('random results and trusts (arts. 11, 12 and 14)', () => {
 
   test('every plan is suspended, resumed, cancelled or completed on the days that the model gives', async () => {
     const events = lives.flatMap(({ cost, sent }, n) => {
-      const terms = {
-        initialIndex: '0.20',
-        goals: Array.from({ length: 10 }, (_, period) => `0.${goal(period + 1)}`),
-        presentedCost: `${cost}000000000`,
-        efficientCost: '100000000000',
-        annualCost: '18000000000',
-      };
-      return [['2012-10-01', 'started', terms], ...sent].map(([day, fact, data]) =>
+      return [['2012-10-01', 'started', termsAt(cost)], ...sent].map(([day, fact, data]) =>
         event(day, `co.loss-plan.${fact}`, data, `OR-${n}`),
       );
     });
@@ -164,4 +165,23 @@ describe('the example: a plan that is filed, suspended, cancelled and refunded',
     expect([excess.gt(0), excess.lt('0.02')]).toEqual([true, true]);
     expect(days('trust.released')).toEqual(['2017-04-15']);
   });
+});
+
+test('income that passed through a released trust is refunded when its period is lost to restated sales', async () => {
+  const fact = (day, name, data = {}) => event(day, `co.loss-plan.${name}`, data, 'OR-1');
+  const results = ['0.1950', '0.2000', '0.1950', '0.1800'];
+  const months = Array.from({ length: 18 }, (_, n) => new Date(Date.UTC(2013, 6 + n)).toISOString().slice(0, 7));
+  const plan = await rehearsed(engine.database, '2015-04-10', [
+    fact('2012-10-01', 'started', termsAt(95)),
+    ...results.map((totalIndex, n) => fact(evaluationDay(n + 1, 3), 'index-reported', { period: n + 1, totalIndex })),
+    fact('2014-09-04', 'trust-constituted'),
+    ...months.map((month) => fact('2015-02-16', 'income-reported', { month, amount: '1000' })),
+    fact('2015-02-17', 'sales-reported', { month: '2015-01', retailerId: 'COM-A', kwh: '1000' }),
+    fact('2015-03-02', 'bank-rate-reported', { bankRate: '0.2' }),
+    fact('2015-03-10', 'sales-restated', { period: 4, totalIndex: '0.19' }),
+  ]);
+
+  // July to December 2014 went to the trust, which the operator took when period 4 seemed met.
+  expect(plan.data('trust.released')).toEqual([{ amount: '6000' }]);
+  expect(plan.data('refund.calculated')).toMatchObject([{ source: 'operator', received: '18000', monthsInBreach: 18 }]);
 });

@@ -4,7 +4,7 @@ import { calculationRules as rules, creg172 } from '../../shared/colombia-losses
 import { sum, type DecimalText } from '../../shared/decimal.ts';
 import { monthOf, monthsBetween, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { chargedMonths, monthsFrom, periodOf, termsOf, type Plan, type PlanFile, type Refund } from './plan.ts';
-import { payeeOn, settlementDay } from './settlements.ts';
+import { settlementDay } from './settlements.ts';
 
 export type Lack = 'sales' | 'price-index' | 'bank-rate' | 'income';
 
@@ -20,13 +20,14 @@ export const refundOf = (plan: Plan, month: Month): Refund | undefined =>
 /** The m of the formulas is the month of publication: the index of the month before it is the last that exists. */
 const publishedIn = (plan: Plan, month: Month): Month => (refundOf(plan, month) ? month : shiftMonth(month, -1));
 
-/** The t of Annex 8.1.1: the months of the periods in breach that are paid to the operator and not to the trust. */
+/** The t of Annex 8.1.1: the months in breach whose income reached the operator, directly or from a released trust. */
 function monthsInBreach(file: PlanFile): Month[] {
   const plan = file.state;
+  const isWithheld = (month: Month): boolean =>
+    plan.suspension !== undefined && (plan.settlements[month]?.on ?? settlementDay(file, month)) >= plan.suspension.on;
+  const wasPaid = (month: Month): boolean => plan.settlements[month]?.payee === 'operator' || !isWithheld(month);
   return chargedMonths(plan).filter(
-    (month) =>
-      plan.cancellation?.periods.includes(periodOf(termsOf(plan).startsOn, month)) &&
-      (plan.settlements[month]?.payee ?? payeeOn(plan, month, settlementDay(file, month))) === 'operator',
+    (month) => plan.cancellation?.periods.includes(periodOf(termsOf(plan).startsOn, month)) && wasPaid(month),
   );
 }
 
