@@ -293,6 +293,22 @@ describe('money', () => {
     expect(t.data('charge-stop.ordered')).toEqual([{ from: '2013-04-16' }]);
   });
 
+  test('one adopted under a finding keeps its six months, and the same finding again is no recurrence', async () => {
+    const standing = { startsOn: '2013-01-01', suspendedOn: '2013-04-10', suspendedFor: 'user-links' };
+    const adopted = started('2013-05-10', { ...standing, trustConstitutedOn: '2013-04-20' });
+    const t = await run([adopted, finding('2013-06-04', 'user-links')], '2013-11-01');
+    expect(cancellations(t)).toMatchObject([['2013-10-11', 'links-uncorrected', expect.anything()]]);
+  });
+
+  test('new intermediate goals apply once approved, keep the CAP, and do nothing if refused', async () => {
+    const goals = ['0.29', '0.285', '0.275', ...GOALS.slice(3)];
+    const asked = [started(), ...results('+'), on('2013-09-02', 'goals-change-requested', { goals })];
+    const goalOfPeriod2 = async (answer) =>
+      (await run([...asked, on('2013-10-01', answer), index(2, '0.284')], '2014-03-01')).data('period.evaluated')[1];
+    expect(await goalOfPeriod2('goals-change-approved')).toMatchObject({ goal: '0.285', met: true });
+    expect(await goalOfPeriod2('goals-change-rejected')).toMatchObject({ goal: '0.28', met: false });
+  });
+
   test('a plan adopted while suspended goes on from its standing and orders nothing for its past', async () => {
     const standing = { startsOn: '2013-01-01', evaluatedPeriods: 2, consecutiveMisses: 2, suspendedOn: '2014-02-21' };
     const adopted = started('2014-07-10', { ...standing, trustConstitutedOn: '2014-03-03' });

@@ -153,4 +153,5 @@ export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate
   plan.stage = 'suspended';
   plan.hasTrust = fact.trustConstitutedOn !== undefined;
   if (!plan.hasTrust) await demandTrust(file, suspendedOn);
+  if (suspendedFor !== 'two-misses') plan.openFindings.push(suspendedFor);
 }

@@ -56,10 +56,25 @@ export async function noteFinding(file: PlanFile, fact: Fact<'finding-reported'>
   } else if (!file.deadlines.get('correction', cause)) file.tasks.raise('missing-correction-date', { clause });
 }
 
+/** A plan adopted while suspended for a finding still has that finding's term to keep. */
+export async function adoptFinding(file: PlanFile): Promise<void> {
+  const {
+    suspension,
+    openFindings: [cause],
+  } = file.state;
+  if (suspension && cause === 'user-links') await countCorrection(file, suspension.on);
+  if (cause === 'boundaries')
+    file.tasks.raise('missing-correction-date', { clause: creg172(SUSPENSION_CLAUSES[cause]) });
+}
+
 async function startLinkTerms(file: PlanFile, from: LocalDate): Promise<void> {
-  const owed = { owedBy: 'company', clause: ANNEX_7 } as const;
-  await file.deadlines.count('comments', { ...owed, window: true }, { from, businessDays: planRules.commentDays });
-  const correction = { ...owed, key: 'user-links', data: { cause: 'user-links' } };
+  const comments = { owedBy: 'company', clause: ANNEX_7, window: true } as const;
+  await file.deadlines.count('comments', comments, { from, businessDays: planRules.commentDays });
+  await countCorrection(file, from);
+}
+
+async function countCorrection(file: PlanFile, from: LocalDate): Promise<void> {
+  const correction = { owedBy: 'company', clause: ANNEX_7, key: 'user-links', data: { cause: 'user-links' } } as const;
   await file.deadlines.count('correction', correction, { from, months: planRules.linkMonths });
 }
 

@@ -6,7 +6,7 @@ import * as approval from './approval.ts';
 import { BASE_MONTH } from './charges.ts';
 import { cancel } from './consequences.ts';
 import { decideGoals, reportBalance, reportIndex, requestGoals, restate } from './evaluation.ts';
-import { checkLinks, closeFinding, constituteTrust, noteFinding } from './findings.ts';
+import { adoptFinding, checkLinks, closeFinding, constituteTrust, noteFinding } from './findings.ts';
 import { dayOf, type PlanFile } from './plan.ts';
 import { reportIncome, reportSales } from './settlements.ts';
 
@@ -43,7 +43,7 @@ function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<v
       plan.firstChargePublished = true;
       return approval.setStart(file, dayOf(shiftMonth(monthOf(on), 1), 1));
     case 'co.loss-plan.started':
-      return approval.adopt(file, data, on);
+      return approval.adopt(file, data, on).then(() => adoptFinding(file));
 
     case 'co.loss-plan.sales-reported':
       return reportSales(file, data);
