@@ -21,6 +21,7 @@ export const commonWords = {
     'deadline.set': ['Corre un plazo: {name}', 'A term runs: {name}'],
     'deadline.met': ['Plazo cumplido: {name}', 'Deadline met: {name}'],
     'deadline.missed': ['Plazo vencido: {name}', 'Deadline missed: {name}'],
+    'window.ended': ['Terminó sin usarse el plazo: {name}', 'The term ended unused: {name}'],
     'task.opened': ['Tarea abierta: {kind}', 'Task opened: {kind}'],
     'task.decided': ['Tarea decidida: {decision}', 'Task decided: {decision}'],
   },
@@ -48,6 +49,8 @@ export function say(words: Words, group: keyof Words, name: string, language: La
     if (group === 'steps' && name === 'task.opened') return say(words, 'tasks', code, language, data);
     return pick(phrase(words, 'codes', code)) ?? code;
   };
-  const template = pick(phrase(words, group, name));
+  // A chance to act that nobody took is missed, but it is no breach and must not read as one.
+  const isUnusedWindow = name === 'deadline.missed' && Reflect.get(data, 'window') === true;
+  const template = pick(phrase(words, group, isUnusedWindow ? 'window.ended' : name));
   return template?.replace(/\{(\w+)\}/g, (_, field: string) => word(field, Reflect.get(data, field))) ?? name;
 }

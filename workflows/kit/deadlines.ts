@@ -104,11 +104,11 @@ export class Deadlines<Name extends string = string> {
   }
 
   private miss(deadline: KeptDeadline): void {
-    const { name, clause, dueOn, dueAt, owedBy, data } = deadline;
+    const { name, clause, dueOn, dueAt, owedBy, window, data } = deadline;
     deadline.status = 'missed';
-    if (deadline.window) deadline.closedAt = deadline.endsAt;
+    if (window) deadline.closedAt = deadline.endsAt;
     this.journal.deadlines.add(deadline);
-    this.journal.step('deadline.missed', clause, { name, dueOn, dueAt, owedBy, ...data });
+    this.journal.step('deadline.missed', clause, { name, dueOn, dueAt, owedBy, window, ...data });
   }
 
   private close(deadline: KeptDeadline, at: Instant): void {
