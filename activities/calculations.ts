@@ -5,6 +5,7 @@ import type { Overrides } from '../shared/rules.ts';
 import { work, type Calculation } from './calculation.ts';
 import { lossCalculations } from './colombia-losses/index.ts';
 import { supplyCalculations } from './colombia-supply/index.ts';
+import { peruCalculations } from './peru/index.ts';
 import { term, workingHours } from './term.ts';
 
 /** Every calculation by its public name, which is also its activity's. */
@@ -13,6 +14,7 @@ export const calculations = {
   'working-hours': workingHours,
   ...supplyCalculations,
   ...lossCalculations,
+  ...peruCalculations,
 };
 
 export type CalculationName = keyof typeof calculations;

@@ -1,13 +1,14 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
 import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
+import { peru } from './peru/index.ts';
 import type { EventType, Process, Regime } from './process.ts';
 import { refuse } from './refusal.ts';
 import type { Rule } from './rules.ts';
 import { calendarRules } from './terms.ts';
 import type { Country } from './time.ts';
 
-export const regimes: Regime[] = [colombiaSupply, colombiaLosses];
+export const regimes: Regime[] = [colombiaSupply, colombiaLosses, peru];
 
 export type ListedProcess = Process & { regime: string; country: Country };
 

@@ -1,2 +1,3 @@
 export * from './colombia-losses/index.ts';
 export * from './colombia-supply/index.ts';
+export * from './peru/index.ts';

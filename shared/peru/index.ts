@@ -1,0 +1,9 @@
+import type { Regime } from '../process.ts';
+
+export const peru: Regime = {
+  name: 'peru',
+  country: 'PE',
+  title: ['Perú: recuperos, reintegros y reclamos', 'Peru: recoveries, refunds and claims'],
+  processes: [],
+  rules: [],
+};
