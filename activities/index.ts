@@ -4,6 +4,8 @@ import type {
   CaseRef,
   CaseWrite,
   Mail,
+  RecalledEvent,
+  Recollection,
   StoredCase,
   VersionedOverrides,
   WriteReceipt,
@@ -13,6 +15,7 @@ import type { Overrides } from '../shared/rules.ts';
 import { loadCase, writeCase } from '../store/case-writes.ts';
 import type { Database } from '../store/database.ts';
 import { readMail } from '../store/inbox.ts';
+import { recall } from '../store/recall.ts';
 import { readOverrides } from '../store/rules.ts';
 import { calculate, calculations } from './calculations.ts';
 
@@ -20,6 +23,7 @@ export interface StoreActivities {
   loadCase(ref: CaseRef, held: number): Promise<StoredCase>;
   readMail(caseId: string, after: number): Promise<Mail>;
   readRules(rehearsal?: string): Promise<VersionedOverrides>;
+  recall(wanted: Recollection): Promise<RecalledEvent[]>;
   writeCase(write: CaseWrite): Promise<WriteReceipt>;
 }
 
@@ -31,6 +35,7 @@ export function createActivities(database: Database): StoreActivities {
     loadCase: (ref, held) => loadCase(database, ref, held),
     readMail: (caseId, after) => readMail(database, caseId, after),
     readRules: (rehearsal) => readOverrides(database, rehearsal),
+    recall: (wanted) => recall(database, wanted),
     writeCase: (write) => writeCase(database, write),
   };
 }

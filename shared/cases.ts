@@ -95,6 +95,17 @@ export interface CaseEvent<Type extends string = string, EventData = Data> {
   arrivesAt?: Instant;
 }
 
+/** What a case asks of its subject's past. */
+export interface Recollection extends Pick<CaseRef, 'subject' | 'rehearsal'> {
+  types: readonly string[];
+  /** The last time of a fact. */
+  until: Instant;
+  /** In a rehearsal, an event that reaches the service after this is not known yet. */
+  knownBy: Instant;
+}
+
+export type RecalledEvent = Pick<CaseEvent, 'type' | 'time' | 'data'>;
+
 /** Word from the service itself, which travels in the inbox so that it keeps its place among the events. */
 export type Notice = { notice: 'rules-changed' } | { notice: 'clock-moved'; to: Instant };
 export type Delivery = CaseEvent | (Notice & { seq: number });

@@ -96,7 +96,7 @@ function readOne(
   return { ...outer.data, data: inner.data };
 }
 
-/** The cases that an event belongs to. */
+/** The cases that an event belongs to. It passes by a process whose key it leaves out. */
 export function casesOf(
   { type, subject, data }: Pick<CloudEvent, 'type' | 'subject' | 'data'>,
   rehearsal?: string,
@@ -104,7 +104,7 @@ export function casesOf(
   if (type === TASK_DECIDED) return [caseRef(String(data.process), subject, data.key as string | undefined, rehearsal)];
   const listeners = processes.filter(({ events }) => Object.hasOwn(events, type));
   if (!listeners.length) refuse('type', `${type} is not a known event type`);
-  return listeners.map(({ name, keyField }) =>
-    caseRef(name, subject, keyField && (data[keyField] as string), rehearsal),
-  );
+  return listeners
+    .filter(({ keyField }) => !keyField || data[keyField] !== undefined)
+    .map(({ name, keyField }) => caseRef(name, subject, keyField && (data[keyField] as string), rehearsal));
 }

@@ -15,13 +15,14 @@ import {
   type Data,
   type Mail,
   type Order,
+  type RecalledEvent,
   type StoredCase,
   type Working,
 } from '../../shared/cases.ts';
 import { Rulebook, type Rule } from '../../shared/rules.ts';
 import { localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import { say, type Words } from '../../shared/words.ts';
-import { calculate, loadCase, readMail, readRules, writeCase } from './activities.ts';
+import { calculate, loadCase, readMail, readRules, recall, writeCase } from './activities.ts';
 import { CaseClock, type ClockMemory } from './clock.ts';
 import { Deadlines, type DeadlineMemory } from './deadlines.ts';
 import { Display, plain, statusQuery, type Snapshot } from './display.ts';
@@ -185,6 +186,13 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     input: InputOf<Name>,
   ): Promise<Calculated<ResultOf<Name>>> {
     return calculate(name, input, this.rules.overrides, clause);
+  }
+
+  /** The subject's events of these types up to `now`, oldest first, in this case or any other. It does not wait for more. */
+  async recall<Event extends RecalledEvent = RecalledEvent>(types: readonly Event['type'][]): Promise<Event[]> {
+    const { subject, rehearsal } = this.ref;
+    const wanted = { subject, rehearsal, types, until: this.now, knownBy: this.present };
+    return (await recall.executeWithOptions({ summary: `Recall ${types.join(', ')}` }, [wanted])) as Event[];
   }
 
   /**
