@@ -6,11 +6,12 @@ import { work, type Calculation } from './calculation.ts';
 import { lossCalculations } from './colombia-losses/index.ts';
 import { supplyCalculations } from './colombia-supply/index.ts';
 import { peruCalculations } from './peru/index.ts';
-import { term, workingHours } from './term.ts';
+import { businessDaysBefore, term, workingHours } from './term.ts';
 
 /** Every calculation by its public name, which is also its activity's. */
 export const calculations = {
   term,
+  'business-days-before': businessDaysBefore,
   'working-hours': workingHours,
   ...supplyCalculations,
   ...lossCalculations,

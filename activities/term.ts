@@ -91,6 +91,19 @@ function lastDay(
   );
 }
 
+export const businessDaysBefore = calculation({
+  title: ['Días hábiles antes de una fecha', 'Business days before a date'],
+  input: z.strictObject({ country, on: date, businessDays: z.int('must be a whole number').min(0).max(3660) }),
+  example: { country: 'PE', on: '2026-07-30', businessDays: 1 },
+  run({ country, on, businessDays }, sheet): { on: LocalDate } {
+    const calendar = new Calendar(country, sheet.rules);
+    let day = on;
+    for (let left = businessDays; left > 0;) if (calendar.isBusinessDay((day = addDays(day, -1)))) left -= 1;
+    const formula = 'on − businessDays, skipping holidays';
+    return { on: sheet.step('on', formula, { on, businessDays }, day, HOW_TERMS_RUN[country]) };
+  },
+});
+
 export const workingHours = calculation({
   title: ['Jornada hábil en curso o siguiente', 'The current or next working hours'],
   input: z.strictObject({ country, at: instant }),

@@ -1,9 +1,10 @@
 import type { Regime } from '../process.ts';
+import { replacementRules } from './meter-replacement.ts';
 
 export const peru: Regime = {
   name: 'peru',
   country: 'PE',
   title: ['Perú: recuperos, reintegros y reclamos', 'Peru: recoveries, refunds and claims'],
   processes: [],
-  rules: [],
+  rules: [...Object.values(replacementRules)],
 };

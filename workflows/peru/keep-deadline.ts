@@ -1,0 +1,43 @@
+import { replacementRules, type replacementWords } from '../../shared/peru/meter-replacement.ts';
+import { localInstant, type Instant } from '../../shared/time.ts';
+import type { Words } from '../../shared/words.ts';
+import type { CaseFile } from '../kit/case-file.ts';
+import type { Plot, Story } from '../kit/story.ts';
+
+/**
+ * Sees one of the company's deadlines through: staff are warned ahead of its last day and told if it passes. Returns once
+ * the thing is done, however late, or once the deadline is dropped. Its name must also be among the process's `codes`.
+ */
+export async function keepDeadline<
+  W extends Words & typeof replacementWords,
+  State extends Plot<keyof W['stages'] & string>,
+>(
+  file: CaseFile<W, State>,
+  story: Story<W, State>,
+  name: keyof W['deadlines'] & string,
+  doneAt: () => Instant | undefined,
+): Promise<'met' | 'missed' | undefined> {
+  const { deadlines, tasks } = file;
+  for (let deadline; (deadline = deadlines.get(name)) && doneAt() === undefined;) {
+    const { clause, endsAt, status, dueOn = file.dateOf(endsAt) } = deadline;
+    const hasChanged = (): boolean =>
+      doneAt() !== undefined || deadlines.get(name)?.endsAt !== endsAt || deadlines.get(name)?.status !== status;
+    const task = status === 'running' ? 'deadline-near' : 'deadline-passed';
+
+    if (status === 'running') {
+      const businessDays = file.rule(replacementRules.warningDays);
+      const { result } = await file.calculate('business-days-before', clause, {
+        country: 'PE',
+        on: dueOn,
+        businessDays,
+      });
+      const alarm = { at: localInstant('PE', result.on), summary: `${clause}: warn staff of ${name}` };
+      if (await story.until(hasChanged, alarm)) continue;
+    }
+    tasks.raise(task, { key: name, clause, data: { deadline: name, dueOn } });
+    await story.until(hasChanged);
+    tasks.drop(task, name);
+  }
+  const at = doneAt();
+  return at === undefined ? undefined : deadlines.meet(name, at);
+}
