@@ -1,1 +1,15 @@
-export const peruCalculations = {};
+import { connectedLoad } from './connected-load.ts';
+import { evidence } from './evidence.ts';
+import { inflection } from './inflection.ts';
+import { instalments } from './instalments.ts';
+import { lateInterest } from './late-interest.ts';
+import { recovery } from './recovery.ts';
+
+export const peruCalculations = {
+  'pe.connected-load': connectedLoad,
+  'pe.evidence': evidence,
+  'pe.inflection': inflection,
+  'pe.instalments': instalments,
+  'pe.late-interest': lateInterest,
+  'pe.recovery': recovery,
+};

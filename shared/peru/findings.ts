@@ -40,7 +40,7 @@ export const EVIDENCE = Object.keys(evidenceWords) as [Evidence, ...Evidence[]];
 export const SUBSTITUTES: Partial<Record<Evidence, Evidence>> = { 'prior-notice': 'notice-certificate' };
 
 /** Every period is also held to the twelve months before detection. */
-export type PeriodLimit = 'twelve-months' | 'since-register-stopped' | 'since-last-valid-reading';
+export type PeriodLimit = 'twelve-months' | 'since-register-stopped' | 'since-no-readings' | 'since-last-valid-reading';
 
 export interface Requirements {
   cause: Cause;
@@ -165,7 +165,7 @@ export const findings = {
     [...INSPECTION, 'phase-current-photographs', 'internal-wiring-diagram'],
   ),
   'empty-box': needs('tampering', jaru('II.4.6'), ['caja vacía', 'empty box'], INSPECTION, {
-    limit: 'since-register-stopped',
+    limit: 'since-no-readings',
   }),
   'counter-phase': needs(
     'tampering',

@@ -1,0 +1,107 @@
+// Inputs that the recovery's calculations and events share. Workflows import only their types.
+import { z } from 'zod';
+import { date, month, positive, quantity } from '../fields.ts';
+import { CAUSES, EVIDENCE, FINDINGS } from './findings.ts';
+
+export const cause = z.enum(CAUSES);
+export const finding = z.enum(FINDINGS);
+export const evidence = z.array(z.enum(EVIDENCE)).max(100);
+
+/** A payable amount. */
+export const soles = quantity.refine((value) => !/\.\d\d\d*[1-9]/.test(value), 'must be in whole céntimos');
+
+function distinct<Key extends string>(key: Key) {
+  return (rows: Record<Key, string>[], context: z.RefinementCtx): void => {
+    const seen = new Set<string>();
+    rows.forEach((row, index) => {
+      if (seen.has(row[key])) context.addIssue({ code: 'custom', path: [index, key], message: `repeats ${row[key]}` });
+      seen.add(row[key]);
+    });
+  };
+}
+
+/** Energy by billing month, in any order. `dueOn` is that month's bill's, from which interest runs. */
+export const history = z
+  .array(z.strictObject({ month, kwh: quantity, dueOn: date.optional() }))
+  .max(600)
+  .superRefine(distinct('month'));
+export type History = z.output<typeof history>;
+
+const startDate = z.union([date, month.transform((text) => `${text}-01`)], {
+  error: 'must be a date or a month, as YYYY-MM-DD or YYYY-MM',
+});
+
+/** Yearly percentages as the SBS publishes them: one pair, or a series in which each row holds until the next. */
+export const rateFields = {
+  tamn: quantity.optional(),
+  tipmn: quantity.optional(),
+  rates: z
+    .array(z.strictObject({ from: startDate, tamn: quantity, tipmn: quantity }))
+    .min(1)
+    .max(4000)
+    .superRefine(distinct('from'))
+    .optional(),
+};
+export type Rates = z.output<z.ZodObject<typeof rateFields>>;
+
+export const connectedLoad = z.strictObject({
+  use: z.enum(['domestic', 'non-domestic']),
+  inventory: z
+    .array(
+      z.strictObject({
+        kind: z.enum(['lighting', 'motor', 'appliance']),
+        watts: positive,
+        count: z.int().min(1).max(100_000).optional(),
+      }),
+    )
+    .min(1)
+    .max(500)
+    .optional(),
+  /** The intervention record says that the inventory was not allowed. */
+  inventoryRefused: z.boolean().optional(),
+  measuredKw: positive.optional(),
+  amperes: positive.optional(),
+  /** Nominal; between phases on a three-phase supply. */
+  volts: positive.optional(),
+  phases: z.literal([1, 3]).optional(),
+});
+export type ConnectedLoad = z.output<typeof connectedLoad>;
+
+const reading = z.strictObject({ on: date, reading: quantity });
+
+/** Every figure that a recovery may need. Which ones it does need depends on the finding. */
+export const recoveryFigures = {
+  /** Soles per kWh on the day of detection. */
+  tariff: positive.optional(),
+  history: history.optional(),
+  affectedFrom: month.optional(),
+  affectedTo: month.optional(),
+  /** A longer run for Epa than the shortest that the rule allows. */
+  referenceMonths: z.int().min(1).max(120).optional(),
+  /** The months before the condition are not valid, or its start cannot be told. */
+  noEarlierRecords: z.boolean().optional(),
+  seasonal: z.boolean().optional(),
+  /** 1 for January. Giving them makes the supply seasonal. */
+  highSeasonMonths: z.array(z.int().min(1).max(12)).min(1).max(11).optional(),
+  /** What should have been billed; for swapped supplies, what the other meter registered. */
+  correctHistory: history.optional(),
+  billedFactor: positive.optional(),
+  correctFactor: positive.optional(),
+  /** Two sound readings: around an accumulation, or to validate the load of a rolled-back meter. */
+  fieldReadings: z.strictObject({ before: reading, after: reading }).optional(),
+  /** Of a tangled register: its last valid reading, and the energy billed from then to the inspection. */
+  lastValidReadingOn: date.optional(),
+  registeredKwh: quantity.optional(),
+  load: connectedLoad.optional(),
+  ...rateFields,
+  /** The last day of interest. The day of detection unless given. */
+  interestTo: date.optional(),
+};
+
+export const recoveryInput = z.strictObject({
+  cause,
+  finding: finding.optional(),
+  detectedOn: date,
+  ...recoveryFigures,
+});
+export type RecoveryInput = z.output<typeof recoveryInput>;
