@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { decimal, mean, type Amount, type Decimal } from '../../shared/decimal.ts';
+import { date, quantity } from '../../shared/fields.ts';
+import { billingRules } from '../../shared/peru/billing-rules.ts';
+import { refuse } from '../../shared/refusal.ts';
+import type { LocalDate } from '../../shared/time.ts';
+import type { Worksheet } from '../calculation.ts';
+import { NEWEST } from './instalments.ts';
+
+export const rulesOn = date.default(NEWEST).describe('The date whose rule values apply; the newest if left out');
+export const consumptions = z.array(quantity).max(600).describe('Valid monthly consumptions, oldest first');
+export const registerDigits = z.int().min(3).max(12).optional().describe('Whole digits, if the register may wrap');
+
+/**
+ * How far a register moved; negative if it went back. A fall from its top tenth to its bottom tenth is a wrap. Any
+ * other fall is a bad reading, which must not be billed as nearly a whole turn.
+ */
+export function advance(from: Amount, to: Amount, digits?: number): Decimal {
+  const moved = decimal(to).minus(from);
+  if (digits === undefined) return moved;
+  const turn = decimal(10).pow(digits);
+  if (turn.lte(from) || turn.lte(to)) refuse('digits', `is too few for the readings ${String(from)} and ${String(to)}`);
+  const tenth = turn.div(10);
+  return turn.minus(tenth).lte(from) && tenth.gt(to) ? moved.plus(turn) : moved;
+}
+
+/** The mean of the last six consumptions, or of as many as there are. */
+export function recentAverage(previousKwh: readonly Amount[], on: LocalDate, sheet: Worksheet): Decimal {
+  const kwh = previousKwh.slice(-sheet.rule(billingRules.averageMonths, on));
+  return sheet.step(
+    'averageKwh',
+    'mean of the latest valid months',
+    { kwh },
+    mean(kwh),
+    billingRules.averageMonths.clause,
+  );
+}
