@@ -1,3 +1,4 @@
+import { billingCalculations } from './billing.ts';
 import { connectedLoad } from './connected-load.ts';
 import { evidence } from './evidence.ts';
 import { inflection } from './inflection.ts';
@@ -6,6 +7,7 @@ import { lateInterest } from './late-interest.ts';
 import { recovery } from './recovery.ts';
 
 export const peruCalculations = {
+  ...billingCalculations,
   'pe.connected-load': connectedLoad,
   'pe.evidence': evidence,
   'pe.inflection': inflection,

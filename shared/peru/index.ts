@@ -1,4 +1,6 @@
 import type { Regime } from '../process.ts';
+import { billingRules } from './billing-rules.ts';
+import { billingTables } from './billing-tables.ts';
 import { replacementRules } from './meter-replacement.ts';
 import { recoveryCalculationRules } from './recovery-rules.ts';
 
@@ -7,5 +9,10 @@ export const peru: Regime = {
   country: 'PE',
   title: ['Perú: recuperos, reintegros y reclamos', 'Peru: recoveries, refunds and claims'],
   processes: [],
-  rules: [...Object.values(recoveryCalculationRules), ...Object.values(replacementRules)],
+  rules: [
+    ...Object.values(billingRules),
+    ...Object.values(billingTables),
+    ...Object.values(recoveryCalculationRules),
+    ...Object.values(replacementRules),
+  ],
 };
