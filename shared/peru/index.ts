@@ -3,13 +3,16 @@ import { billingRules } from './billing-rules.ts';
 import { billingTables } from './billing-tables.ts';
 import { replacementRules } from './meter-replacement.ts';
 import { recoveryCalculationRules } from './recovery-rules.ts';
+import { recoveryProcess } from './recovery-events.ts';
+import { recoveryTerms } from './recovery-terms.ts';
 
 export const peru: Regime = {
   name: 'peru',
   country: 'PE',
   title: ['Perú: recuperos, reintegros y reclamos', 'Peru: recoveries, refunds and claims'],
-  processes: [],
+  processes: [recoveryProcess],
   rules: [
+    ...Object.values(recoveryTerms),
     ...Object.values(billingRules),
     ...Object.values(billingTables),
     ...Object.values(recoveryCalculationRules),

@@ -18,9 +18,14 @@ export interface Plot<Stage extends string = string> {
   ended?: boolean;
 }
 
-export interface StoryKind<W extends Words, State> extends Omit<CaseKind<W, State>, 'standing'> {
+export interface StoryKind<W extends Words, State extends Plot<keyof W['stages'] & string>> extends Omit<
+  CaseKind<W, State>,
+  'standing'
+> {
   /** True if telling the story again from its state goes on where it stood, so that it may continue as new. */
   resumable: boolean;
+  /** Sets how events are heard once the story is over. A strand begun for one opens the case again. */
+  sequel?(file: CaseFile<W, State>, story: Story<W, State>): void;
 }
 
 /**
@@ -34,7 +39,7 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
   private isRunning = false;
   private failure?: { error: unknown };
 
-  /** Runs a case to its end. An event that comes after that is a task for staff. */
+  /** Runs a case to its end. Unless it has a sequel, an event that comes after that is a task for staff. */
   static async tell<W extends Words, State extends Plot<keyof W['stages'] & string>>(
     ref: CaseRef,
     kind: StoryKind<W, State>,
@@ -48,9 +53,12 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
         unresumable: !kind.resumable && !ended,
       }),
     });
-    if (!file.state.ended) await new Story(file).drive(story);
+    const teller = new Story(file);
+    if (!file.state.ended) teller.begin(() => story(file, teller));
+    await teller.drive();
     file.onEvent(() => misfit('El caso ya había terminado', 'The case had already ended'));
-    while (await file.advance());
+    kind.sequel?.(file, teller);
+    while (await file.advance()) await teller.drive();
   }
 
   private constructor(file: CaseFile<W, State>) {
@@ -120,8 +128,8 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
     return new Promise((resume) => this.waiters.push({ ...waiter, resume }));
   }
 
-  private async drive(story: (file: CaseFile<W, State>, story: Story<W, State>) => Promise<void>): Promise<void> {
-    this.begin(() => story(this.file, this));
+  private async drive(): Promise<void> {
+    this.file.state.ended = false;
     while (this.waiters.length) {
       const index = this.waiters.findIndex((waiter) => waiter.isOver());
       if (index < 0) {

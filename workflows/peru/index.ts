@@ -1,1 +1,1 @@
-export {};
+export { peruRecovery } from './recovery.workflow.ts';
