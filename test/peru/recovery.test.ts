@@ -227,6 +227,16 @@ describe('a second intervention', () => {
     expect((await second({ normalised: false }, on('04-08', type))).amounts).toEqual(['190.00']);
   });
 
+  test('is not charged unasked for months before the first', async () => {
+    const t = await run([
+      detected('06-10', { cause: 'tampering', normalised: true }),
+      detected('07-06', { ...TAMPERING, ...R2 }),
+      delivered('07-08', R2),
+    ]);
+    expect(t.asked('period-overlaps')).toHaveLength(1);
+    expect(t.amounts).toEqual([]);
+  });
+
   test('waits for staff when the record is silent', async () => {
     const t = await second({}, decide('07-07', 'second-intervention', 'normalised', 'R2'));
     expect(t.asked('second-intervention')).toEqual(['07-06 09:00']);
@@ -274,6 +284,43 @@ describe('a claim', () => {
   test('that names no recovery stops the next charge all the same', async () => {
     const t = await run([...billed(), event('08-20', 'pe.claim.filed', { claimId: 'C1', matter: 'recovery' })]);
     expect(t.amounts).toHaveLength(2);
+  });
+
+  test('opens a live case again after its workflow has ended', async () => {
+    const send = (...events) =>
+      acceptEvents(
+        engine.database,
+        readEvents(
+          events.map((one) => ({ ...one, subject: '7', specversion: '1.0', source: 'test' })),
+          Date.now(),
+        ),
+        'test',
+      );
+    const reaches = (stage, status) =>
+      eventually(
+        async () =>
+          (
+            await engine.database.query(
+              `SELECT FROM cases WHERE id = 'pe-recovery:7:R1' AND stage = $1 AND status = $2`,
+              [stage, status],
+            )
+          ).rowCount,
+      );
+    const figures = {
+      history: months('2025-01', 300, 320, 310, 290, 120),
+      affectedFrom: '2025-05',
+      affectedTo: '2025-05',
+    };
+    await send(detected('2025-07-07', { ...TAMPERING, ...figures }), delivered('2025-07-08'));
+    await reaches('charged', 'closed');
+    await send(filed('2025-08-01'));
+    await reaches('paused', 'open');
+    await send(claim('2025-08-20', 'decided', { outcome: 'granted' }));
+    await reaches('annulled', 'closed');
+    const { rows } = await engine.database.query(
+      `SELECT data FROM orders WHERE case_id = 'pe-recovery:7:R1' AND kind = 'charge-reversal'`,
+    );
+    expect(rows).toMatchObject([{ data: { amount: '92.50' } }]);
   });
 
   test('in an imported history keeps a live case from ordering any charge', async () => {
