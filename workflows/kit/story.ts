@@ -26,6 +26,8 @@ export interface StoryKind<W extends Words, State extends Plot<keyof W['stages']
   resumable: boolean;
   /** Sets how events are heard once the story is over. A strand begun for one opens the case again. */
   sequel?(file: CaseFile<W, State>, story: Story<W, State>): void;
+  /** For a resumable story that recurs: nothing is under way, so the case closes until its next event. */
+  isAtRest?(state: State): boolean;
 }
 
 /**
@@ -47,15 +49,16 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
   ): Promise<void> {
     const file: CaseFile<W, State> = await CaseFile.open(ref, {
       ...kind,
-      standing: ({ state: { stage, ended = false }, deadlines, tasks }) => ({
+      standing: ({ state, state: { stage, ended = false }, deadlines, tasks }) => ({
         stage,
-        closed: ended && !deadlines.next && !tasks.open.length,
+        closed: (ended || kind.isAtRest?.(state)) && !deadlines.next && !tasks.open.length,
         unresumable: !kind.resumable && !ended,
       }),
     });
     const teller = new Story(file);
     if (!file.state.ended) teller.begin(() => story(file, teller));
     await teller.drive();
+    if (!file.state.ended) return;
     file.onEvent(() => misfit('El caso ya había terminado', 'The case had already ended'));
     kind.sequel?.(file, teller);
     while (await file.advance()) await teller.drive();
@@ -134,7 +137,7 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
       const index = this.waiters.findIndex((waiter) => waiter.isOver());
       if (index < 0) {
         const alarms = this.waiters.flatMap(({ alarm }) => alarm?.() ?? []);
-        await this.file.advance(alarms.sort((a, b) => a.at - b.at)[0]);
+        if (!(await this.file.advance(alarms.sort((a, b) => a.at - b.at)[0]))) return;
         continue;
       }
       this.isRunning = true;
