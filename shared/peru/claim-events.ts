@@ -75,6 +75,11 @@ export const claimEvents = {
     /** The company's own test counts only against it. Left out, the tester is an independent one. */
     testedBy: z.enum(['independent', 'company']).optional(),
   }),
+  'pe.claim.replacement-announced': eventType(
+    'field',
+    ['Reemplazo del medidor en reclamo avisado', 'Replacement of the meter under claim announced'],
+    ofClaim,
+  ),
   'pe.claim.meter-replaced': eventType(
     'field',
     ['Medidor en reclamo reemplazado', 'Meter under claim replaced'],

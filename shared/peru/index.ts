@@ -2,6 +2,7 @@ import type { Regime } from '../process.ts';
 import { billingRules } from './billing-rules.ts';
 import { billingTables } from './billing-tables.ts';
 import { replacementRules } from './meter-replacement.ts';
+import { overbillingProcesses, overbillingRules } from './overbilling.ts';
 import { recoveryCalculationRules } from './recovery-rules.ts';
 import { recoveryProcess } from './recovery-events.ts';
 import { recoveryTerms } from './recovery-terms.ts';
@@ -10,9 +11,10 @@ export const peru: Regime = {
   name: 'peru',
   country: 'PE',
   title: ['Perú: recuperos, reintegros y reclamos', 'Peru: recoveries, refunds and claims'],
-  processes: [recoveryProcess],
+  processes: [recoveryProcess, ...overbillingProcesses],
   rules: [
     ...Object.values(recoveryTerms),
+    ...overbillingRules,
     ...Object.values(billingRules),
     ...Object.values(billingTables),
     ...Object.values(recoveryCalculationRules),

@@ -1,0 +1,124 @@
+import { decimal } from '../../shared/decimal.ts';
+import type { AverageEvent } from '../../shared/peru/average-events.ts';
+import { AVERAGE_CLAUSE as clause, averageRules } from '../../shared/peru/average-rules.ts';
+import type { averageWords } from '../../shared/peru/average-words.ts';
+import { billingRules } from '../../shared/peru/billing-rules.ts';
+import type { Instant, Month } from '../../shared/time.ts';
+import type { CaseFile } from '../kit/case-file.ts';
+import { misfit } from '../kit/misfit.ts';
+import type { Plot, Story } from '../kit/story.ts';
+
+type Fact<Type extends AverageEvent['type']> = Extract<AverageEvent, { type: Type }>['data'] & { at: Instant };
+type Bill = Fact<'pe.average.billed'>;
+export type Reading = Fact<'pe.average.meter-read'>;
+type Basis = Pick<Bill, 'previousKwh' | 'sameSeasonKwh' | 'contractedKw'>;
+
+export interface Supply extends Plot<keyof typeof averageWords.stages> {
+  /** Those not yet settled, oldest first. */
+  bills: Bill[];
+  reading?: Reading;
+  /** How far the cut has got in this run of averages. */
+  cut: { noticeAt?: Instant; isApproved?: boolean; declinedAtBill?: number };
+  isOff?: boolean;
+  reconnectedAt?: Instant;
+  settled?: { at: Instant; reading: string; months: Month[] };
+  /** Counts events, so that a settlement that was refused knows when to try again. */
+  news: number;
+}
+
+export type SupplyFile = CaseFile<typeof averageWords, Supply>;
+export type SupplyStory = Story<typeof averageWords, Supply>;
+
+export const blankSupply = (): Supply => ({ stage: 'new', bills: [], cut: {}, news: 0 });
+
+export function basisOf(facts: Basis[]): Basis | undefined {
+  const found = facts.find((fact) => fact.previousKwh ?? fact.sameSeasonKwh ?? fact.contractedKw);
+  return (
+    found && { previousKwh: found.previousKwh, sameSeasonKwh: found.sameSeasonKwh, contractedKw: found.contractedKw }
+  );
+}
+
+export async function recordAverage(file: SupplyFile, event: AverageEvent): Promise<void> {
+  const { state: supply, orders, deadlines } = file;
+  const at = event.time;
+  const { settled } = supply;
+  const isSettled = settled !== undefined && at <= settled.at;
+
+  switch (event.type) {
+    case 'pe.average.billed':
+      if (settled?.months.includes(event.data.month)) return;
+      if (isSettled) misfit('Ese periodo ya se liquidó sin este recibo', 'That period was settled without this bill');
+      await recordBill(file, { ...event.data, at });
+      break;
+    case 'pe.average.meter-read':
+      if (settled?.reading === event.data.reading && file.dateOf(settled.at) === file.dateOf(at)) return;
+      if (isSettled) misfit('Ese periodo ya se liquidó', 'That period is already settled');
+      supply.reading = { ...event.data, at };
+      file.step('meter.read', clause, { reading: event.data.reading });
+      break;
+    case 'pe.average.notice-delivered': {
+      if (isSettled || supply.cut.noticeAt) return;
+      if (!supply.bills.length) misfit('No hay recibos por promedio', 'There are no bills by average');
+      supply.cut.noticeAt = at;
+      orders.close(orders.find('notice'), 'executed', at);
+      file.step('notice.delivered', clause);
+      const term = { from: file.dateOf(at), days: averageRules.cutNoticeDays };
+      await deadlines.count('meter-access', { owedBy: 'customer', clause }, term);
+      break;
+    }
+    case 'pe.average.cut-executed': {
+      if (supply.isOff || at <= (supply.reconnectedAt ?? 0)) return;
+      const order = orders.find('cut');
+      supply.isOff = true;
+      orders.close(order, 'executed', at);
+      file.step('cut.executed', clause);
+      // A crew may act on an order that was withdrawn meanwhile.
+      if (order) supply.stage = 'cut';
+      else reconnect(file);
+      break;
+    }
+    case 'pe.average.cut-failed':
+      if (!orders.find('cut')) misfit('No hay una orden de corte abierta', 'There is no open order to cut');
+      orders.close(orders.find('cut'), 'failed', at);
+      supply.cut.isApproved = false;
+      file.step('cut.failed', clause);
+      break;
+    case 'pe.average.reconnected':
+      if (supply.reconnectedAt && file.dateOf(supply.reconnectedAt) === file.dateOf(at) && !supply.isOff) return;
+      if (!supply.isOff) misfit('El suministro no estaba cortado', 'The supply was not cut');
+      Object.assign(supply, { isOff: false, reconnectedAt: at });
+      supply.cut.isApproved = false;
+      orders.close(orders.find('reconnection'), 'executed', at);
+      file.step('reconnection.executed', clause);
+  }
+  supply.news += 1;
+}
+
+export function reconnect({ state, orders }: SupplyFile): void {
+  if (state.isOff && !orders.find('reconnection')) orders.place('reconnection', clause, {});
+}
+
+/** A second bill for a month corrects the first. */
+async function recordBill(file: SupplyFile, bill: Bill): Promise<void> {
+  const { state: supply, tasks } = file;
+  const { month, kwh, accessDenied, at } = bill;
+  const basis = basisOf([bill, ...supply.bills]);
+  const average = basis && (await file.calculate('pe.average', clause, { ...basis, on: file.dateOf(at) }));
+
+  const earlier = supply.bills.find((other) => other.month === month);
+  supply.bills = [...supply.bills.filter((other) => other !== earlier), { ...bill, ...basis, at: earlier?.at ?? at }];
+  supply.bills.sort((a, b) => a.month.localeCompare(b.month));
+  if (earlier?.kwh === kwh && earlier.accessDenied === accessDenied) return;
+  file.step('average.billed', clause, { month, kwh, accessDenied, averageKwh: average?.result.kwh }, average?.steps);
+
+  const flag = (kind: keyof typeof averageWords.tasks, isSo: unknown, data: object = {}): void =>
+    isSo ? tasks.raise(kind, { key: month, clause, data: { month, ...data } }) : tasks.drop(kind, month);
+  const most = file.rule(billingRules.mostAveragedBills);
+  // A bill may carry the average rounded either way.
+  const isWrong = average && decimal(kwh).minus(average.result.averageKwh).abs().gte(1);
+  flag('undue-average', !accessDenied);
+  flag('wrong-average', isWrong, { kwh, averageKwh: average?.result.kwh });
+  if (earlier) return;
+  flag('averages-exceeded', supply.bills.length > most, { most });
+  if (supply.bills.length === most) tasks.raise('averages-exhausted', { clause, data: { most } });
+}
