@@ -45,9 +45,10 @@ function asActivity(name: string): CalculationActivity {
     try {
       return calculate(name, input, overrides);
     } catch (error) {
-      // Trying again cannot mend the input. The workflow turns this into a task.
-      if (error instanceof Refusal) throw ApplicationFailure.nonRetryable(error.message, error.name, error.problems);
-      throw error;
+      // Trying again cannot mend the input. The workflow turns this into a task, so it is no fault to log.
+      if (!(error instanceof Refusal)) throw error;
+      const { message, name: type, problems } = error;
+      throw ApplicationFailure.create({ message, type, details: [problems], nonRetryable: true, category: 'BENIGN' });
     }
   };
 }
