@@ -27,6 +27,15 @@ describe('a claim', () => {
     expect(tasks(t)).toEqual([]);
   });
 
+  test('against a recovery leaves the money to that case', async () => {
+    const granted = on('03-10', 'decided', { outcome: 'granted' });
+    const [settlement] = (await run([filed({ caseId: 'R1' }), granted, on('03-12', 'notified')])).data(
+      'claim-settlement.ordered',
+    );
+    expect(settlement).toMatchObject({ caseId: 'R1', outcome: 'granted' });
+    expect(settlement).not.toHaveProperty('cancel');
+  });
+
   test('goes through reconsideration to the JARU, and forwarding late grants nothing', async () => {
     const t = await run([
       ...denied,
@@ -197,6 +206,13 @@ describe('a refund', () => {
     expect(t.data('payment.ordered')).toMatchObject([{ amount: '1008.77' }]);
     expect(t.data('credit.ordered')).toMatchObject([{ concept: 'later-interest', amount: '2.44' }]);
     expect(t.steps('deadline.met')).toHaveLength(3);
+  });
+
+  test('for a wrong installation waits for two sound months, and for an atypical month does not', async () => {
+    const wiring = await run([detected({ cause: 'installation-error' }), on('03-09', 'defect-corrected')], '05-15');
+    expect(terms(wiring)).toEqual(['refund-notice 05-18']);
+    const atypical = await run([detected({ cause: 'atypical-consumption' })], '03-05');
+    expect(terms(atypical)).toEqual(expect.arrayContaining(['refund-notice 03-09', 'meter-replacement 03-12']));
   });
 
   test('is credited if the customer says so or says nothing', async () => {

@@ -169,7 +169,9 @@ function settle(file: ClaimFile, { claimId, caseId, billId, disputedAmount }: Fi
   const clause = clauseOf(file);
   const { outcome, by, grantedAmount } = file.state.rounds.reduce(noWorseThan, ending);
   const granted = { granted: disputedAmount, 'partly-granted': grantedAmount, denied: '0', withdrawn: '0' }[outcome];
-  const amounts = granted &&
+  // A contested recovery corrects its own charges, and billing must not give the same money back twice.
+  const amounts = !caseId &&
+    granted &&
     disputedAmount && {
       cancel: decimal(granted).toFixed(2),
       collect: decimal(disputedAmount).minus(granted).toFixed(2),
