@@ -1,4 +1,4 @@
-import type { CaseRef, CaseWrite, StoredCase, WriteReceipt } from '../shared/cases.ts';
+import type { CaseRef, CaseWrite, Step, StoredCase, WriteReceipt } from '../shared/cases.ts';
 import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
 import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
 import { readOverrides } from './rules.ts';
@@ -72,6 +72,9 @@ const STORE_TURN = `
     SELECT $1, earlier_steps + place, ${instant('at')}, step, clause, data, workings, "eventSeq"
     FROM summary, ROWS FROM (json_to_recordset($11) AS (at bigint, step text, clause text, data json, workings json, "eventSeq" integer))
       WITH ORDINALITY AS step (at, step, clause, data, workings, "eventSeq", place)
+  ), new_mentions AS (
+    INSERT INTO mentions SELECT lower(number), $1 FROM mailbox, unnest($15::text[]) AS number WHERE rehearsal = ''
+    ON CONFLICT DO NOTHING
   ), changed_deadlines AS (
     INSERT INTO deadlines (id, case_id, rehearsal, name, owed_by, clause, data, due_on, ends_at, status, closed_at)
     SELECT $1 || ':' || id, $1, rehearsal, name, "owedBy", clause, data, "dueOn", ${instant('endsAt')}, status, ${instant('closedAt')}
@@ -106,9 +109,16 @@ async function storeTurn(transaction: Transaction, write: CaseWrite, current: bo
         ...[ref.id, received, number, urgent, current, stage, closed ? 'closed' : 'open'],
         ...[steps[0]?.at ?? now, now].map((at) => new Date(at)),
         ...[memory, steps, deadlines, tasks, orders].map((value) => JSON.stringify(value)),
+        numbersIn(steps),
       ],
     }),
   );
+}
+
+/** What staff may search by: the values of fields such as `billId` and `billIds`. */
+function numbersIn(steps: Step[]): string[] {
+  const values = steps.flatMap(({ data }) => Object.keys(data).flatMap((key) => (/Ids?$/.test(key) ? data[key] : [])));
+  return [...new Set(values.filter((value) => typeof value === 'string'))];
 }
 
 /**

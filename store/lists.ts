@@ -26,7 +26,7 @@ const eventAt = (seq: string): string => `(
     'actor', actor, 'reason', reason)
   FROM inbox JOIN events ON events.pk = event_pk WHERE inbox.case_id = cases.id AND seq = ${seq})`;
 
-const CASES: Listing = {
+export const CASES: Listing = {
   columns: `cases.id, cases.process, cases.subject, cases.key, nullif(cases.rehearsal, '') AS rehearsal, stage, status,
     opened_at AS "openedAt", updated_at AS "updatedAt",
     (SELECT min(ends_at) FROM deadlines WHERE case_id = cases.id AND deadlines.status = 'running') AS "nextDeadline",
