@@ -78,6 +78,7 @@ async function rehearseExamples({ database, client }: Connections): Promise<void
 function welcome(listening: string, servers: Servers, { target }: Connections, key?: string): string {
   const url = listening.replace(/\/\/(0\.0\.0\.0|\[::\]):/, '//127.0.0.1:');
   const addresses = [
+    ['  Console', `${url}/`],
     ['  API', url],
     ['  Temporal UI', servers.temporalUiUrl],
     ['  Temporal', target.connection.address],

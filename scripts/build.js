@@ -12,6 +12,7 @@ const { status } = spawnSync(process.execPath, [tsc, '-p', path('tsconfig.json')
 if (status !== 0) process.exit(status ?? 1);
 
 cpSync(path('store/migrations'), path('dist/store/migrations'), { recursive: true });
+cpSync(path('operations/console/assets'), path('dist/operations/console/assets'), { recursive: true });
 
 const { code } = await bundleWorkflowCode({
   workflowsPath: path('dist/workflows/index.js'),

@@ -8,6 +8,7 @@ import { refuse } from '../../shared/refusal.ts';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { demand, type Actor } from '../../shared/roles.ts';
 import { holderOf } from '../../store/keys.ts';
+import { createConsole } from '../console/app.tsx';
 import { decode, parseJson } from '../json.ts';
 import { caseEndpoints } from './cases.ts';
 import { mediaTypesOf, type Endpoint, type Services } from './endpoint.ts';
@@ -34,7 +35,13 @@ export function createApp(services: Services): OpenAPIHono<Signed> {
   const app = new OpenAPIHono<Signed>();
   app.use(secureHeaders({ strictTransportSecurity: false }));
   app.onError(problemFor);
-  app.notFound((c) => problem(404, `There is no route ${c.req.method} ${c.req.path}. See /openapi.json.`));
+  // The console has every path that the API has not, and its session cookie opens nothing under /v1.
+  const pages = createConsole(services);
+  app.notFound((c) =>
+    /^\/v1(\/|$)/.test(c.req.path)
+      ? problem(404, `There is no route ${c.req.method} ${c.req.path}. See /openapi.json.`)
+      : pages.fetch(c.req.raw, c.env),
+  );
 
   // Temporal is not asked: events are taken while it is down.
   app.get('/health', async (c) => {
