@@ -16,7 +16,7 @@ import { loadCase, writeCase } from '../store/case-writes.ts';
 import type { Database } from '../store/database.ts';
 import { readMail } from '../store/inbox.ts';
 import { recall } from '../store/recall.ts';
-import { readOverrides } from '../store/rules.ts';
+import { readWorkflowRules } from '../store/rules.ts';
 import { calculate, calculations } from './calculations.ts';
 
 export interface StoreActivities {
@@ -34,7 +34,7 @@ export function createActivities(database: Database): StoreActivities {
     ...Object.fromEntries(Object.keys(calculations).map((name) => [name, asActivity(name)])),
     loadCase: (ref, held) => loadCase(database, ref, held),
     readMail: (caseId, after) => readMail(database, caseId, after),
-    readRules: (rehearsal) => readOverrides(database, rehearsal),
+    readRules: (rehearsal) => readWorkflowRules(database, rehearsal),
     recall: (wanted) => recall(database, wanted),
     writeCase: (write) => writeCase(database, write),
   };

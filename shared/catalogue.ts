@@ -1,6 +1,7 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
 import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
+import { allLetterheadRules, customerEvents } from './parties.ts';
 import { peru } from './peru/index.ts';
 import type { EventType, Process, Regime } from './process.ts';
 import { refuse } from './refusal.ts';
@@ -21,11 +22,14 @@ export function processNamed(name: string): ListedProcess {
 }
 
 /** Without `plazos.task.decided`, which belongs to no one process. */
-export const eventTypes = new Map<string, EventType>(processes.flatMap(({ events }) => Object.entries(events)));
+export const eventTypes = new Map<string, EventType>(
+  [...processes.map(({ events }) => events), customerEvents].flatMap((events) => Object.entries(events)),
+);
 
 export const rules = new Map<string, Rule>(
   [
     ...Object.values(calendarRules).flatMap((calendar): Rule[] => Object.values(calendar)),
     ...regimes.flatMap((regime) => regime.rules),
+    ...allLetterheadRules,
   ].map((rule) => [rule.key, rule]),
 );

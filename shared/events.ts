@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { caseRef, TASK_DECIDED, type CaseRef, type Data } from './cases.ts';
 import { eventTypes, processes } from './catalogue.ts';
 import { identifier, instant, line, problemsOf, prose } from './fields.ts';
+import { customerEvents } from './parties.ts';
 import { eventType, type EventType } from './process.ts';
 import { refuse, Refusal, type Problem } from './refusal.ts';
 import { HOUR, type Instant } from './time.ts';
@@ -102,6 +103,7 @@ export function casesOf(
   rehearsal?: string,
 ): CaseRef[] {
   if (type === TASK_DECIDED) return [caseRef(String(data.process), subject, data.key as string | undefined, rehearsal)];
+  if (Object.hasOwn(customerEvents, type)) return [];
   const listeners = processes.filter(({ events }) => Object.hasOwn(events, type));
   if (!listeners.length) refuse('type', `${type} is not a known event type`);
   return listeners

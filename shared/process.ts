@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { CaseEvent } from './cases.ts';
+import type { ChartMaker } from './charts.ts';
 import { prose } from './fields.ts';
+import type { Letters } from './letters.ts';
 import type { Rule } from './rules.ts';
 import type { Country } from './time.ts';
 import type { Phrase, Words } from './words.ts';
@@ -53,6 +55,8 @@ export interface Process {
   /** The field of its events that tells apart the cases of one subject. Without it, a subject has one case. */
   keyField?: string;
   words: Words;
+  letters?: Letters;
+  charts?: ChartMaker[];
 }
 
 export interface Regime {

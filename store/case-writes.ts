@@ -1,7 +1,7 @@
 import type { CaseRef, CaseWrite, Step, StoredCase, WriteReceipt } from '../shared/cases.ts';
 import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
 import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
-import { readOverrides } from './rules.ts';
+import { readWorkflowRules } from './rules.ts';
 
 /** What a run starts from, with any mail beyond the `held` number that the workflow already has. */
 export async function loadCase(database: Database, ref: CaseRef, held: number): Promise<StoredCase> {
@@ -11,7 +11,7 @@ export async function loadCase(database: Database, ref: CaseRef, held: number): 
       text: 'SELECT accepted, applied, writes, memory FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1',
       values: [ref.id],
     }),
-    readOverrides(database, ref.rehearsal),
+    readWorkflowRules(database, ref.rehearsal),
   ]);
   const { accepted, applied, writes, memory } = rows[0] ?? { accepted: 0, applied: 0, writes: 0, memory: null };
   const after = Math.max(applied, held);

@@ -1,4 +1,5 @@
 import type { Data, Recollection, RecalledEvent } from '../shared/cases.ts';
+import { customerEvents } from '../shared/parties.ts';
 import type { Queryable } from './database.ts';
 
 /** Keeps the result well inside Temporal's 2 MB for a payload. It is the oldest events that are left out. */
@@ -9,6 +10,7 @@ export async function recall(
   database: Queryable,
   { subject, rehearsal = '', types, until, knownBy }: Recollection,
 ): Promise<RecalledEvent[]> {
+  const nameless = types.filter((type) => !Object.hasOwn(customerEvents, type));
   const { rows } = await database.query<{ type: string; time: Date; data: Data }>(
     `SELECT type, time, data FROM (
        SELECT type, time, data, row_number() OVER newest AS rank, sum(octet_length(data::text)) OVER newest AS bytes
@@ -18,7 +20,7 @@ export async function recall(
        WINDOW newest AS (ORDER BY time DESC, received_at DESC, place DESC, pk DESC)
      ) AS known
      WHERE rank <= $6 AND bytes <= $7 ORDER BY rank DESC`,
-    [rehearsal, subject, types, new Date(until), new Date(knownBy), RECALL_LIMITS.events, RECALL_LIMITS.bytes],
+    [rehearsal, subject, nameless, new Date(until), new Date(knownBy), RECALL_LIMITS.events, RECALL_LIMITS.bytes],
   );
   return rows.map(({ type, time, data }) => ({ type, time: time.getTime(), data }));
 }

@@ -1,5 +1,6 @@
 import type { VersionedOverrides } from '../shared/cases.ts';
 import { processes } from '../shared/catalogue.ts';
+import { isLetterhead, withoutLetterhead } from '../shared/parties.ts';
 import { NO_OVERRIDES, type Overrides } from '../shared/rules.ts';
 import { checkWorkingHours, withChanges, type RuleChange } from '../shared/settings.ts';
 import { inTransaction, LOCKS, type Database, type Queryable } from './database.ts';
@@ -18,6 +19,12 @@ export async function readOverrides(database: Queryable, rehearsal?: string): Pr
     text: 'SELECT version, change FROM rule_changes ORDER BY version',
   });
   return { version: rows.at(-1)?.version ?? 0, overrides: withChanges(rows.map(({ change }) => change)) };
+}
+
+/** What a workflow is given, and Temporal therefore records. */
+export async function readWorkflowRules(database: Queryable, rehearsal?: string): Promise<VersionedOverrides> {
+  const { version, overrides } = await readOverrides(database, rehearsal);
+  return { version, overrides: withoutLetterhead(overrides) };
 }
 
 export interface RecordedChange {
@@ -40,9 +47,9 @@ export async function changeRules(
   actor: string,
   reason: string,
 ): Promise<void> {
-  const countries = changes.map((change) =>
-    'country' in change ? change.country : change.key.slice(0, 2).toUpperCase(),
-  );
+  const countries = changes
+    .filter((change) => !('key' in change && isLetterhead(change.key)))
+    .map((change) => ('country' in change ? change.country : change.key.slice(0, 2).toUpperCase()));
   const affected = processes.filter(({ country }) => countries.includes(country)).map(({ name }) => name);
   await inTransaction(database, async (transaction) => {
     // Case writes share this lock, so a case that opens now is either found below or finds the new version itself.

@@ -11,6 +11,7 @@ import { holderOf } from '../../store/keys.ts';
 import { createConsole } from '../console/app.tsx';
 import { decode, parseJson } from '../json.ts';
 import { caseEndpoints } from './cases.ts';
+import { documentEndpoints } from './documents.ts';
 import { mediaTypesOf, type Endpoint, type Services } from './endpoint.ts';
 import { eventEndpoints } from './events.ts';
 import { keyEndpoints } from './keys.ts';
@@ -22,6 +23,7 @@ import { ruleEndpoints } from './rules.ts';
 export const endpoints = [
   ...eventEndpoints,
   ...caseEndpoints,
+  ...documentEndpoints,
   ...ruleEndpoints,
   ...rehearsalEndpoints,
   ...keyEndpoints,
@@ -80,7 +82,7 @@ async function answer(c: Context<Signed>, endpoint: Endpoint, services: Services
   const json = await readBody(c.req.raw, mediaTypesOf(endpoint));
   const body = endpoint.body ? parse(endpoint.body, json) : json;
   const result = await endpoint.handle({ ...services, actor, params, query, body, request: c.req.raw });
-  return c.json(result as object, endpoint.status ?? 200);
+  return result instanceof Response ? result : c.json(result as object, endpoint.status ?? 200);
 }
 
 async function readBody(request: Request, mediaTypes: string[]): Promise<unknown> {

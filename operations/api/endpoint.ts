@@ -37,6 +37,8 @@ export interface Endpoint<
   content?: Record<string, object>;
   status?: 200 | 201 | 202;
   answer: Answer;
+  /** The handler answers with a whole `Response` that holds a page. */
+  isHtml?: boolean;
   handle(call: Call<z.output<Params>, z.output<Query>, z.output<Body>>): Promise<z.output<Answer>>;
 }
 

@@ -13,6 +13,7 @@ import { problemView } from './problems.ts';
 type Content = NonNullable<NonNullable<RouteConfig['request']>['body']>['content'];
 
 const json = (schema: z.ZodType): Content => ({ 'application/json': { schema } });
+const html: Content = { 'text/html': { schema: z.string() } };
 const refused = { description: 'Refused', content: { 'application/problem+json': { schema: problemView } } };
 
 export function describeApi(endpoints: Endpoint[]): object {
@@ -59,7 +60,7 @@ function routeOf({ name, method, path, summary, needs, params, query, body, ...m
     tags: path.split('/').slice(2, 3),
     request: { params, query, ...(content && { body: { required: true, content } }) },
     responses: {
-      [more.status ?? 200]: { description: 'Done', content: json(more.answer) },
+      [more.status ?? 200]: { description: 'Done', content: more.isHtml ? html : json(more.answer) },
       '4XX': refused,
       '5XX': refused,
     },

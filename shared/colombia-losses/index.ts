@@ -1,5 +1,6 @@
 import type { Regime } from '../process.ts';
 import { calculationRules } from './calculation-rules.ts';
+import { indexChart } from './plan-chart.ts';
 import { planEvents } from './plan-events.ts';
 import { planRules } from './plan-rules.ts';
 import { planWords } from './plan-words.ts';
@@ -15,6 +16,7 @@ export const colombiaLosses: Regime = {
       workflow: 'colombiaLossPlan',
       events: planEvents,
       words: planWords,
+      charts: [indexChart],
     },
   ],
   rules: [...Object.values(planRules), ...Object.values(calculationRules)],

@@ -1,6 +1,7 @@
 import type { Regime } from '../process.ts';
 import { accountEvents } from './account-events.ts';
 import { accountWords } from './account-words.ts';
+import { accountLetters } from './letters.ts';
 import { accountRules, feeRules } from './rules.ts';
 
 export const colombiaSupply: Regime = {
@@ -14,6 +15,7 @@ export const colombiaSupply: Regime = {
       workflow: 'colombiaAccount',
       events: accountEvents,
       words: accountWords,
+      letters: accountLetters,
     },
   ],
   rules: [...Object.values(accountRules), ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass))],

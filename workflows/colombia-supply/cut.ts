@@ -6,7 +6,7 @@ import { misfit } from '../kit/misfit.ts';
 import { currentOutage, type AccountFile, type CutDecision, type Ground, type Recorders } from './account.ts';
 import { appealsAgainst, barAt, causesOf, cutGrounds, isFinal, standingGrounds, type Facts } from './grounds.ts';
 import { clauseOf, keepOrder } from './harm.ts';
-import { statementOf } from './ledger.ts';
+import { overdueAt, statementOf, totalAt } from './ledger.ts';
 import { isRestoring } from './restoration.ts';
 
 export const cutDecisions: Recorders<`co.cut.${'decided' | 'notified'}`> = {
@@ -85,7 +85,16 @@ function decide(file: AccountFile, grounds: Ground[], decidedAt: Instant): void 
   file.state.cut = { grounds, decidedAt };
   file.tasks.drop('cut-decision');
   file.step('cut.decided', clauseOf(grounds), { causes });
-  file.orders.place('notice', contract('27.1.3'), { notice: 'cut-decision', causes });
+  const overdue = overdueAt(statementOf(file.state.ledger), decidedAt);
+  file.orders.place('notice', contract('27.1.3'), {
+    notice: 'cut-decision',
+    causes,
+    grounds: clauseOf(grounds),
+    decidedOn: file.dateOf(decidedAt),
+    overdue: totalAt(overdue, decidedAt).toString(),
+    billIds: overdue.map(({ debt }) => debt.id),
+    appealDays: file.rule(accountRules.appealDays),
+  });
 }
 
 function followFinality(file: AccountFile, decision: CutDecision): boolean {

@@ -1,10 +1,11 @@
+import type { Data } from '../../shared/cases.ts';
 import { accountRules, contract } from '../../shared/colombia-supply/rules.ts';
 import { currentOutage, type AccountFile, type Ground, type Outage } from './account.ts';
 import { HOLD_CLAUSE, PROTECTION_CLAUSE } from './bars.ts';
 import { causesOf, securingGrounds, suspensionGrounds, type Facts } from './grounds.ts';
 import { keepOrder } from './harm.ts';
 import { overdueAt, totalAt } from './ledger.ts';
-import { isRestoring } from './restoration.ts';
+import { feeFor, isRestoring } from './restoration.ts';
 
 const BAR_CLAUSES = { hold: HOLD_CLAUSE, appeal: contract('27.1.13'), protection: PROTECTION_CLAUSE };
 
@@ -14,9 +15,24 @@ export async function considerSuspension(file: AccountFile, facts: Facts): Promi
   const grounds = groundsNow(file, facts);
   const overdue = overdueAt(facts.statement, file.now);
   const billIds = overdue.map(({ debt }) => debt.id);
-  const bar = await keepOrder(file, 'suspension', grounds, { overdue: totalAt(overdue, file.now).toString(), billIds });
+  const bar = await keepOrder(file, 'suspension', grounds, {
+    overdue: totalAt(overdue, file.now).toString(),
+    billIds,
+    ...termsOfRecord(file),
+  });
   if (bar && bar !== shown.bar) file.step('suspension.held', BAR_CLAUSES[bar], { bar, causes: causesOf(grounds) });
   shown.bar = bar;
+}
+
+/** What the record left at the premises must tell the customer (20.1). */
+function termsOfRecord(file: AccountFile): Data {
+  const reconnection = {
+    fee: feeFor(file, 'reconnection', file.now),
+    onNextBill: file.rule(accountRules.chargesOnNextBill),
+    hours: file.rule(accountRules.reconnectionHours),
+    inWorkingHours: file.rule(accountRules.reconnectionInWorkingHours),
+  };
+  return { reconnection, appealDays: file.rule(accountRules.appealDays) };
 }
 
 function groundsNow(file: AccountFile, facts: Facts): Ground[] {

@@ -97,6 +97,7 @@ function reportOf({ state, ref }: File, { result }: Recovery): Data {
     ...{ from, to, days },
     ...{ tariff: figuresOf(state).tariff, months, energyKwh, principal },
     ...{ interest, surcharge, total, instalments },
+    interestTo: figuresOf(state).interestTo ?? detectedOn,
     rightToClaim: true,
     attachments: state.evidence,
     missingEvidence: state.missingEvidence,

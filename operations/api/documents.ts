@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { recordId } from '../../shared/requests.ts';
+import { printCaseFile } from '../documents/case-file.tsx';
+import { printLetter } from '../documents/letter.tsx';
+import { endpoint } from './endpoint.ts';
+
+const printable = {
+  method: 'get',
+  needs: 'read',
+  params: z.object({ id: recordId }),
+  answer: z.instanceof(Response),
+  isHtml: true,
+} as const;
+
+export const documentEndpoints = [
+  endpoint({
+    ...printable,
+    name: 'printLetter',
+    path: '/v1/orders/{id}/letter',
+    summary: "An order's letter, in Spanish, ready to print",
+    handle: ({ database, params }) => printLetter(database, params.id),
+  }),
+  endpoint({
+    ...printable,
+    name: 'printCaseFile',
+    path: '/v1/cases/{id}/file',
+    summary: "A case's whole file with its letters, in Spanish, ready to print",
+    handle: ({ database, params }) => printCaseFile(database, params.id),
+  }),
+];

@@ -1,0 +1,75 @@
+// Joins a case's orders with the names that its workflow never sees.
+import { processNamed } from '../../shared/catalogue.ts';
+import { capitalised, letterName, penFor, type Letter, type LetterWriter } from '../../shared/letters.ts';
+import { letterheadRules, type Customer, type Letterhead } from '../../shared/parties.ts';
+import { refuse } from '../../shared/refusal.ts';
+import { Rulebook } from '../../shared/rules.ts';
+import { localDate } from '../../shared/time.ts';
+import type { CaseFileView, OrderView } from '../../shared/views.ts';
+import { say } from '../../shared/words.ts';
+import { readCustomer } from '../../store/customers.ts';
+import type { Database } from '../../store/database.ts';
+import { readCase } from '../../store/lists.ts';
+import { readOverrides } from '../../store/rules.ts';
+import { plainly } from './plain.ts';
+
+export type CaseRecord = Omit<CaseFileView, 'temporalUrl'>;
+
+export interface Parties {
+  customer?: Customer;
+  letterhead: Letterhead;
+}
+
+export interface AddressedLetter extends Letter, Parties {
+  order: OrderView;
+}
+
+/** A notice without a letter of its own prints its data plainly. Any other order has a letter only if it is listed. */
+export function letterOf(order: OrderView): Letter | undefined {
+  const { letters = {}, words, country } = processNamed(order.process);
+  const word = (code: string): string => say(words, 'codes', code, 'es');
+  const write = letters[letterName(order)] as LetterWriter | undefined;
+  if (write) return write(order.data, { ...penFor(country), word });
+  if (order.kind !== 'notice') return undefined;
+  const { notice = 'aviso', ...data } = order.data;
+  const figures = Object.entries(data).map(([field, value]): [string, string] => [word(field), plainly(value, word)]);
+  return { title: capitalised(word(String(notice))), blocks: [{ figures }] };
+}
+
+export async function readParties(database: Database, file: CaseRecord, asOf?: string): Promise<Parties> {
+  const { country } = processNamed(file.process);
+  const rulebook = new Rulebook((await readOverrides(database, file.rehearsal ?? undefined)).overrides);
+  const day = localDate(country, asOf ? Date.parse(asOf) : Math.max(Date.now(), Date.parse(file.updatedAt)));
+  const parts = letterheadRules(country).map((rule) => [
+    rule.key.split('.').at(-1),
+    rulebook.find(rule, day) ?? rulebook.find(rule, rulebook.changes(rule)[0] ?? day),
+  ]);
+  return { customer: await readCustomer(database, file, asOf), letterhead: Object.fromEntries(parts) as Letterhead };
+}
+
+/** A letter that has yet to be delivered takes every correction. Any other is addressed as it was in its day. */
+export async function readLetters(
+  database: Database,
+  file: CaseRecord,
+  orders = file.orders,
+): Promise<AddressedLetter[]> {
+  const letters: AddressedLetter[] = [];
+  for (const order of orders) {
+    const letter = letterOf(order);
+    const asOf = order.status === 'open' ? undefined : (order.closedAt ?? order.orderedAt);
+    if (letter) letters.push({ ...letter, order, ...(await readParties(database, file, asOf)) });
+  }
+  return letters;
+}
+
+export async function readLetter(database: Database, id: string): Promise<[CaseRecord, AddressedLetter]> {
+  const { rows } = await database.query<{ case_id: string }>('SELECT case_id FROM orders WHERE id = $1', [id]);
+  const file = await readCase(database, rows[0]?.case_id ?? refuse('id', `there is no order ${id}`, 'not-found'));
+  const orders = file.orders.filter((order) => order.id === id);
+  const [letter = refuse('id', `the order ${id} has no letter`, 'not-found')] = await readLetters(
+    database,
+    file,
+    orders,
+  );
+  return [file, letter];
+}
