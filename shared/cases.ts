@@ -51,6 +51,8 @@ export type Deadline = Due & {
   owedBy: Party;
   clause: string;
   data: Data;
+  /** A chance to act. One that ends unused is `missed`, but is no breach. */
+  window?: boolean;
   endsAt: Instant;
   status: (typeof DEADLINE_STATUSES)[number];
   /** When it stopped being owed. A missed deadline without this still needs attention. */
@@ -74,6 +76,9 @@ export interface Task {
 /** An `open` order awaits its result; an `issued` one expects none. */
 export const ORDER_STATUSES = ['open', 'issued', 'executed', 'withdrawn', 'failed'] as const;
 
+/** The kinds of order that billing or the treasury carries out. Any other open order waits on the field. */
+export const MONEY_ORDERS = ['charge', 'charge-hold', 'credit', 'payment', 'redirection'];
+
 export interface Order {
   id: string;
   kind: string;
@@ -83,6 +88,15 @@ export interface Order {
   orderedAt: Instant;
   status: (typeof ORDER_STATUSES)[number];
   closedAt?: Instant;
+}
+
+/** A time at which the process wants to look at the case again. */
+export interface Alarm {
+  at: Instant;
+  /** For Temporal UI and the console: its clause, a colon and what it is for. */
+  summary: string;
+  /** What it is for, in Spanish. */
+  es?: string;
 }
 
 /** An event as a workflow sees it, without the fields that may name a person. */
@@ -147,6 +161,7 @@ export interface CaseWrite {
   closed: boolean;
   /** The supply is off or about to be, so the case's events go ahead of others. */
   urgent: boolean;
+  alarm?: Alarm;
   steps: Step[];
   deadlines: Deadline[];
   tasks: Task[];

@@ -44,6 +44,7 @@ export const deadlineFilter = inCases.extend({
   status: z.enum(DEADLINE_STATUSES).optional().describe('The status'),
   owed: flag.optional().describe('Whether it is still owed'),
   owedBy: z.enum(PARTIES).optional().describe('Who owes it'),
+  window: flag.optional().describe('Whether it is a chance to act, not a duty'),
   dueWithinHours: whole(0, 87_840).optional().describe('Running, and ending within so many hours'),
   endsBefore: instant.optional().describe('Ending before this instant'),
 });
@@ -54,6 +55,7 @@ export const orderFilter = inCases.extend({
   kind,
   status: z.enum(ORDER_STATUSES).optional().describe('The status'),
   harmful: flag.optional().describe('Whether it harms the customer'),
+  field: flag.optional().describe('Whether it is work for the field, not for billing or the treasury'),
 });
 
 export const ruleFilter = z.strictObject({ on: date.optional().describe('The date of `value`. By default today') });

@@ -62,6 +62,7 @@ export const deadlineView = z.object({
   data,
   dueOn: day.nullable().describe('Its last day. Null for a term in hours'),
   endsAt: time,
+  window: z.boolean().describe('A chance to act. One that ends unused is `missed`, but is no breach'),
   status: z.enum(DEADLINE_STATUSES),
   closedAt: time.nullable().describe('When it stopped being owed'),
 });

@@ -62,10 +62,10 @@ const STORE_TURN = `
       relay_at = CASE WHEN NOT $5 THEN now() + interval '${ANSWER_WITHIN}' END
     WHERE case_id = $1 RETURNING rehearsal, process, subject, key
   ), summary AS (
-    INSERT INTO cases AS stored (id, rehearsal, process, subject, key, stage, status, opened_at, updated_at, steps, memory)
-    SELECT $1, rehearsal, process, subject, key, $6, $7, $8, $9, json_array_length($11), $10 FROM mailbox
+    INSERT INTO cases AS stored (id, rehearsal, process, subject, key, stage, status, opened_at, updated_at, steps, memory, alarm)
+    SELECT $1, rehearsal, process, subject, key, $6, $7, $8, $9, json_array_length($11), $10, $15 FROM mailbox
     ON CONFLICT (id) DO UPDATE SET stage = excluded.stage, status = excluded.status, updated_at = excluded.updated_at,
-      steps = stored.steps + excluded.steps, memory = excluded.memory
+      steps = stored.steps + excluded.steps, memory = excluded.memory, alarm = excluded.alarm
     RETURNING steps - json_array_length($11) AS earlier_steps
   ), new_steps AS (
     INSERT INTO steps (case_id, number, at, step, clause, data, workings, event_seq)
@@ -76,10 +76,12 @@ const STORE_TURN = `
     INSERT INTO mentions SELECT lower(number), $1 FROM mailbox, unnest($15::text[]) AS number WHERE rehearsal = ''
     ON CONFLICT DO NOTHING
   ), changed_deadlines AS (
-    INSERT INTO deadlines (id, case_id, rehearsal, name, owed_by, clause, data, due_on, ends_at, status, closed_at)
-    SELECT $1 || ':' || id, $1, rehearsal, name, "owedBy", clause, data, "dueOn", ${instant('endsAt')}, status, ${instant('closedAt')}
+    INSERT INTO deadlines (id, case_id, rehearsal, name, owed_by, clause, data, due_on, ends_at, status, closed_at, is_window)
+    SELECT $1 || ':' || id, $1, rehearsal, name, "owedBy", clause, data, "dueOn", ${instant('endsAt')}, status, ${instant('closedAt')},
+      "window" IS TRUE
     FROM mailbox, json_to_recordset($12)
-      AS deadline (id text, name text, "owedBy" text, clause text, data json, "dueOn" date, "endsAt" bigint, status text, "closedAt" bigint)
+      AS deadline (id text, name text, "owedBy" text, clause text, data json, "dueOn" date, "endsAt" bigint, status text, "closedAt" bigint,
+        "window" boolean)
     ON CONFLICT (id) DO UPDATE SET data = excluded.data, due_on = excluded.due_on, ends_at = excluded.ends_at,
       status = excluded.status, closed_at = excluded.closed_at
   ), changed_tasks AS (
@@ -108,7 +110,7 @@ async function storeTurn(transaction: Transaction, write: CaseWrite, current: bo
       values: [
         ...[ref.id, received, number, urgent, current, stage, closed ? 'closed' : 'open'],
         ...[steps[0]?.at ?? now, now].map((at) => new Date(at)),
-        ...[memory, steps, deadlines, tasks, orders].map((value) => JSON.stringify(value)),
+        ...[memory, steps, deadlines, tasks, orders, write.alarm].map((value) => JSON.stringify(value)),
         numbersIn(steps),
       ],
     }),

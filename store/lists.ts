@@ -1,4 +1,5 @@
 // Cases, deadlines, tasks and orders as staff see them, whatever their process.
+import { MONEY_ORDERS } from '../shared/cases.ts';
 import { processNamed } from '../shared/catalogue.ts';
 import { refuse } from '../shared/refusal.ts';
 import type { CaseFilter, DeadlineFilter, OrderFilter, Paging, TaskFilter } from '../shared/requests.ts';
@@ -37,7 +38,7 @@ export const CASES: Listing = {
 
 const DEADLINES: Listing = {
   columns: `deadlines.id, ${OF_CASE}, name, owed_by AS "owedBy", clause, data, due_on AS "dueOn", ends_at AS "endsAt",
-    deadlines.status, closed_at AS "closedAt"`,
+    deadlines.status, closed_at AS "closedAt", is_window AS "window"`,
   from: 'deadlines JOIN cases ON cases.id = case_id',
   time: 'ends_at',
   id: 'deadlines.id',
@@ -75,6 +76,7 @@ export function listDeadlines(database: Queryable, filter: DeadlineFilter): Prom
     ['name = ?', name],
     ['(closed_at IS NULL) = ?', owed],
     ['owed_by = ?', owedBy],
+    ['is_window = ?', filter.window],
     [`deadlines.status = 'running' AND ends_at <= ${now} + make_interval(hours => ?)`, dueWithinHours],
     ['ends_at < ?', endsBefore && new Date(endsBefore)],
   ]);
@@ -88,6 +90,7 @@ export function listOrders(database: Queryable, filter: OrderFilter): Promise<Pa
   return list(database, ORDERS, 'orders', filter, [
     ['kind = ?', filter.kind],
     ['harmful = ?', filter.harmful],
+    [filter.field ? 'kind <> ALL(?)' : 'kind = ANY(?)', filter.field === undefined ? undefined : MONEY_ORDERS],
   ]);
 }
 

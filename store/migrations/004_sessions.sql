@@ -9,3 +9,6 @@ CREATE TABLE sessions (
 
 -- When the workflow will next look at the case by itself, and under which clause.
 ALTER TABLE cases ADD COLUMN alarm json;
+
+-- A chance to act, which is no breach when it ends unused.
+ALTER TABLE deadlines ADD COLUMN is_window boolean NOT NULL DEFAULT false;

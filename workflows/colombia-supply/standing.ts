@@ -48,8 +48,8 @@ function isPending(file: AccountFile): boolean {
 /** The next instant, other than the end of a deadline, at which time alone can change a judgement. */
 export function nextAlarm(file: AccountFile): Alarm | undefined {
   const { ledger, holds, findings, voluntary, opensAt } = file.state;
-  const alarm = (at: Instant | undefined, summary: string): Alarm[] =>
-    at !== undefined && at > file.now ? [{ at, summary }] : [];
+  const alarm = (at: Instant | undefined, summary: string, es: string): Alarm[] =>
+    at !== undefined && at > file.now ? [{ at, summary, es }] : [];
   const opening = (day: LocalDate): Instant => localInstant('CO', day, file.rule(calendarRules.CO.opensAt, day));
   const unpaid = ledger.debts.filter(({ kind, id }) =>
     file.deadlines.get(kind === 'bill' ? 'payment' : 'instalment', id),
@@ -57,19 +57,39 @@ export function nextAlarm(file: AccountFile): Alarm | undefined {
   const chequeBounced = ledger.funds.some(({ bouncedCheque }) => bouncedCheque);
   return [
     ...unpaid.flatMap(({ id, dates }) =>
-      alarm(opening(dates.suspendOn), `${contract('20.1.1')}: suspension date of ${id}`),
+      alarm(
+        opening(dates.suspendOn),
+        `${contract('20.1.1')}: suspension date of ${id}`,
+        `llega la fecha de suspensión de ${id}`,
+      ),
     ),
     ...(chequeBounced ? unpaid : []).flatMap(({ dates }) =>
-      alarm(opening(dates.enforceableOn), `${contract('20.1.3')}: a cheque bounced`),
+      alarm(
+        opening(dates.enforceableOn),
+        `${contract('20.1.3')}: a cheque bounced`,
+        'se puede suspender por el cheque devuelto',
+      ),
     ),
-    ...holds.flatMap(({ id, to }) => alarm(to, `${HOLD_CLAUSE}: end of hold ${id}`)),
-    ...findings.flatMap(({ from }) => alarm(from, `${contract('25.1')}: the agreed end of the contract`)),
+    ...holds.flatMap(({ id, to }) => alarm(to, `${HOLD_CLAUSE}: end of hold ${id}`, `termina la retención ${id}`)),
+    ...findings.flatMap(({ from }) =>
+      alarm(
+        from,
+        `${contract('25.1')}: the agreed end of the contract`,
+        'llega la fecha acordada para terminar el contrato',
+      ),
+    ),
     ...meterlessFrom({ account: file.state, rules: file.rules }).flatMap((at) =>
-      alarm(at, `${contract('20.4.8')}: still no meter`),
+      alarm(at, `${contract('20.4.8')}: still no meter`, 'se cumple el tiempo sin medidor'),
     ),
     ...voluntary
       .flatMap(({ from, to }) => [from, to])
-      .flatMap((at) => alarm(at, `${contract('20.2')}: start or end of the suspension by agreement`)),
-    ...alarm(opensAt, `${contract('20.1')}: start of working hours`),
+      .flatMap((at) =>
+        alarm(
+          at,
+          `${contract('20.2')}: start or end of the suspension by agreement`,
+          'empieza o termina la suspensión de común acuerdo',
+        ),
+      ),
+    ...alarm(opensAt, `${contract('20.1')}: start of working hours`, 'empieza el horario hábil'),
   ].sort((a, b) => a.at - b.at)[0];
 }

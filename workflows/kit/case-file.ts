@@ -9,6 +9,7 @@ import {
 import type { CalculationName, InputOf, ResultOf } from '../../activities/calculations.ts';
 import {
   MAIL_SIGNAL,
+  type Alarm,
   type Calculated,
   type CaseEvent,
   type CaseRef,
@@ -39,11 +40,7 @@ const STEPS_PER_WRITE = 150;
 /** Far below Temporal's own advice, so that a worker that lacks a case in its cache replays little. */
 const HISTORY_PER_RUN = 500;
 
-/** A time at which the process wants to look at the case again. The summary names its clause in Temporal UI. */
-export interface Alarm {
-  at: Instant;
-  summary: string;
-}
+export type { Alarm };
 
 export interface Standing<Stage extends string = string> {
   stage: Stage | 'new';
@@ -59,6 +56,7 @@ export interface Standing<Stage extends string = string> {
 interface Memory<State> {
   state: State;
   clock?: ClockMemory;
+  alarm?: Alarm;
   counts: Record<string, number>;
   deadlines: DeadlineMemory;
   tasks: TaskMemory;
@@ -215,7 +213,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       this.openMail();
       if (this.rulesAreStale) await this.takeNewRules();
       else if (!(await this.moveClock(alarm))) {
-        if (this.hasUnwritten) await this.write({ caughtUp: true });
+        if (this.noteAlarm(alarm) || this.hasUnwritten) await this.write({ caughtUp: true });
         else if (this.mailbox.isBehind) await this.fetchMail();
         else if (this.kind.standing(this).closed) return false;
         else await this.sleep(this.nextAlarm(alarm));
@@ -224,6 +222,13 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       }
       return true;
     }
+  }
+
+  /** Says whether the alarm moved. Staff see it as what happens next, so that alone is worth a write. */
+  private noteAlarm(alarm?: Alarm): boolean {
+    const earlier = this.memory.alarm;
+    this.memory.alarm = alarm && alarm.at > this.now ? alarm : undefined;
+    return this.memory.alarm?.at !== earlier?.at;
   }
 
   private openMail(): void {
@@ -311,6 +316,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
         stage,
         closed,
         urgent,
+        alarm: this.memory.alarm,
         memory: unresumable ? null : { ...this.memory, clock: this.clock.memory },
       },
     ]);

@@ -15,7 +15,7 @@ export interface Obligation {
   window?: boolean;
 }
 
-export type KeptDeadline = Deadline & { key?: string; window?: boolean; term?: Term };
+export type KeptDeadline = Deadline & { key?: string; term?: Term };
 export type DeadlineMemory = Record<string, KeptDeadline>;
 
 /** A case's legal terms. One is kept from when it is set until it is met or dropped, and is missed by itself. */

@@ -85,7 +85,12 @@ async function orderCut(file: SupplyFile, story: SupplyStory, hasChanged: () => 
   if (hasChanged()) return;
   const { result } = await file.calculate('working-hours', clause, { country: 'PE', at: localIso('PE', file.now) });
   const opensAt = Date.parse(result.opensAt);
-  if (opensAt > file.now) await story.until(hasChanged, { at: opensAt, summary: `${clause}: working hours begin` });
+  if (opensAt > file.now)
+    await story.until(hasChanged, {
+      at: opensAt,
+      summary: `${clause}: working hours begin`,
+      es: 'empieza el horario hábil',
+    });
   else await file.orderHarm('cut', clause, { cause: 'cut-for-reading' });
 }
 

@@ -31,7 +31,11 @@ export async function keepDeadline<
         on: dueOn,
         businessDays,
       });
-      const alarm = { at: localInstant('PE', result.on), summary: `${clause}: warn staff of ${name}` };
+      const alarm = {
+        at: localInstant('PE', result.on),
+        summary: `${clause}: warn staff of ${name}`,
+        es: 'se avisa de un plazo por vencer',
+      };
       if (await story.until(hasChanged, alarm)) continue;
     }
     tasks.raise(task, { key: name, clause, data: { deadline: name, dueOn } });

@@ -27,6 +27,7 @@ export async function chargeMonthly(
     await story.until(isStale, {
       at: localInstant('PE', dueOn),
       summary: `${clause}: instalment ${index + 1} of ${of}`,
+      es: `se cobra la cuota ${index + 1} de ${of}`,
     });
     do {
       await story.until(() => isStale() || (!isPaused(state) && file.isPresent));

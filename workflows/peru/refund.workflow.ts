@@ -69,7 +69,11 @@ async function awaitSoundReadings(file: RefundFile, story: RefundStory, { cause,
   const term = { from: file.dateOf(refund.correctedAt), months: file.rule(billingRules.monthsAfterDefect) };
   const { endsOn } = (await file.calculate('term', NOTICE, { country: 'PE', ...term, rollForward: true })).result;
   // Where the excess of every month is already known, as with swapped supplies, the customer need not wait.
-  const alarm = { at: endOfDay('PE', endsOn), summary: `${NOTICE}: two months of sound readings` };
+  const alarm = {
+    at: endOfDay('PE', endsOn),
+    summary: `${NOTICE}: two months of sound readings`,
+    es: 'terminan los meses de lecturas correctas',
+  };
   await story.until(() => isSeasonal() || isExcessKnown(refund), alarm);
   return isSeasonal() ? on : endsOn;
 }
