@@ -73,7 +73,7 @@ const STORE_TURN = `
     FROM summary, ROWS FROM (json_to_recordset($11) AS (at bigint, step text, clause text, data json, workings json, "eventSeq" integer))
       WITH ORDINALITY AS step (at, step, clause, data, workings, "eventSeq", place)
   ), new_mentions AS (
-    INSERT INTO mentions SELECT lower(number), $1 FROM mailbox, unnest($15::text[]) AS number WHERE rehearsal = ''
+    INSERT INTO mentions SELECT lower(number), $1 FROM mailbox, unnest($16::text[]) AS number WHERE rehearsal = ''
     ON CONFLICT DO NOTHING
   ), changed_deadlines AS (
     INSERT INTO deadlines (id, case_id, rehearsal, name, owed_by, clause, data, due_on, ends_at, status, closed_at, is_window)
