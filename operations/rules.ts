@@ -10,7 +10,7 @@ import { readRuleChanges } from '../store/rules.ts';
 
 const HOLIDAY_LAWS: Record<Country, string> = { CO: 'Ley 51/1983', PE: 'Decreto Legislativo 713', AR: 'Ley 27.399' };
 
-const countryOf = ({ key }: Rule): Country => key.slice(0, 2).toUpperCase() as Country;
+export const countryOf = ({ key }: Rule): Country => key.slice(0, 2).toUpperCase() as Country;
 
 export async function listRules(database: Database, on?: LocalDate): Promise<RuleView[]> {
   const records = await readRuleChanges(database);

@@ -1,6 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { msToTs } from '@temporalio/common';
 import { migrate } from '../store/migrate.ts';
 import { startEngine } from '../workers/engine.ts';
@@ -9,12 +8,11 @@ import { log } from '../workers/log.ts';
 import type { Settings } from '../workers/settings.ts';
 import { aligned, print } from './cli/print.ts';
 import { connect, type Connections } from './connections.ts';
-import { readJsonFile } from './json.ts';
+import { exampleNames, readExample } from './examples.ts';
 import { prepareNamespace } from './migrate.ts';
-import { readScenario, rehearse } from './rehearse.ts';
+import { rehearse } from './rehearse.ts';
 import { openApi } from './services.ts';
 
-const EXAMPLES = fileURLToPath(new URL('../../examples', import.meta.url));
 /** How long Temporal UI shows a closed run. The development server's own choice is one day. */
 const RETENTION = '90 days';
 
@@ -59,11 +57,11 @@ async function tryNamespace(connections: Connections): Promise<boolean> {
 
 /** The examples are there to be looked at, so one that fails does not stop the service. */
 async function rehearseExamples({ database, client }: Connections): Promise<void> {
-  const names = readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'));
+  const names = exampleNames();
   const rehearsed = await Promise.all(
     names.map(async (name) => {
       try {
-        const scenario = readScenario(await readJsonFile(join(EXAMPLES, name)));
+        const scenario = await readExample(name);
         const { id, timeline } = await rehearse(database, scenario, 'plazos', client);
         return [[`  examples/${name}`, `${timeline.length} steps`, `/v1/rehearsals/${id}`]];
       } catch (error) {

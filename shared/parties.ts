@@ -7,7 +7,7 @@ import type { Phrase } from './words.ts';
 
 const COUNTRIES = Object.keys(ZONES) as Country[];
 
-const identified = eventType('field', ['Registrar nombre y dirección', 'Record a name and address'], {
+export const customerEvent = eventType('field', ['Registrar nombre y dirección', 'Record a name and address'], {
   name: line(200).describe("The customer's name or company name"),
   identityNumber: line(40).optional().describe('With its kind, as CC 000000 or DNI 00000000'),
   address: line(300).describe('Where notices are left'),
@@ -25,7 +25,7 @@ export interface Customer {
 export const customerEventType = (country: Country): string => `${country.toLowerCase()}.customer.identified`;
 
 export const customerEvents: EventTypes = Object.fromEntries(
-  COUNTRIES.map((country) => [customerEventType(country), identified]),
+  COUNTRIES.map((country) => [customerEventType(country), customerEvent]),
 );
 
 const LETTERHEAD = {

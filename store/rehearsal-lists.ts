@@ -1,5 +1,6 @@
 import { refuse } from '../shared/refusal.ts';
 import type { Paging } from '../shared/requests.ts';
+import type { Country, Instant } from '../shared/time.ts';
 import type { Page, RehearsalView } from '../shared/views.ts';
 import { only, type Queryable } from './database.ts';
 import { readPage, type Listing } from './paging.ts';
@@ -35,4 +36,23 @@ export async function waitingCases(database: Queryable, id: string): Promise<str
     [id],
   );
   return rows.map((row) => row.case_id);
+}
+
+/** The country of a rehearsal's first event, and the next few that its clock has yet to reach. */
+export async function readScript(
+  database: Queryable,
+  id: string,
+): Promise<{ country: Country; coming: { type: string; at: Instant }[] }> {
+  const first = await database.query<{ country: Country }>(
+    `SELECT upper(left(type, 2)) AS country FROM events WHERE rehearsal = $1 AND type NOT LIKE 'plazos.%' ORDER BY time LIMIT 1`,
+    [id],
+  );
+  const { rows } = await database.query<{ type: string; arrives_at: Date }>(
+    `SELECT type, arrives_at FROM events
+     WHERE rehearsal = $1 AND arrives_at > (SELECT coalesce(clock, '-infinity') FROM rehearsals WHERE id = $1)
+     ORDER BY arrives_at, place LIMIT 8`,
+    [id],
+  );
+  const coming = rows.map(({ type, arrives_at }) => ({ type, at: arrives_at.getTime() }));
+  return { country: first.rows[0]?.country ?? 'CO', coming };
 }

@@ -3,6 +3,10 @@ import { casePage } from './case.tsx';
 import { decideTasks } from './decide-task.tsx';
 import { lists, search } from './lists.tsx';
 import { recordEvent } from './record-event.tsx';
+import { letters } from './case-letters.tsx';
+import { holidayPages } from './holiday-pages.tsx';
+import { rehearsalPages } from './rehearsal-pages.tsx';
+import { rulePages } from './rule-pages.tsx';
 import { today } from './today.tsx';
 import type { Section } from './visit.ts';
 
@@ -13,5 +17,9 @@ export const sections: Section[] = [
   casePage,
   recordEvent,
   decideTasks,
+  letters,
+  rulePages,
+  holidayPages,
+  rehearsalPages,
   // Each part is one line here.
 ];

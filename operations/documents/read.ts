@@ -1,5 +1,6 @@
 // Joins a case's orders with the names that its workflow never sees.
 import { processNamed } from '../../shared/catalogue.ts';
+import { fieldLabel } from '../../shared/field-words.ts';
 import { capitalised, letterName, penFor, type Letter, type LetterWriter } from '../../shared/letters.ts';
 import { letterheadRules, type Customer, type Letterhead } from '../../shared/parties.ts';
 import { refuse } from '../../shared/refusal.ts';
@@ -32,7 +33,10 @@ export function letterOf(order: OrderView): Letter | undefined {
   if (write) return write(order.data, { ...penFor(country), word });
   if (order.kind !== 'notice') return undefined;
   const { notice = 'aviso', ...data } = order.data;
-  const figures = Object.entries(data).map(([field, value]): [string, string] => [word(field), plainly(value, word)]);
+  const figures = Object.entries(data).map(([field, value]): [string, string] => [
+    fieldLabel(field, 'es'),
+    plainly(value, word),
+  ]);
   return { title: capitalised(word(String(notice))), blocks: [{ figures }] };
 }
 
