@@ -5,12 +5,12 @@ import { readJsonFile } from './json.ts';
 import { readScenario, type Scenario } from './rehearse.ts';
 
 // Beside the source, and one level further up from dist/.
-const FOLDER = fileURLToPath(
+export const EXAMPLES = fileURLToPath(
   new URL(import.meta.url.endsWith('.ts') ? '../examples' : '../../examples', import.meta.url),
 );
 
-export const exampleNames = (): string[] => readdirSync(FOLDER).filter((name) => name.endsWith('.json'));
+export const exampleNames = (): string[] => readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'));
 
 export async function readExample(name: string): Promise<Scenario> {
-  return readScenario(await readJsonFile(join(FOLDER, name)));
+  return readScenario(await readJsonFile(join(EXAMPLES, name)));
 }

@@ -1,5 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { msToTs } from '@temporalio/common';
 import { migrate } from '../store/migrate.ts';
 import { startEngine } from '../workers/engine.ts';
@@ -8,7 +7,7 @@ import { log } from '../workers/log.ts';
 import type { Settings } from '../workers/settings.ts';
 import { aligned, print } from './cli/print.ts';
 import { connect, type Connections } from './connections.ts';
-import { exampleNames, readExample } from './examples.ts';
+import { exampleNames, EXAMPLES, readExample } from './examples.ts';
 import { prepareNamespace } from './migrate.ts';
 import { rehearse } from './rehearse.ts';
 import { openApi } from './services.ts';

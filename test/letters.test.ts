@@ -28,7 +28,7 @@ beforeAll(async () => {
   session = await signIn('operator');
 });
 afterAll(async () => {
-  await api.close();
+  await api.stop();
   await engine.stop();
 });
 
@@ -85,6 +85,7 @@ async function visit(path: string, form?: Record<string, string>, { cookie, csrf
 
 test('a suspension record gives the cause, what reconnection takes and the appeals, to the owner of its day', async () => {
   const scenario = example('colombia-suspension');
+  scenario.events.forEach((one) => (one.id = `example-${one.id}`));
   scenario.events.push(
     event('08-10', 'co.customer.identified', CUSTOMER, '2000001'),
     event('08-11', 'pe.customer.identified', { name: 'Otro país', address: 'Lima' }, '2000001'),
