@@ -10,7 +10,7 @@ const ANSWER_WITHIN_MS = 120_000;
 /** The HTTP API from another process. What the service refuses is thrown as a `Refusal`. */
 export class PlazosClient {
   readonly url: string;
-  private readonly key: string;
+  readonly key: string;
 
   constructor({ PLAZOS_URL, PLAZOS_PORT, PLAZOS_API_KEY }: NodeJS.ProcessEnv = process.env) {
     this.url = (PLAZOS_URL || `http://127.0.0.1:${PLAZOS_PORT || 8480}`).replace(/\/+$/, '');

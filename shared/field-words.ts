@@ -253,6 +253,12 @@ export const fieldWords: Record<string, FieldWords> = {
   watts: ['Potencia (W)', 'Power (W)', 'vatios'],
 };
 
+/** Words that people write for a choice, beyond those in its process's `codes`. */
+export const valueWords: Record<string, string[]> = {
+ residential: ['residencial'],
+ 'non-residential': ['no residencial', 'comercial', 'industrial', 'oficial'],
+};
+
 /** A field without words stands as it is. */
 export function fieldLabel(field: string, language: Language): string {
   return (Object.hasOwn(fieldWords, field) && fieldWords[field]?.[language === 'es' ? 0 : 1]) || field;

@@ -37,6 +37,18 @@ export async function deliverEvents(
   );
 }
 
+type EventRow = Omit<CloudEvent, 'specversion'> & { index: number; reason: unknown; digest: string };
+
+/** An event as the table holds it. `index` is its place in its batch. */
+export function eventRow(event: CloudEvent, index: number): EventRow {
+    const { source, id, type, subject } = event;
+    const { reason, ...data } = event.data;
+    const time = new Date(event.time).toISOString();
+    // Schemas put fields in one order, so equal content is equal text.
+    const digest = hash('sha256', JSON.stringify([type, subject, time, event.data]), 'base64');
+return { index, source, id, type, subject, time, data, reason, digest };
+}
+
 /** Returns the new events, oldest first. A known id with other content refuses the batch. */
 export async function storeEvents(
   transaction: Transaction,
@@ -45,13 +57,8 @@ export async function storeEvents(
   rehearsal?: { id: string; arrival: (event: CloudEvent) => Instant },
 ): Promise<StoredEvent[]> {
   const rows = events.map((event, index) => {
-    const { source, id, type, subject } = event;
-    const { reason, ...data } = event.data;
-    const time = new Date(event.time).toISOString();
-    // Schemas put fields in one order, so equal content is equal text.
-    const digest = hash('sha256', JSON.stringify([type, subject, time, event.data]), 'base64');
     const arrives = rehearsal && new Date(rehearsal.arrival(event));
-    return { index, source, id, type, subject, time, data, reason, digest, arrives };
+    return { ...eventRow(event, index), arrives };
   });
   const identity = ({ source, id }: { source: string; id: string }): string => `${source}\n${id}`;
   const scope = rehearsal?.id ?? '';

@@ -33,7 +33,7 @@ describe('keys and roles', () => {
   const everyone = ['admin', 'billing', 'operator', 'viewer'];
   const allowedIn = (method: string, path: string) => {
     if (path.startsWith('/v1/keys')) return ['admin'];
-    if (path === '/v1/events') return ['admin', 'billing', 'operator'];
+    if (path === '/v1/events' || path === '/v1/imports') return ['admin', 'billing', 'operator'];
     return method === 'get' || path.startsWith('/v1/calculations') ? everyone : ['admin', 'operator'];
   };
 

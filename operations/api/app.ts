@@ -14,6 +14,7 @@ import { caseEndpoints } from './cases.ts';
 import { documentEndpoints } from './documents.ts';
 import { mediaTypesOf, type Endpoint, type Services } from './endpoint.ts';
 import { eventEndpoints } from './events.ts';
+import { importEndpoints } from './imports.ts';
 import { keyEndpoints } from './keys.ts';
 import { describeApi } from './openapi.ts';
 import { problem, problemFor } from './problems.ts';
@@ -22,6 +23,7 @@ import { ruleEndpoints } from './rules.ts';
 
 export const endpoints = [
   ...eventEndpoints,
+  ...importEndpoints,
   ...caseEndpoints,
   ...documentEndpoints,
   ...ruleEndpoints,
@@ -79,9 +81,10 @@ async function answer(c: Context<Signed>, endpoint: Endpoint, services: Services
   if (repeated) refuse(repeated[0], 'must be given only once');
   const params = parse(endpoint.params ?? nothing, c.req.param());
   const query = parse(endpoint.query ?? nothing, c.req.query());
-  const json = await readBody(c.req.raw, mediaTypesOf(endpoint));
+  const json = endpoint.streams ? undefined : await readBody(c.req.raw, mediaTypesOf(endpoint));
   const body = endpoint.body ? parse(endpoint.body, json) : json;
   const result = await endpoint.handle({ ...services, actor, params, query, body, request: c.req.raw });
+  if (result instanceof Response) return result;
   return result instanceof Response ? result : c.json(result as object, endpoint.status ?? 200);
 }
 

@@ -35,11 +35,13 @@ export interface Endpoint<
   body?: Body;
   /** By media type, the JSON Schema of a body that the handler checks for itself. */
   content?: Record<string, object>;
+  /** The handler reads the body from `request`, whatever its media type, and limits its size. */
+  streams?: boolean;
   status?: 200 | 201 | 202;
   answer: Answer;
   /** The handler answers with a whole `Response` that holds a page. */
   isHtml?: boolean;
-  handle(call: Call<z.output<Params>, z.output<Query>, z.output<Body>>): Promise<z.output<Answer>>;
+  handle(call: Call<z.output<Params>, z.output<Query>, z.output<Body>>): Promise<z.output<Answer> | Response>;
 }
 
 export function endpoint<

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { Refusal } from '../../shared/refusal.ts';
 import { addCalcCommand } from './calc.ts';
 import { addCaseCommands } from './cases.ts';
+import { addImportCommand } from './import.ts';
 import { addKeyCommands } from './keys.ts';
 import { plain } from './print.ts';
 import { addRuleCommands } from './rules.ts';
@@ -16,6 +17,7 @@ const program = new Command('plazos')
 addServiceCommands(program);
 addCalcCommand(program);
 addSendCommand(program);
+addImportCommand(program);
 addCaseCommands(program);
 addRuleCommands(program);
 addKeyCommands(program);

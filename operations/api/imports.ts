@@ -1,0 +1,68 @@
+import { importOptions, importView, type ImportOptions, type ImportProgress } from '../../shared/imports.ts';
+import type { Actor } from '../../shared/roles.ts';
+import type { Database } from '../../store/database.ts';
+import { FILE_LIMITS, tooLarge } from '../files/cells.ts';
+import { demandImporter, importFile, spool } from '../files/import.ts';
+import { endpoint } from './endpoint.ts';
+import { problemFor } from './problems.ts';
+
+const LINES = 'application/x-ndjson';
+const REPORT_EVERY_MS = 250;
+
+/**
+ * Imports the request's body. A caller who accepts JSON Lines gets `{"progress"}` lines, which also keep a proxy from
+ * hanging up, and last `{"result"}` or `{"problem"}`.
+ */
+export async function answerImport(
+  database: Database,
+  actor: Actor,
+  request: Request,
+  options: ImportOptions,
+): Promise<Response> {
+  demandImporter(actor, options);
+  if (Number(request.headers.get('content-length')) > FILE_LIMITS.bytes) {
+    tooLarge('file', `is larger than ${FILE_LIMITS.bytes} bytes`);
+  }
+  const file = await spool(request.body?.values({ preventCancel: true }) ?? []);
+  let progress: ImportProgress = { phase: 'waiting', share: 0 };
+  const done = importFile(database, actor, file.path, options, (now) => (progress = now)).finally(file.remove);
+  if (!request.headers.get('accept')?.includes(LINES)) return Response.json(await done);
+
+  // A caller who leaves does not stop the import: it ends whole or not at all, and is safe to send again.
+  let timer: NodeJS.Timeout | undefined;
+  const stop = (): void => (timer = void clearInterval(timer));
+  const lines = new ReadableStream<Uint8Array>({
+    start(controller) {
+      const send = (line: object): void => controller.enqueue(Buffer.from(`${JSON.stringify(line)}\n`));
+      timer = setInterval(() => send({ progress }), REPORT_EVERY_MS);
+      void done
+        .then(
+          (result) => ({ result }),
+          async (error: Error) => ({ problem: (await problemFor(error).json()) as unknown }),
+        )
+        .then((last) => {
+          if (!timer) return;
+          stop();
+          send(last);
+          controller.close();
+        });
+    },
+    cancel: stop,
+  });
+  return new Response(lines, { headers: { 'content-type': LINES, 'cache-control': 'no-store' } });
+}
+
+export const importEndpoints = [
+  endpoint({
+    name: 'importFile',
+    method: 'post',
+    path: '/v1/imports',
+    summary: 'Store one event for each row of a CSV, xlsx or JSON Lines file, whole or not at all',
+    needs: 'send',
+    query: importOptions,
+    content: { 'application/octet-stream': { type: 'string', format: 'binary' } },
+    streams: true,
+    answer: importView,
+    handle: ({ database, actor, request, query }) => answerImport(database, actor, request, query),
+  }),
+];
