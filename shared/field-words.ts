@@ -255,8 +255,8 @@ export const fieldWords: Record<string, FieldWords> = {
 
 /** Words that people write for a choice, beyond those in its process's `codes`. */
 export const valueWords: Record<string, string[]> = {
- residential: ['residencial'],
- 'non-residential': ['no residencial', 'comercial', 'industrial', 'oficial'],
+  residential: ['residencial'],
+  'non-residential': ['no residencial', 'comercial', 'industrial', 'oficial'],
 };
 
 /** A field without words stands as it is. */

@@ -41,12 +41,12 @@ type EventRow = Omit<CloudEvent, 'specversion'> & { index: number; reason: unkno
 
 /** An event as the table holds it. `index` is its place in its batch. */
 export function eventRow(event: CloudEvent, index: number): EventRow {
-    const { source, id, type, subject } = event;
-    const { reason, ...data } = event.data;
-    const time = new Date(event.time).toISOString();
-    // Schemas put fields in one order, so equal content is equal text.
-    const digest = hash('sha256', JSON.stringify([type, subject, time, event.data]), 'base64');
-return { index, source, id, type, subject, time, data, reason, digest };
+  const { source, id, type, subject } = event;
+  const { reason, ...data } = event.data;
+  const time = new Date(event.time).toISOString();
+  // Schemas put fields in one order, so equal content is equal text.
+  const digest = hash('sha256', JSON.stringify([type, subject, time, event.data]), 'base64');
+  return { index, source, id, type, subject, time, data, reason, digest };
 }
 
 /** Returns the new events, oldest first. A known id with other content refuses the batch. */

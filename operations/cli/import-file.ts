@@ -75,7 +75,9 @@ async function send(path: string, options: ImportOptions, json?: boolean): Promi
 async function upload(path: string, options: ImportOptions): Promise<ImportView> {
   const { url, key } = new PlazosClient();
   const { size } = statSync(path);
-  const query = new URLSearchParams(Object.entries(options).map(([name, value]): [string, string] => [name, String(value)]));
+  const query = new URLSearchParams(
+    Object.entries(options).map(([name, value]): [string, string] => [name, String(value)]),
+  );
   const request = (url.startsWith('https') ? https : http)(`${url}/v1/imports?${query}`, {
     method: 'POST',
     timeout: SILENCE_MS,

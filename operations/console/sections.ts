@@ -8,6 +8,7 @@ import { holidayPages } from './holiday-pages.tsx';
 import { rehearsalPages } from './rehearsal-pages.tsx';
 import { rulePages } from './rule-pages.tsx';
 import { today } from './today.tsx';
+import { upload } from './upload.tsx';
 import type { Section } from './visit.ts';
 
 export const sections: Section[] = [
@@ -21,5 +22,6 @@ export const sections: Section[] = [
   rulePages,
   holidayPages,
   rehearsalPages,
+  upload,
   // Each part is one line here.
 ];

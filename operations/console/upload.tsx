@@ -32,11 +32,23 @@ function scriptWords(): Record<string, string> {
     reading: t('Leyendo…', 'Reading…'),
     checking: t('Revisando las filas…', 'Checking the rows…'),
     storing: t('Terminando…', 'Finishing…'),
-    imported: t('Archivo importado. Filas nuevas: {stored}. Ya conocidas: {known}.', 'File imported. New rows: {stored}. Already known: {known}.'),
-    tried: t('El archivo está bien y aún no se guardó. Filas nuevas: {stored}. Ya conocidas: {known}.', 'The file is sound and is not stored yet. New rows: {stored}. Already known: {known}.'),
+    imported: t(
+      'Archivo importado. Filas nuevas: {stored}. Ya conocidas: {known}.',
+      'File imported. New rows: {stored}. Already known: {known}.',
+    ),
+    tried: t(
+      'El archivo está bien y aún no se guardó. Filas nuevas: {stored}. Ya conocidas: {known}.',
+      'The file is sound and is not stored yet. New rows: {stored}. Already known: {known}.',
+    ),
     dayFirst: t('Las fechas se leyeron como día/mes/año.', 'Dates were read as day/month/year.'),
-    refused: t('No se guardó nada. Corrija lo siguiente y vuelva a intentarlo.', 'Nothing was stored. Mend the following and try again.'),
-    failed: t('No hubo respuesta, o la sesión caducó. Vuelva a abrir la página: repetir un archivo no duplica nada.', 'There was no answer, or the session ended. Open the page again: repeating a file doubles nothing.'),
+    refused: t(
+      'No se guardó nada. Corrija lo siguiente y vuelva a intentarlo.',
+      'Nothing was stored. Mend the following and try again.',
+    ),
+    failed: t(
+      'No hubo respuesta, o la sesión caducó. Vuelva a abrir la página: repetir un archivo no duplica nada.',
+      'There was no answer, or the session ended. Open the page again: repeating a file doubles nothing.',
+    ),
     tooLarge: t('El archivo supera el tamaño máximo.', 'The file is larger than the limit.'),
     where: t('Dónde', 'Where'),
     what: t('Problema', 'Problem'),
@@ -58,16 +70,22 @@ function TypeOptions(): Html {
     const labels = Object.fromEntries(Object.keys(properties).map((field) => [field, fieldLabel(field, language)]));
     const needed = required.map((field) => labels[field]).join(', ');
     return (
-      <option value={name} data-labels={JSON.stringify(labels)} data-hint={`${t('Columnas necesarias', 'Columns needed')}: ${needed}`}>
+      <option
+        value={name}
+        data-labels={JSON.stringify(labels)}
+        data-hint={`${t('Columnas necesarias', 'Columns needed')}: ${needed}`}
+      >
         {t(...type.title)}
       </option>
     );
   };
   return (
     <>
-      {groups.filter(({ types }) => types.length).map(({ title, types }) => (
-        <optgroup label={t(...title)}>{types.map(([name]) => option(name))}</optgroup>
-      ))}
+      {groups
+        .filter(({ types }) => types.length)
+        .map(({ title, types }) => (
+          <optgroup label={t(...title)}>{types.map(([name]) => option(name))}</optgroup>
+        ))}
     </>
   );
 }
@@ -80,15 +98,27 @@ function UploadPage(): Html {
     <>
       <h1>{t('Importar un archivo', 'Import a file')}</h1>
       <p class="muted">
-        {t('Se guardan todas las filas o ninguna. Importar dos veces el mismo archivo no cambia nada.', 'Every row is stored, or none. Importing the same file twice changes nothing.')}
+        {t(
+          'Se guardan todas las filas o ninguna. Importar dos veces el mismo archivo no cambia nada.',
+          'Every row is stored, or none. Importing the same file twice changes nothing.',
+        )}
       </p>
-      <form id="upload" class="card" data-csrf={csrf} data-bytes={FILE_LIMITS.bytes} data-words={JSON.stringify(scriptWords())}>
+      <form
+        id="upload"
+        class="card"
+        data-csrf={csrf}
+        data-bytes={FILE_LIMITS.bytes}
+        data-words={JSON.stringify(scriptWords())}
+      >
         <Field label={t('Qué contiene', 'What it holds')} hint="…">
           <select name="type">
             <TypeOptions />
           </select>
         </Field>
-        <Field label={t('Archivo', 'File')} hint={t(`CSV, xlsx o JSON Lines, hasta ${megabytes} MB`, `CSV, xlsx or JSON Lines, up to ${megabytes} MB`)}>
+        <Field
+          label={t('Archivo', 'File')}
+          hint={t(`CSV, xlsx o JSON Lines, hasta ${megabytes} MB`, `CSV, xlsx or JSON Lines, up to ${megabytes} MB`)}
+        >
           <input type="file" name="file" accept=".csv,.tsv,.txt,.xlsx,.jsonl,.ndjson" required />
         </Field>
         <Field label={t('Motivo', 'Reason')}>
@@ -117,11 +147,17 @@ function UploadPage(): Html {
           </Field>
         </div>
         <div class="row">
-          <button name="dryRun" value="true">{t('Probar sin guardar', 'Dry run')}</button>
-          <button class="primary" name="dryRun" value="false">{t('Importar', 'Import')}</button>
+          <button class="quiet" name="dryRun" value="true">
+            {t('Probar sin guardar', 'Dry run')}
+          </button>
+          <button name="dryRun" value="false">
+            {t('Importar', 'Import')}
+          </button>
         </div>
         <p id="progress" hidden>
-          <label><progress max="1" /> <span /></label>
+          <label>
+            <progress max="1" /> <span />
+          </label>
         </p>
       </form>
       <noscript>{t('Esta página necesita JavaScript.', 'This page needs JavaScript.')}</noscript>

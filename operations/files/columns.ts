@@ -35,7 +35,12 @@ export function rowShape({ data }: EventType): Shape {
 /** "Nº de factura" and "Factura" are one name, as are "Fecha vencimiento" and "Fecha de vencimiento". */
 function gist(name: string): string {
   const words = name.normalize('NFC').replaceAll('_', ' ');
-  return folded(words.replace(/^(n[uú]mero|n[uú]m|nro|no|n ?[°º]|id|c[oó]digo)[.\s]+|\s(de la|del|de)(?=\s)/gi, ''));
+  return folded(
+    words.replace(
+      /^(n[uú]mero|n[uú]m|nro|no|n ?[°º]|id|c[oó]digo)[.\s]+(de la |del |de )?|\s(de la|del|de)(?=\s)/gi,
+      '',
+    ),
+  );
 }
 
 /** Only a unit that changes no value may be dropped: "Valor (miles)" is not "Valor". */
@@ -65,7 +70,12 @@ export function propertyNamed(shape: Shape, name: string): string | undefined {
 export function fieldNamed(row: Shape, header: string): Field | undefined {
   if (header.length > 200) return undefined;
   const whole = propertyNamed(row, header);
-  const steps = whole ? [whole] : header.replace(/^data\./, '').split(/[.[\]]+/).filter(Boolean);
+  const steps = whole
+    ? [whole]
+    : header
+        .replace(/^data\./, '')
+        .split(/[.[\]]+/)
+        .filter(Boolean);
   const path: Field['path'] = [];
   let shape: Shape | undefined = row;
   for (const step of steps) {

@@ -88,7 +88,7 @@ function layouts({ format, header }: Table, shape: Shape, options: ImportOptions
 
 const bothNames = (field: string): string => `${field} (${fieldLabel(field, 'es')})`;
 
-function layOut(names: string[], shape: Shape, { ignore = '', type }: ImportOptions): Layout {
+function layOut(names: string[], shape: Shape, { ignore = '', type, reason }: ImportOptions): Layout {
   const ignored = ignore.split(',').map(folded).filter(Boolean);
   const columns: Column[] = [];
   const problems: string[] = [];
@@ -102,7 +102,8 @@ function layOut(names: string[], shape: Shape, { ignore = '', type }: ImportOpti
     else if (twin) problems.push(`"${twin.name}" and ${quoted} are both ${field.path[0]}. Drop one with --ignore`);
     else columns.push({ ...field, name, at });
   }
-  const missing = shape.required?.filter((field) => !columns.some(({ path }) => path[0] === field)) ?? [];
+  const present = [...columns.map(({ path }) => path[0]), reason && 'reason'];
+  const missing = shape.required?.filter((field) => !present.includes(field)) ?? [];
   return { columns, problems: [...problems, ...missing.map((field) => `lacks the column ${bothNames(field)}`)] };
 }
 

@@ -4,6 +4,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setFlagsFromString } from 'node:v8';
 import { eventTypes } from '../../shared/catalogue.ts';
 import type { CloudEvent } from '../../shared/events.ts';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
@@ -15,6 +16,9 @@ import { FILE_LIMITS, tooLarge } from './cells.ts';
 import { openEvents } from './file-events.ts';
 
 const SAMPLE_SIZE = 10;
+
+// With memory to spare, V8 lets the garbage of a long import grow to several times the live heap before collecting it.
+setFlagsFromString('--heap-growing-percent=20');
 
 export interface Spooled {
   path: string;

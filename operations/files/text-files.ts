@@ -74,7 +74,8 @@ export async function* csvRows(file: TextFile, delimiter: string, onProgress?: O
   pipeline(Readable.from(inShortLines(textOf(file, onProgress)), { objectMode: false }), parser, () => {});
   let number = 0;
   try {
-    for await (const record of parser as AsyncIterable<string[]>) yield { number: ++number, cells: record.map(csvCell) };
+    for await (const record of parser as AsyncIterable<string[]>)
+      yield { number: ++number, cells: record.map(csvCell) };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const fault = `has a quote that is never closed, or more than ${FILE_LIMITS.rowLength} characters`;
@@ -104,7 +105,8 @@ function jsonRow(number: number, line: string): Row {
   try {
     const { data, ...outer } = jsonCell(line) as Record<string, Cell>;
     // Fields may stand beside the subject, or under `data` as they do in an event.
-    const inner = data?.constructor === Object ? Object.entries(data as Record<string, Cell>) : [['data', data] as const];
+    const inner =
+      data?.constructor === Object ? Object.entries(data as Record<string, Cell>) : [['data', data] as const];
     const entries = [...Object.entries(outer), ...(data === undefined ? [] : inner)];
     return { number, names: entries.map(([name]) => name), cells: entries.map(([, cell]) => cell) };
   } catch {

@@ -60,7 +60,8 @@ function singleValue(locale: Locale, column: string, shape: Shape, cell: Cell, t
     const number = isExact ? plainDecimal(text) : locale.numbers.read(column, text);
     return number instanceof BrokenCell || shape.format === 'decimal' ? number : Number(number);
   }
-  if (shape.enum) return choicesOf(shape).get(folded(text)) ?? new BrokenCell(`must be one of ${shape.enum.join(', ')}`);
+  if (shape.enum)
+    return choicesOf(shape).get(folded(text)) ?? new BrokenCell(`must be one of ${shape.enum.join(', ')}`);
   if (cell instanceof StoredNumber) return cell.padded ?? plainDecimal(text);
   if (/^\d[.,]\d+E\+\d+$/i.test(text)) return new BrokenCell('was cut short by Excel. Format its column as text');
   return text.normalize('NFC').replace(/\r\n?/g, '\n');
@@ -77,7 +78,8 @@ function dateValue({ country, dates }: Locale, column: string, { format }: Shape
   if (format === 'date-time') return instant;
   // Programs write a bare date as midnight UTC, which here is the evening before.
   const date = reading.slice(0, 10);
-  if (localDate(country, Date.parse(instant)) !== date) return new BrokenCell('is another day here. Give the date alone');
+  if (localDate(country, Date.parse(instant)) !== date)
+    return new BrokenCell('is another day here. Give the date alone');
   return format === 'month' ? date.slice(0, 7) : date;
 }
 

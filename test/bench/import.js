@@ -1,4 +1,4 @@
-// Peak memory and time of importing a million payments: node test/bench/import.js [csv|xlsx] [ROWS]
+// Peak memory and time of importing a million payments: node test/bench/import.js [csv|xlsx] [ROWS] [import]
 // Linux, after `npm run build`. The service is `plazos api` on DATABASE_URL, or else `plazos serve` in a new folder.
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
@@ -11,7 +11,7 @@ import { setTimeout } from 'node:timers/promises';
 import { csvStream, xlsxStream } from '../../dist/operations/files/export.js';
 import { freePort } from '../../dist/workers/ports.js';
 
-const [format = 'csv', count = 1_000_000] = process.argv.slice(2);
+const [format = 'csv', count = 1_000_000, only] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'plazos-bench-'));
 chmodSync(folder, 0o755);
 const env = {
@@ -50,11 +50,15 @@ console.log(`${count} rows, ${Math.round(statSync(file).size / 1e6)} MB of ${for
 
 const service = plazos(env.DATABASE_URL ? 'api' : 'serve');
 try {
-  const isUp = () => fetch(`http://127.0.0.1:${env.PLAZOS_PORT}/health`).then(({ ok }) => ok, () => false);
+  const isUp = () =>
+    fetch(`http://127.0.0.1:${env.PLAZOS_PORT}/health`).then(
+      ({ ok }) => ok,
+      () => false,
+    );
   while (service.child.exitCode === null && !(await isUp())) await setTimeout(200);
   console.log(`service before: ${service.megabytes} MB`);
   await Promise.all(
-    [['--dry-run'], []].map(async (options) => {
+    (only === 'import' ? [[]] : [['--dry-run'], []]).map(async (options) => {
       const started = Date.now();
       const command = plazos('import', 'co.payment.received', file, ...options);
       const [code] = await command.ended;

@@ -27,13 +27,20 @@ function showProgress({ phase, share }) {
 
 function showResult(result, labels) {
   const sentence = words[result.dryRun ? 'tried' : 'imported'].replace(/\{(\w+)\}/g, (_, name) => result[name]);
-  const rows = result.sample.map(({ subject, time, data }) => ({ subject, time: time.slice(0, 16).replace('T', ' '), ...data }));
+  const rows = result.sample.map(({ subject, time, data }) => ({
+    subject,
+    time: time.slice(0, 16).replace('T', ' '),
+    ...data,
+  }));
   const fields = Object.keys(labels).filter((field) => rows.some((row) => field in row));
   const text = (value = '') => (typeof value === 'object' ? JSON.stringify(value) : String(value));
   outcome.replaceChildren(
     element('p', 'notice good', sentence, result.assumedDayFirst ? ` ${words.dayFirst}` : ''),
     element('h2', '', words.sample),
-    table(fields.map((field) => labels[field]), rows.map((row) => fields.map((field) => text(row[field])))),
+    table(
+      fields.map((field) => labels[field]),
+      rows.map((row) => fields.map((field) => text(row[field]))),
+    ),
   );
 }
 
@@ -63,7 +70,8 @@ showColumns();
 form.addEventListener('submit', (event) => {
   event.preventDefault();
   const { file, ...options } = Object.fromEntries(new FormData(form, event.submitter));
-  if (file.size > Number(form.dataset.bytes)) return outcome.replaceChildren(element('p', 'notice bad', words.tooLarge));
+  if (file.size > Number(form.dataset.bytes))
+    return outcome.replaceChildren(element('p', 'notice bad', words.tooLarge));
   const labels = JSON.parse(chosenType().labels);
   // Only this kind of request tells how much of its body has gone.
   const request = new XMLHttpRequest();
