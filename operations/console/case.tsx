@@ -9,6 +9,8 @@ import type { CaseFileView, TaskView } from '../../shared/views.ts';
 import { readCase } from '../../store/lists.ts';
 import { readProgress } from '../../store/submissions.ts';
 import { temporalUrl } from '../api/cases.ts';
+import { CaseChart } from './case-chart.tsx';
+import { CaseLetters } from './case-letters.tsx';
 import { casePath, page } from './layout.tsx';
 import {
   Badge,
@@ -74,8 +76,10 @@ async function show(c: Context): Promise<Response> {
         <aside>
           <EventPicker file={file} />
           <Orders file={file} />
+          <CaseLetters file={file} />
         </aside>
         <div>
+          <CaseChart file={file} />
           <section class="card">
             <h2>{t('Historia', 'Timeline')}</h2>
             <Timeline steps={file.timeline} />
