@@ -1,3 +1,4 @@
+import type { BrakeLimits, BrakeView } from '../shared/brakes.ts';
 import { refuse, Refusal, type Problem } from '../shared/refusal.ts';
 import type { Decision, NewKey } from '../shared/requests.ts';
 import type * as View from '../shared/views.ts';
@@ -72,6 +73,14 @@ export class PlazosClient {
     reason: string;
   }): Promise<View.HolidayView> {
     return this.post(['holidays'], change);
+  }
+
+  brakes(): Promise<View.Page<BrakeView>> {
+    return this.get(['brakes']);
+  }
+
+  changeBrake(regime: string, change: 'engagement' | 'release' | 'limits', body: BrakeLimits): Promise<BrakeView> {
+    return this.post(['brakes', regime, change], body);
   }
 
   keys(): Promise<View.Page<View.KeyView>> {

@@ -121,7 +121,8 @@ export interface Recollection extends Pick<CaseRef, 'subject' | 'rehearsal'> {
 export type RecalledEvent = Pick<CaseEvent, 'type' | 'time' | 'data'>;
 
 /** Word from the service itself, which travels in the inbox so that it keeps its place among the events. */
-export type Notice = { notice: 'rules-changed' } | { notice: 'clock-moved'; to: Instant };
+export type Notice =
+  { notice: 'rules-changed' } | { notice: 'brake-released' } | { notice: 'clock-moved'; to: Instant };
 export type Delivery = CaseEvent | (Notice & { seq: number });
 
 /** A run of a case's inbox, which is numbered from 1 without gaps, and the last number accepted so far. */
@@ -171,6 +172,8 @@ export interface CaseWrite {
 
 export interface WriteReceipt {
   written: boolean;
+  /** The regime's brake refused the harmful order. A notice will come when it is released. */
+  braked?: boolean;
   /** Events that were accepted meanwhile. */
   mail: Mail;
 }

@@ -5,11 +5,17 @@ import { allLetterheadRules, customerEvents } from './parties.ts';
 import { peru } from './peru/index.ts';
 import type { EventType, Process, Regime } from './process.ts';
 import { refuse } from './refusal.ts';
+import { reminderRules } from './reminders.ts';
 import type { Rule } from './rules.ts';
 import { calendarRules } from './terms.ts';
 import type { Country } from './time.ts';
 
 export const regimes: Regime[] = [colombiaSupply, colombiaLosses, peru];
+
+export function regimeNamed(name: string): Regime {
+  const known = regimes.map((regime) => regime.name);
+  return regimes[known.indexOf(name)] ?? refuse('regime', `must be one of ${known.join(', ')}`, 'not-found');
+}
 
 export type ListedProcess = Process & { regime: string; country: Country };
 
@@ -29,6 +35,7 @@ export const eventTypes = new Map<string, EventType>(
 export const rules = new Map<string, Rule>(
   [
     ...Object.values(calendarRules).flatMap((calendar): Rule[] => Object.values(calendar)),
+    ...Object.values(reminderRules).flatMap((reminders) => Object.values(reminders)),
     ...regimes.flatMap((regime) => regime.rules),
     ...allLetterheadRules,
   ].map((rule) => [rule.key, rule]),

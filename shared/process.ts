@@ -66,4 +66,6 @@ export interface Regime {
   title: Phrase;
   processes: Process[];
   rules: Rule[];
+  /** The event types that bring customers' payments. The brake can engage when they stop coming. */
+  paymentFeed?: string[];
 }

@@ -31,6 +31,9 @@ export interface Overrides {
   days: Record<string, boolean>;
 }
 
+/** Stands where a clause would, for what no regulation asks. */
+export const DISTRIBUTORS_POLICY = 'Política del distribuidor';
+
 export const NO_OVERRIDES: Overrides = { values: {}, days: {} };
 
 export class Rulebook {

@@ -124,6 +124,7 @@ export const orderMessage = z.object({
     orderedAt: time,
     status: z.enum(ORDER_STATUSES).describe('As it is now, not as it was when the message was made'),
     eventsWaiting: caseView.shape.eventsWaiting,
+    held: z.boolean().describe("The regime's brake holds this harmful order: do not act on it yet"),
   }),
 });
 

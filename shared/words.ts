@@ -22,6 +22,12 @@ export const commonWords = {
     'deadline.met': ['Plazo cumplido: {name}', 'Deadline met: {name}'],
     'deadline.missed': ['Plazo vencido: {name}', 'Deadline missed: {name}'],
     'window.ended': ['Terminó sin usarse el plazo: {name}', 'The term ended unused: {name}'],
+    'reminder.ordered': ['Recordatorio, está por vencer el plazo: {name}', 'Reminder, a term is about to end: {name}'],
+    'brake.held': ['El freno retiene una orden: {kind}', 'The brake holds an order: {kind}'],
+    'brake.released': [
+      'Se soltó el freno: el caso se evalúa de nuevo',
+      'The brake was released: the case is judged afresh',
+    ],
     'task.opened': ['Tarea abierta: {kind}', 'Task opened: {kind}'],
     'task.decided': ['Tarea decidida: {decision}', 'Task decided: {decision}'],
   },
@@ -29,7 +35,7 @@ export const commonWords = {
   tasks: {
     'unexpected-event': ['Revisar un evento que no encaja en el caso', 'Review an event that does not fit the case'],
   },
-  orders: {},
+  orders: { reminder: ['Recordatorio de un plazo', 'Reminder of a deadline'] },
   codes: { dismiss: ['descartar', 'dismiss'], done: ['hecho', 'done'] },
 } as const satisfies Words;
 
@@ -46,6 +52,8 @@ export function say(words: Words, group: keyof Words, name: string, language: La
     const code = String(value ?? '…');
     if (field.endsWith('Id')) return code;
     if (group === 'steps' && name.startsWith('deadline.')) return say(words, 'deadlines', code, language, data);
+    if (group === 'steps' && name === 'reminder.ordered') return say(words, 'deadlines', code, language, data);
+    if (group === 'steps' && name === 'brake.held') return say(words, 'orders', code, language, data);
     if (group === 'steps' && name === 'task.opened') return say(words, 'tasks', code, language, data);
     return pick(phrase(words, 'codes', code)) ?? code;
   };

@@ -1,4 +1,5 @@
 import type { CaseRef, CaseWrite, Step, StoredCase, WriteReceipt } from '../shared/cases.ts';
+import { brakeRefuses } from './brake-check.ts';
 import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
 import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
 import { readWorkflowRules } from './rules.ts';
@@ -40,7 +41,8 @@ export async function writeCase(database: Database, write: CaseWrite): Promise<W
       mailbox.accepted += 1;
     }
     const waiting = mailbox.accepted > write.received;
-    const written = repeated || !(write.guarded && waiting);
+    const braked = write.guarded && !repeated && !waiting && !rehearsal && (await brakeRefuses(transaction, write.ref));
+    const written = repeated || !(write.guarded && (waiting || braked));
     if (written && !repeated) {
       const current = write.caughtUp && !waiting;
       const { announce } = await storeTurn(transaction, write, current);
@@ -50,7 +52,7 @@ export async function writeCase(database: Database, write: CaseWrite): Promise<W
       waiting && write.caughtUp
         ? await readMail(transaction, id, write.received)
         : { deliveries: [], accepted: mailbox.accepted };
-    return { written, mail };
+    return { written, mail, ...(braked && { braked }) };
   });
 }
 

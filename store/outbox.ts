@@ -2,23 +2,26 @@ import { hash } from 'node:crypto';
 import { refuse } from '../shared/refusal.ts';
 import type { Paging } from '../shared/requests.ts';
 import type { FeedView, OrderMessage } from '../shared/views.ts';
+import { BRAKE_ENGAGED } from './brake-check.ts';
 import type { Queryable } from './database.ts';
 import { EVENTS_WAITING, inLocalTime } from './lists.ts';
 
 type MessageRow = OrderMessage['data'] & Pick<OrderMessage, 'type' | 'subject' | 'time'> & { position: string };
 
+const HARMS = `harmful AND type = 'plazos.order.issued'`;
+/** Over `WITH_ORDERS`. */
+export const HELD = `(${HARMS} AND status IN ('open', 'issued') AND ${BRAKE_ENGAGED})`;
 const MESSAGE = `position, type, outbox.subject, created_at AS time, orders.id AS "orderId", orders.case_id AS "caseId",
   process, kind, clause, data AS details, harmful, ordered_at AS "orderedAt", status,
-  ${EVENTS_WAITING} AS "eventsWaiting"`;
-const WITH_ORDERS = 'outbox JOIN orders ON orders.id = order_id JOIN mailboxes USING (case_id)';
-const HARMS = `harmful AND type = 'plazos.order.issued'`;
+  ${EVENTS_WAITING} AS "eventsWaiting", ${HELD} AS held`;
+export const WITH_ORDERS = 'outbox JOIN orders ON orders.id = order_id JOIN mailboxes USING (case_id)';
 
 function messageOf(row: MessageRow): OrderMessage {
   const { type, subject, time, orderId, caseId, process, kind, clause, details, ...now } = inLocalTime(row);
-  const { harmful, orderedAt, status, eventsWaiting } = now;
+  const { harmful, orderedAt, status, eventsWaiting, held } = now;
   // A digest, because the id also travels in a header and an order's id may hold any letter.
   const id = `msg_${hash('sha256', `${type} ${orderId}`).slice(0, 32)}`;
-  const data = { orderId, caseId, process, kind, clause, details, harmful, orderedAt, status, eventsWaiting };
+  const data = { orderId, caseId, process, kind, clause, details, harmful, orderedAt, status, eventsWaiting, held };
   return { specversion: '1.0', id, source: 'plazos', type, subject, time, data };
 }
 
@@ -41,16 +44,20 @@ export interface Lease {
   message: OrderMessage;
 }
 
-/** Leases the oldest unsent message of some subjects. A harmful order stays while its case has events waiting. */
+/**
+ * Leases the oldest unsent message of some subjects. A harmful order stays while its case has events waiting, and
+ * while the brake holds it, when the subject's later messages go past it.
+ */
 export async function leaseMessages(database: Queryable, count: number, leaseMs: number): Promise<Lease[]> {
   const { rows } = await database.query<MessageRow & { attempt: number; moot: boolean }>(
     `WITH due AS (
        SELECT ${MESSAGE}, ${HARMS} AND status NOT IN ('open', 'issued') AS moot FROM ${WITH_ORDERS}
-       WHERE webhook = 'pending' AND attempt_at <= now()
+       WHERE webhook = 'pending' AND attempt_at <= now() AND NOT ${HELD}
          AND NOT (${HARMS} AND status IN ('open', 'issued') AND ${EVENTS_WAITING})
          AND NOT EXISTS (
-           SELECT FROM outbox AS earlier
-           WHERE earlier.subject = outbox.subject AND earlier.webhook = 'pending' AND earlier.position < outbox.position)
+           SELECT FROM outbox AS earlier JOIN orders ON orders.id = earlier.order_id JOIN mailboxes USING (case_id)
+           WHERE earlier.subject = outbox.subject AND earlier.webhook = 'pending' AND earlier.position < outbox.position
+             AND NOT ${HELD})
        ORDER BY attempt_at LIMIT $1 FOR UPDATE OF outbox SKIP LOCKED
      )
      UPDATE outbox SET attempts = attempts + 1, attempt_at = now() + $2 * interval '1 millisecond'

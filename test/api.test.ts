@@ -41,7 +41,7 @@ describe('keys and roles', () => {
     const { paths } = (await api.call('GET', '/openapi.json', undefined, '')).body;
     const routes = Object.keys(paths).flatMap((path) => Object.keys(paths[path]).map((method) => [method, path]));
     expect(routes.length).toBeGreaterThan(20);
-    for (const [method, path] of routes.filter(([, path]) => path !== '/health')) {
+    for (const [method, path] of routes.filter(([, path]) => !['/health', '/ready'].includes(path))) {
       const statusAs = async (who: string) =>
         (await api.call(method.toUpperCase(), path.replace(/\{\w+\}/, 'x'), method === 'post' ? {} : undefined, who))
           .status;

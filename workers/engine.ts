@@ -54,10 +54,10 @@ function keepWorking(database: Database, target: TemporalTarget): Running & { is
   };
 }
 
-/** `GET /health` for a process that has no API. */
+/** `GET /health` and `GET /ready` for a process that has no API. */
 export async function serveHealth(engine: Engine, host: string, port: number): Promise<Running> {
   const server = createServer((request, response) => {
-    if (request.url !== '/health') return void response.writeHead(404).end();
+    if (request.url !== '/health' && request.url !== '/ready') return void response.writeHead(404).end();
     void engine.isHealthy().then((healthy) => {
       response.writeHead(healthy ? 200 : 503, { 'content-type': 'application/json' });
       response.end(JSON.stringify({ status: healthy ? 'ok' : 'unavailable' }));

@@ -10,12 +10,14 @@ import { demand, type Actor } from '../../shared/roles.ts';
 import { holderOf } from '../../store/keys.ts';
 import { createConsole } from '../console/app.tsx';
 import { decode, parseJson } from '../json.ts';
+import { brakeEndpoints } from './brakes.ts';
 import { caseEndpoints } from './cases.ts';
 import { documentEndpoints } from './documents.ts';
 import { mediaTypesOf, type Endpoint, type Services } from './endpoint.ts';
 import { eventEndpoints } from './events.ts';
 import { importEndpoints } from './imports.ts';
 import { keyEndpoints } from './keys.ts';
+import { metrics, readiness } from './monitoring.ts';
 import { describeApi } from './openapi.ts';
 import { problem, problemFor } from './problems.ts';
 import { rehearsalEndpoints } from './rehearsals.ts';
@@ -27,6 +29,7 @@ export const endpoints = [
   ...caseEndpoints,
   ...documentEndpoints,
   ...ruleEndpoints,
+  ...brakeEndpoints,
   ...rehearsalEndpoints,
   ...keyEndpoints,
 ];
@@ -54,6 +57,7 @@ export function createApp(services: Services): OpenAPIHono<Signed> {
       .catch(() => refuse('', 'The database does not answer, or is not migrated.', 'unavailable'));
     return c.json({ status: 'ok' });
   });
+  app.get('/ready', async (c) => c.json(await readiness(services)));
   let document: object | undefined;
   app.get('/openapi.json', (c) => c.json((document ??= describeApi(endpoints))));
 
@@ -67,6 +71,10 @@ export function createApp(services: Services): OpenAPIHono<Signed> {
     c.set('actor', actor);
     c.header('cache-control', 'no-store');
     return next();
+  });
+  app.get('/v1/metrics', (c) => {
+    demand(c.var.actor, 'read');
+    return metrics(services);
   });
   for (const endpoint of endpoints) {
     app.on(endpoint.method, endpoint.path.replace(/\{(\w+)\}/g, ':$1'), (c) => answer(c, endpoint, services));

@@ -30,6 +30,23 @@ export function describeApi(endpoints: Endpoint[]): object {
     security: [],
     responses: { 200: { description: 'It can', content: json(z.object({ status: z.literal('ok') })) }, 503: refused },
   });
+  const ready = z.object({ status: z.literal('ready'), temporal: z.boolean().describe('Whether Temporal answers') });
+  registry.registerPath({
+    operationId: 'readiness',
+    method: 'get',
+    path: '/ready',
+    summary: 'Whether the database answers and has every migration',
+    security: [],
+    responses: { 200: { description: 'It does', content: json(ready) }, 503: refused },
+  });
+  registry.registerPath({
+    operationId: 'metrics',
+    method: 'get',
+    path: '/v1/metrics',
+    summary: 'Metrics for Prometheus',
+    security: [{ key: [] }],
+    responses: { 200: { description: 'Gauges', content: { 'text/plain': { schema: z.string() } } }, 401: refused },
+  });
   registry.registerWebhook({
     operationId: 'orderMessage',
     method: 'post',

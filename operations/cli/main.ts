@@ -1,6 +1,7 @@
 // Commands load Temporal, Postgres and the HTTP server only when they run, so `plazos calc` starts at once.
 import { Command } from 'commander';
 import { Refusal } from '../../shared/refusal.ts';
+import { addBrakeCommands } from './brakes.ts';
 import { addCalcCommand } from './calc.ts';
 import { addCaseCommands } from './cases.ts';
 import { addImportCommand } from './import.ts';
@@ -20,6 +21,7 @@ addSendCommand(program);
 addImportCommand(program);
 addCaseCommands(program);
 addRuleCommands(program);
+addBrakeCommands(program);
 addKeyCommands(program);
 
 // A reader such as `head` may leave before the end.

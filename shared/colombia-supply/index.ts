@@ -18,5 +18,6 @@ export const colombiaSupply: Regime = {
       letters: accountLetters,
     },
   ],
+  paymentFeed: ['co.payment.received'],
   rules: [...Object.values(accountRules), ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass))],
 };

@@ -23,7 +23,9 @@ export async function serveApi(database: Database, client: Client) {
       headers: { 'content-type': type, ...(as && { authorization: `Bearer ${keys[as] ?? as}` }) },
       body: typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body),
     });
-    return { status: response.status, headers: response.headers, body: JSON.parse(await response.text()) };
+    const text = await response.text();
+    const isText = response.headers.get('content-type')?.startsWith('text/plain');
+    return { status: response.status, headers: response.headers, body: isText ? text : JSON.parse(text) };
   }
   return {
     ...server,

@@ -45,7 +45,7 @@ function barNow(file: AccountFile, kind: Harm, grounds: Ground[]): Bar | undefin
 
 async function crewsMayGo(file: AccountFile): Promise<boolean> {
   const account = file.state;
-  if (!file.isPresent || file.now < (account.opensAt ?? 0)) return false;
+  if (!file.mayHarm || file.now < (account.opensAt ?? 0)) return false;
   const at = localIso('CO', Math.max(file.now, account.failedUntil ?? 0));
   const { result } = await file.calculate('working-hours', contract('20.1'), { country: 'CO', at });
   account.opensAt = Date.parse(result.opensAt);

@@ -20,7 +20,7 @@ import {
   type StoredCase,
   type Working,
 } from '../../shared/cases.ts';
-import { Rulebook, type Rule } from '../../shared/rules.ts';
+import { DISTRIBUTORS_POLICY, Rulebook, type Rule } from '../../shared/rules.ts';
 import { localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import { say, type Words } from '../../shared/words.ts';
 import { calculate, loadCase, readMail, readRules, recall, writeCase } from './activities.ts';
@@ -62,6 +62,8 @@ interface Memory<State> {
   tasks: TaskMemory;
   orders: Order[];
   setAside: CaseEvent[];
+  /** The brake refused a harmful order and has not been released since. */
+  braked?: boolean;
 }
 
 export interface CaseKind<W extends Words, State> {
@@ -94,6 +96,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   private written: { number: number; received: number; caughtUp: boolean };
   private rulesVersion: number;
   private rulesAreStale = false;
+  private brakeWasReleased = false;
   private afterRulesChange: () => void | Promise<void> = () => {};
 
   static async open<W extends Words, State>(ref: CaseRef, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
@@ -151,6 +154,11 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return this.clock.isPresent && !this.mailbox.isBehind && (this.deadlines.next?.endsAt ?? Infinity) > this.now;
   }
 
+  /** Whether `orderHarm` is worth trying. A story waits for this, which also waits out the brake. */
+  get mayHarm(): boolean {
+    return this.isPresent && !this.memory.braked;
+  }
+
   /** Events at hand that the clock has yet to reach, for a process that would rather calculate for many at once. */
   get upcoming(): readonly CaseEvent[] {
     return this.clock.memory.waiting;
@@ -196,11 +204,13 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /**
    * Gives an order that harms the customer, unless anything accepted for the case is still unseen. The store checks
    * that under the lock which accepting an event takes. After a refusal the news is next, and the process decides anew.
+   * The regime's brake may refuse it too, and then the process decides anew when the brake is released.
    */
   async orderHarm(kind: keyof W['orders'] & string, clause: string, data: Data): Promise<void> {
-    if (!this.isPresent) return;
+    if (!this.mayHarm) return;
     const order = Object.assign(this.orders.place(kind, clause, data), { harmful: true });
     if (!this.ref.rehearsal && !(await this.write({ caughtUp: true, guarded: true }))) this.orders.retract(order);
+    if (this.memory.braked) this.journal.step('brake.held', clause, { ...data, kind });
   }
 
   /**
@@ -212,11 +222,12 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     for (;;) {
       this.openMail();
       if (this.rulesAreStale) await this.takeNewRules();
+      else if (this.brakeWasReleased) this.takeRelease();
       else if (!(await this.moveClock(alarm))) {
         if (this.noteAlarm(alarm) || this.hasUnwritten) await this.write({ caughtUp: true });
         else if (this.mailbox.isBehind) await this.fetchMail();
         else if (this.kind.standing(this).closed) return false;
-        else await this.sleep(this.nextAlarm(alarm));
+        else await this.sleep(this.nextWaking(alarm));
         if (this.shouldContinueAsNew) await continueAsNew(this.ref);
         continue;
       }
@@ -236,13 +247,15 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     for (const delivery of this.mailbox.take()) {
       if (!('notice' in delivery)) events.push(delivery);
       else if (delivery.notice === 'clock-moved') this.clock.allowUntil(delivery.to);
+      else if (delivery.notice === 'brake-released') this.brakeWasReleased = true;
       else this.rulesAreStale = true;
     }
     this.clock.add(events);
   }
 
   private async moveClock(alarm?: Alarm): Promise<boolean> {
-    const next = this.clock.next(this.nextAlarm(alarm)?.at ?? Infinity, this.mailbox.isBehind);
+    if (this.isPresent) this.remind();
+    const next = this.clock.next(this.nextWaking(alarm)?.at ?? Infinity, this.mailbox.isBehind);
     if (!next) return false;
     this.happenedAt = typeof next === 'object' ? next.time : this.now;
     if (next === 'alarm') this.deadlines.missOverdue();
@@ -251,12 +264,35 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return true;
   }
 
+  private nextWaking(alarm?: Alarm): Alarm | undefined {
+    const next = this.nextAlarm(alarm);
+    const deadline = this.deadlines.toRemind.find(({ remindAt }) => remindAt > this.now);
+    if (!deadline || deadline.remindAt >= (next?.at ?? Infinity)) return next;
+    const name = say(this.kind.words, 'deadlines', deadline.name, 'en', deadline.data);
+    return { at: deadline.remindAt, summary: `${deadline.clause}: reminder of the term for ${name}` };
+  }
+
   private nextAlarm(alarm?: Alarm): Alarm | undefined {
     const deadline = this.deadlines.next;
     if (alarm && alarm.at > this.now && alarm.at < (deadline?.endsAt ?? Infinity)) return alarm;
     if (!deadline) return undefined;
     const name = say(this.kind.words, 'deadlines', deadline.name, 'en', deadline.data);
     return { at: deadline.endsAt, summary: `${deadline.clause}: end of the term for ${name}` };
+  }
+
+  /** Only in the present, so a timer that fires late reminds nobody of what has been done since. */
+  private remind(): void {
+    for (const deadline of this.deadlines.toRemind.filter(({ remindAt }) => remindAt <= this.now)) {
+      const { name, clause, dueOn, dueAt, data } = deadline;
+      deadline.reminded = true;
+      this.orders.issue('reminder', clause, { ...data, name, dueOn, dueAt });
+    }
+  }
+
+  private takeRelease(): void {
+    if (this.memory.braked) this.journal.step('brake.released', DISTRIBUTORS_POLICY, {}, undefined, this.present);
+    this.memory.braked = this.brakeWasReleased = false;
+    this.happenedAt = this.present;
   }
 
   private async takeNewRules(): Promise<void> {
@@ -305,7 +341,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       ? `${last.clause}: ${[...new Set(this.journal.steps.map(({ step }) => step))].slice(-4).join(', ')}`
       : 'Note the events as read';
     if (caughtUp && !guarded) this.display.index(stage, this.deadlines.next?.endsAt);
-    const { written, mail } = await writeCase.executeWithOptions({ summary: summary.slice(0, 180) }, [
+    const { written, braked, mail } = await writeCase.executeWithOptions({ summary: summary.slice(0, 180) }, [
       {
         ...turn,
         ...this.journal.changes(),
@@ -321,6 +357,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       },
     ]);
     this.mailbox.put(mail);
+    if (braked) this.memory.braked = true;
     if (!written) return false;
     this.written = turn;
     this.journal.clear();

@@ -1,4 +1,5 @@
 import type { Data, Deadline, Party, Working } from '../../shared/cases.ts';
+import { reminderTime } from '../../shared/reminders.ts';
 import type { Rule, Rulebook } from '../../shared/rules.ts';
 import type { Due, Term } from '../../shared/terms.ts';
 import { endOfDay, localDate, type Country, type Instant } from '../../shared/time.ts';
@@ -15,7 +16,7 @@ export interface Obligation {
   window?: boolean;
 }
 
-export type KeptDeadline = Deadline & { key?: string; term?: Term };
+export type KeptDeadline = Deadline & { key?: string; term?: Term; remindAt?: Instant; reminded?: boolean };
 export type DeadlineMemory = Record<string, KeptDeadline>;
 
 /** A case's legal terms. One is kept from when it is set until it is met or dropped, and is missed by itself. */
@@ -43,6 +44,14 @@ export class Deadlines<Name extends string = string> {
     return this.all.filter(({ status }) => status === 'running').sort((a, b) => a.endsAt - b.endsAt)[0];
   }
 
+  /** Running deadlines whose reminder has yet to go out, the first one first. */
+  get toRemind(): (KeptDeadline & { remindAt: Instant })[] {
+    return this.all
+      .filter((one): one is KeptDeadline & { remindAt: Instant } => one.remindAt !== undefined)
+      .filter(({ status, reminded }) => status === 'running' && !reminded)
+      .sort((a, b) => a.remindAt - b.remindAt);
+  }
+
   /** Counts a term and keeps it, so that a new holiday or rule value corrects it. Setting it again moves it. */
   async count(name: Name, obligation: Obligation, term: Term): Promise<KeptDeadline> {
     const { due, workings } = await this.endOf(term, obligation.clause);
@@ -62,6 +71,7 @@ export class Deadlines<Name extends string = string> {
 
     const id = earlier?.id ?? this.journal.newId(name);
     const deadline: KeptDeadline = { id, name, key, owedBy, clause, data, window, ...due, endsAt, status: 'running' };
+    this.planReminder(deadline);
     if (earlier) this.journal.deadlines.delete(earlier);
     this.kept[slot(name, key)] = deadline;
     this.journal.deadlines.add(deadline);
@@ -101,6 +111,16 @@ export class Deadlines<Name extends string = string> {
   async countAgain(): Promise<void> {
     for (const deadline of this.all)
       if (deadline.term) await this.count(deadline.name as Name, deadline, deadline.term);
+    for (const deadline of this.all) this.planReminder(deadline);
+  }
+
+  /** Only ahead of the present, so history sets none. A planned one stays if a longer lead has already passed. */
+  private planReminder(deadline: KeptDeadline): void {
+    if (deadline.owedBy !== 'company' || deadline.window) return;
+    const { country, rules } = this.law;
+    const { present } = this.journal.clock;
+    const at = reminderTime(country, rules, localDate(country, present), deadline);
+    if (at === undefined || at > present) deadline.remindAt = at;
   }
 
   private miss(deadline: KeptDeadline): void {

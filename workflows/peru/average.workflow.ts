@@ -81,7 +81,7 @@ async function pressForReading(file: SupplyFile, story: SupplyStory): Promise<vo
 
 /** In working hours, and only if nothing has happened since it was last found lawful. */
 async function orderCut(file: SupplyFile, story: SupplyStory, hasChanged: () => boolean): Promise<void> {
-  await story.until(() => file.isPresent || hasChanged());
+  await story.until(() => file.mayHarm || hasChanged());
   if (hasChanged()) return;
   const { result } = await file.calculate('working-hours', clause, { country: 'PE', at: localIso('PE', file.now) });
   const opensAt = Date.parse(result.opensAt);
