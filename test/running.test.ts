@@ -108,6 +108,30 @@ describe('the brake', () => {
     expect([await ordered('c'), (await brake()).engaged]).toEqual([['c1', 'c2'], null]);
   });
 
+  test("is an operator's to work in the console, where everyone sees its banner", async () => {
+    async function visitor(role: string) {
+      let cookie = '';
+      async function open(path: string, form?: object) {
+        const csrf = form && /name="csrf" value="([^"]+)"/.exec((await open('/sign-in')).text)![1];
+        const post = form && { method: 'POST', body: new URLSearchParams({ ...form, csrf }) };
+        const response = await fetch(api.url + path, { headers: { cookie }, redirect: 'manual', ...post });
+        cookie = response.headers.getSetCookie().at(-1)?.split(';')[0] ?? cookie;
+        return { status: response.status, text: await response.text() };
+      }
+      await open('/sign-in', { key: api.keys[role] });
+      return open;
+    }
+    const [operator, viewer] = [await visitor('operator'), await visitor('viewer')];
+    expect((await viewer('/brake/peru/engage', { reason: 'Prueba' })).status).toBe(403);
+    expect((await viewer('/brake')).text).not.toContain('Poner el freno');
+    const mistyped = await operator('/brake/peru/limits', { reason: 'Prueba', mostPerHour: '1.000' });
+    expect(mistyped).toEqual({ status: 400, text: expect.stringContaining('Escriba un número entero') });
+    await operator('/brake/peru/engage', { reason: '<b>Prueba</b>' });
+    expect((await viewer('/')).text).toContain('Lo puso operator: «&lt;b&gt;Prueba&lt;/b&gt;»');
+    await operator('/brake/peru/release', { reason: 'Prueba' });
+    expect((await viewer('/')).text).not.toContain('Freno puesto');
+  });
+
   test('refuses what makes no sense', async () => {
     const answers = [
       await change('release'),

@@ -7,6 +7,7 @@ import { letters } from './case-letters.tsx';
 import { holidayPages } from './holiday-pages.tsx';
 import { rehearsalPages } from './rehearsal-pages.tsx';
 import { rulePages } from './rule-pages.tsx';
+import { brakes } from './brakes.tsx';
 import { today } from './today.tsx';
 import { upload } from './upload.tsx';
 import type { Section } from './visit.ts';
@@ -23,5 +24,6 @@ export const sections: Section[] = [
   holidayPages,
   rehearsalPages,
   upload,
+  brakes,
   // Each part is one line here.
 ];

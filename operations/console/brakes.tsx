@@ -1,0 +1,222 @@
+import type { Context } from 'hono';
+import { brakeLimits, brakeReason, type BrakeChange, type BrakeView } from '../../shared/brakes.ts';
+import { regimeNamed } from '../../shared/catalogue.ts';
+import { parse } from '../../shared/fields.ts';
+import { Refusal } from '../../shared/refusal.ts';
+import { demand, may } from '../../shared/roles.ts';
+import type { Phrase } from '../../shared/words.ts';
+import { engageBrake, listBrakes, releaseBrake, setBrakeLimits } from '../../store/brakes.ts';
+import { formatTime } from './format.ts';
+import { Field, Form, page } from './layout.tsx';
+import { t, visit, type Html, type Section } from './visit.ts';
+
+type Typed = Record<string, unknown>;
+
+/** A form that was refused, to be shown again as it was typed. */
+interface Attempt {
+  action: string;
+  typed: Typed;
+  wrong: string[];
+}
+
+const MISTAKES: Record<string, Phrase> = {
+  reason: ['Escriba el motivo', 'Give the reason'],
+  mostPerHour: ['Escriba un número entero de 1 a 1000000', 'Give a whole number from 1 to 1000000'],
+  quietMinutes: ['Escriba un número entero de 1 a 43200', 'Give a whole number from 1 to 43200'],
+};
+
+export const brakes: Section = {
+  nav: { path: '/brake', title: ['Freno', 'Brake'] },
+  routes(app) {
+    app.get('/brake', (c) => brakePage(c));
+    app.post('/brake/:regime/:change{engage|release|limits}', async (c) => {
+      demand(visit().actor, 'operate');
+      const typed = await c.req.parseBody();
+      try {
+        await apply(c.req.param('regime'), c.req.param('change'), typed);
+      } catch (error) {
+        const wrong = error instanceof Refusal ? error.problems.map(({ field }) => field) : [];
+        if (!wrong.some((field) => field in MISTAKES)) throw error;
+        return brakePage(c, { action: c.req.path, typed, wrong });
+      }
+      return c.redirect('/brake', 303);
+    });
+  },
+  async banner() {
+    const { database, url } = visit();
+    if (url.pathname.startsWith('/brake')) return undefined;
+    const notices = (await listBrakes(database)).map(
+      ({ regime, engaged }) =>
+        engaged && (
+          <p class="notice bad" role="status">
+            <strong>
+              {t('Freno puesto', 'Brake engaged')} · {t(...regimeNamed(regime).title)}.
+            </strong>{' '}
+            {sentence(engaged)}. <a href="/brake">{t('Ver el freno', 'See the brake')}</a>
+          </p>
+        ),
+    );
+    return <>{notices}</>;
+  },
+};
+
+function apply(regime: string, change: string, { reason, mostPerHour, quietMinutes }: Typed): Promise<void> {
+  const { database, actor } = visit();
+  if (change !== 'limits') {
+    const act = change === 'engage' ? engageBrake : releaseBrake;
+    return act(database, regime, actor.name, parse(brakeReason, { reason }).reason);
+  }
+  // Digits only: `1.000` is a thousand to the person who typed it.
+  const limit = (text: unknown): unknown => (text === '' ? null : /^\d+$/.test(String(text)) ? Number(text) : text);
+  const limits = { reason, mostPerHour: limit(mostPerHour), quietMinutes: limit(quietMinutes) };
+  return setBrakeLimits(database, regime, actor.name, parse(brakeLimits, limits));
+}
+
+async function brakePage(c: Context, attempt?: Attempt): Promise<Response> {
+  const title = t('Freno', 'Brake');
+  const body = (
+    <>
+      <h1>{title}</h1>
+      <p class="muted">
+        {t(
+          'Retiene las órdenes que quitan el servicio, nunca una reconexión. Al soltarlo, cada caso se evalúa de nuevo.',
+          'It holds the orders that take supply away, never a reconnection. On release, each case is judged afresh.',
+        )}
+      </p>
+      {(await listBrakes(visit().database)).map((brake) => (
+        <Brake brake={brake} attempt={attempt} />
+      ))}
+    </>
+  );
+  return page(c, title, body, attempt ? 400 : 200);
+}
+
+function Brake({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): Html {
+  const { regime, engaged, heldCases, lastHour, mostPerHour, quietMinutes, lastPaymentAt, changes } = brake;
+  const { title, country } = regimeNamed(regime);
+  return (
+    <section class="card" id={regime}>
+      <div class="heading">
+        <h2>{t(...title)}</h2>
+        <span class={engaged ? 'badge bad' : 'badge good'}>
+          {engaged ? t('Puesto', 'Engaged') : t('Suelto', 'Off')}
+        </span>
+      </div>
+      {engaged && (
+        <p class="notice bad">
+          {sentence(engaged)}. {t('Casos retenidos', 'Cases held')}: <strong>{heldCases}</strong>.{' '}
+          {t(
+            'Al soltarlo, sus órdenes no cuentan para el límite.',
+            'Once released, their orders do not count towards the limit.',
+          )}
+        </p>
+      )}
+      <p class="muted">
+        {limitsOf(mostPerHour, quietMinutes)}.{' '}
+        {mostPerHour !== null && `${t('Órdenes en la última hora', 'Orders in the last hour')}: ${lastHour}. `}
+        {lastPaymentAt &&
+          `${t('Último pago recibido', 'Last payment received')}: ${formatTime(country, lastPaymentAt)}.`}
+      </p>
+      {may(visit().actor, 'operate') && <Controls brake={brake} attempt={attempt} />}
+      {changes.length > 0 && (
+        <details>
+          <summary>{t('Últimos cambios', 'Latest changes')}</summary>
+          <ul>
+            {changes.map((change) => (
+              <li>
+                <time>{formatTime(country, change.madeAt)}</time> · {sentence(change)}
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </section>
+  );
+}
+
+function Controls({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): Html {
+  const lever = `/brake/${brake.regime}/${brake.engaged ? 'release' : 'engage'}`;
+  const limits = `/brake/${brake.regime}/limits`;
+  const input = (action: string, name: string, label: string, value?: number | null): Html => {
+    const tried = attempt?.action === action ? attempt : undefined;
+    const mistake = tried?.wrong.includes(name) ? MISTAKES[name] : undefined;
+    const isReason = name === 'reason';
+    return (
+      <Field
+        label={label}
+        hint={isReason ? undefined : t('Vacío: sin límite', 'Empty: no limit')}
+        error={mistake && t(...mistake)}
+      >
+        <input
+          name={name}
+          value={String(tried?.typed[name] ?? value ?? '')}
+          required={isReason}
+          inputmode={isReason ? 'text' : 'numeric'}
+        />
+      </Field>
+    );
+  };
+  return (
+    <>
+      <Form action={lever} class="filters">
+        {input(lever, 'reason', t('Motivo', 'Reason'))}
+        <button>
+          {brake.engaged ? t('Soltar el freno', 'Release the brake') : t('Poner el freno', 'Engage the brake')}
+        </button>
+      </Form>
+      <details open={attempt?.action === limits}>
+        <summary>{t('Cambiar los límites', 'Change the limits')}</summary>
+        <Form action={limits}>
+          {input(limits, 'mostPerHour', t('Máximo de órdenes por hora', 'Most orders an hour'), brake.mostPerHour)}
+          {regimeNamed(brake.regime).paymentFeed &&
+            input(
+              limits,
+              'quietMinutes',
+              t('Máximo de minutos sin pagos', 'Most minutes without a payment'),
+              brake.quietMinutes,
+            )}
+          {input(limits, 'reason', t('Motivo', 'Reason'))}
+          <button>{t('Guardar los límites', 'Save the limits')}</button>
+        </Form>
+      </details>
+    </>
+  );
+}
+
+function limitsOf(mostPerHour?: number | null, quietMinutes?: number | null): string {
+  const limits = [
+    mostPerHour && t(`más de ${mostPerHour} órdenes por hora`, `over ${mostPerHour} orders an hour`),
+    quietMinutes && t(`${quietMinutes} minutos sin pagos`, `${quietMinutes} minutes without a payment`),
+  ].filter(Boolean);
+  if (!limits.length) return t('Solo se pone a mano', 'It engages only by hand');
+  return t(`Se pone solo con ${limits.join(' o ')}`, `It engages by itself at ${limits.join(' or ')}`);
+}
+
+function sentence({ action, actor, reason, figures }: BrakeChange): string {
+  const { mostPerHour, quietMinutes, silentMinutes, heldCases } = figures;
+  const limits = limitsOf(mostPerHour, quietMinutes);
+  switch (action) {
+    case 'engaged':
+      return t(`Lo puso ${actor}: «${reason}»`, `Engaged by ${actor}: “${reason}”`);
+    case 'released':
+      return t(
+        `Lo soltó ${actor} (casos retenidos: ${heldCases}): «${reason}»`,
+        `Released by ${actor} (cases held: ${heldCases}): “${reason}”`,
+      );
+    case 'limits-set':
+      return t(
+        `${actor} cambió los límites: «${reason}». ${limits}`,
+        `${actor} changed the limits: “${reason}”. ${limits}`,
+      );
+    case 'rate-passed':
+      return t(
+        `Se puso solo al llegar al límite de órdenes por hora (${mostPerHour})`,
+        `It engaged by itself at the limit of orders an hour (${mostPerHour})`,
+      );
+    case 'feed-quiet':
+      return t(
+        `Se puso solo tras ${silentMinutes} minutos sin recibir pagos`,
+        `It engaged by itself after ${silentMinutes} minutes without a payment`,
+      );
+  }
+}
