@@ -45,6 +45,7 @@ CREATE INDEX mailboxes_unanswered ON mailboxes (relay_attempts) WHERE relay_atte
 CREATE INDEX deadlines_by_name ON deadlines (rehearsal, name, ends_at, id);
 CREATE INDEX deadlines_by_party ON deadlines (rehearsal, owed_by, status, ends_at, id);
 CREATE INDEX deadlines_owed_by_party ON deadlines (rehearsal, owed_by, status, ends_at, id) WHERE closed_at IS NULL;
+CREATE INDEX deadlines_windows ON deadlines (rehearsal, ends_at, id) WHERE is_window;
 CREATE INDEX tasks_by_kind ON tasks (rehearsal, kind, opened_at, id);
 CREATE INDEX orders_by_kind ON orders (rehearsal, kind, ordered_at, id);
 CREATE INDEX orders_harmful ON orders (rehearsal, status, ordered_at, id) WHERE harmful;

@@ -45,7 +45,9 @@ export async function fill(database, count) {
   );
   await database.query(`DROP INDEX ${indexes.map(({ indexname }) => indexname)}`);
   await database.query(rows(count));
-  await database.query([`SET LOCAL maintenance_work_mem = '256MB'`, ...indexes.map(({ indexdef }) => indexdef)].join(';'));
+  await database.query(
+    [`SET LOCAL maintenance_work_mem = '256MB'`, ...indexes.map(({ indexdef }) => indexdef)].join(';'),
+  );
   await database.query('VACUUM ANALYZE');
 }
 
@@ -61,8 +63,7 @@ const FILTERS = new Map([
       ...each('name', 'payment', 'resolution', 'appeal'),
       ...each('owedBy', 'company', 'authority'),
       ...each('owed', true, false),
-      { status: 'missed', owed: true, owedBy: 'company' },
-      { dueWithinHours: 72, owedBy: 'company' },
+      ...each('window', true, false),
       { endsBefore: '2020-01-01T00:00:00Z' },
     ],
   ],
@@ -75,13 +76,25 @@ const FILTERS = new Map([
     [
       ...each('status', 'open', 'failed'),
       ...each('harmful', true, false),
+      ...each('field', true, false),
       { kind: 'cut' },
       { kind: 'charge', status: 'open' },
     ],
   ],
 ]);
 
+// Today counts each pile by reading up to 999 rows of its list.
+const TODAY = [
+  [listDeadlines, { owedBy: 'company', status: 'missed', owed: true }],
+  [listDeadlines, { owedBy: 'company', dueWithinHours: 168 }],
+  [listTasks, { status: 'open' }],
+  [listOrders, { status: 'open', field: true }],
+];
+
 function* questions() {
+  for (const [list, filter] of TODAY) {
+    yield [`Today ${list.name} ${JSON.stringify(filter)}`, (database) => list(database, { ...filter, limit: 999 })];
+  }
   for (const [list, filters] of FILTERS) {
     for (const filter of [...ofAnyList, ...filters]) {
       const twoPages = async (database) => {
