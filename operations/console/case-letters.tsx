@@ -14,7 +14,7 @@ import { readRehearsal } from '../../store/rehearsal-lists.ts';
 import { sendToRehearsal } from '../../store/rehearsals.ts';
 import { printCaseFile } from '../documents/case-file.tsx';
 import { printLetter } from '../documents/letter.tsx';
-import { letterOf, type CaseRecord } from '../documents/read.ts';
+import { hasCustomers, letterOf, type CaseRecord } from '../documents/read.ts';
 import { sendEvents } from '../events.ts';
 import { formatDate } from './format.ts';
 import { casePath, Field, Form, page } from './layout.tsx';
@@ -30,6 +30,12 @@ export async function CaseLetters({ file }: { file: CaseRecord }): Promise<Html>
     const letter = letterOf(order);
     return letter ? { order, title: letter.title } : [];
   });
+  const wholeFile = (
+    <a class="button quiet" href={`${casePath(file.id)}/file`}>
+      {t('Expediente para imprimir', 'Whole file, to print')}
+    </a>
+  );
+  if (!letters.length && !hasCustomers(file.process)) return <section class="card">{wholeFile}</section>;
   return (
     <section class="card">
       <h2>{t('Titular y cartas', 'Customer and letters')}</h2>
@@ -58,9 +64,7 @@ export async function CaseLetters({ file }: { file: CaseRecord }): Promise<Html>
           {order.status === 'withdrawn' && <span class="badge">{t('Retirada', 'Withdrawn')}</span>}
         </p>
       ))}
-      <a class="button quiet" href={`${casePath(file.id)}/file`}>
-        {t('Expediente para imprimir', 'Whole file, to print')}
-      </a>
+      {wholeFile}
     </section>
   );
 }

@@ -72,6 +72,7 @@ async function show(c: Context): Promise<Response> {
         <div>
           <Attention file={file} />
           <Next file={file} alarm={progress.alarm} />
+          <CaseChart file={file} />
         </div>
         <aside>
           <EventPicker file={file} />

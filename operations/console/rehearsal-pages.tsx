@@ -3,13 +3,12 @@ import type { Context } from 'hono';
 import { processNamed } from '../../shared/catalogue.ts';
 import { typeNamed } from '../../shared/events.ts';
 import { date, parse } from '../../shared/fields.ts';
-import { capitalised } from '../../shared/letters.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { paging, rehearsalId } from '../../shared/requests.ts';
 import { demand, may } from '../../shared/roles.ts';
 import { DAY, endOfDay, localDate, MINUTE, type Country, type Instant } from '../../shared/time.ts';
 import type { TimelineEntry } from '../../shared/views.ts';
-import { say, type Phrase } from '../../shared/words.ts';
+import type { Phrase } from '../../shared/words.ts';
 import { listCases } from '../../store/lists.ts';
 import { listRehearsals, readRehearsal, readScript } from '../../store/rehearsal-lists.ts';
 import { moveClock } from '../../store/rehearsals.ts';
@@ -20,6 +19,7 @@ import { formatDate, formatTime } from './format.ts';
 import { casePath, Field, Form, page } from './layout.tsx';
 import { faultIn, OtherFaults, statusOf, submit, UNTOUCHED, type Posted } from './posted.tsx';
 import { t, visit, type Html, type Section } from './visit.ts';
+import { sentence } from './wording.ts';
 
 const WAIT_MS = 20_000;
 const LEAPS: [days: number, Phrase][] = [
@@ -148,7 +148,7 @@ async function listPage(c: Context): Promise<Response> {
 }
 
 async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
-  const { database, actor, language } = visit();
+  const { database, actor } = visit();
   const { id, about, clock, atRest, timeline } = await readRehearsalFile(database, idIn(c));
   const { country, coming } = await readScript(database, id);
   const { items: cases } = await listCases(database, { rehearsal: id, limit: 100 });
@@ -196,7 +196,7 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
                   {t(...processNamed(process).title)} · {key ?? subject}
                 </a>
                 <br />
-                {say(processNamed(process).words, 'stages', stage, language)}
+                {sentence(process, 'stages', stage)}
               </p>
             ))}
           </section>
@@ -234,11 +234,11 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
 }
 
 function Happening({ entry: { process, step, data, at, clause } }: { entry: TimelineEntry }): Html {
-  const { words, country } = processNamed(process);
+  const { country } = processNamed(process);
   return (
     <tr>
       <td class="prose">
-        {capitalised(say(words, 'steps', step, visit().language, data))}
+        {sentence(process, 'steps', step, data)}
         <small>
           {formatTime(country, at)} · {clause}
         </small>

@@ -8,11 +8,12 @@ import type { DeadlineView, StepView } from '../../shared/views.ts';
 import { say, type Words } from '../../shared/words.ts';
 import type { Database } from '../../store/database.ts';
 import { readCase } from '../../store/lists.ts';
+import { formatNumber } from '../console/format.ts';
 import { CaseCharts } from './chart.tsx';
 import { Addressee, Heading, LetterSheet } from './letter.tsx';
 import { onPaper, Table } from './paper.tsx';
 import { plainly } from './plain.ts';
-import { readLetters, readParties, type AddressedLetter, type CaseRecord } from './read.ts';
+import { hasCustomers, readLetters, readParties, type AddressedLetter, type CaseRecord } from './read.ts';
 
 const PARTIES = { company: 'Empresa', customer: 'Cliente', authority: 'Autoridad', agent: 'Agente' };
 const DEADLINES = { running: 'En curso', met: 'Cumplido', missed: 'Vencido', lapsed: 'Sin objeto' };
@@ -55,10 +56,18 @@ export async function printCaseFile(database: Database, id: string): Promise<Res
         {file.eventsWaiting && <mark>Hay hechos recibidos que este expediente aún no refleja.</mark>}
       </p>
       <h2>1. Partes</h2>
-      <p>
-        La empresa del membrete y el titular de <b>{file.subject}</b>:
-      </p>
-      <Addressee customer={customer} />
+      {customer || hasCustomers(file.process) ? (
+        <>
+          <p>
+            La empresa del membrete y el titular de <b>{file.subject}</b>:
+          </p>
+          <Addressee customer={customer} />
+        </>
+      ) : (
+        <p>
+          La empresa del membrete, en el caso de <b>{file.subject}</b>.
+        </p>
+      )}
       <CaseCharts file={file} language="es" />
       <Record file={file} letters={letters} />
     </article>,
@@ -71,9 +80,14 @@ function deadlineStatus({ status, data }: DeadlineView): string {
 }
 
 function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[] }): JSX.Element {
-  const { words } = processNamed(file.process);
-  const text = (group: keyof Words, name: string, data?: object): string =>
-    capitalised(say(words, group, name, 'es', data));
+  const { words, country } = processNamed(file.process);
+  const written = ([field, value]: [string, unknown]): [string, unknown] => {
+    if (typeof value !== 'string' || /^(id|year|subject)$|Ids?$/.test(field)) return [field, value];
+    if (/^-?\d+(\.\d+)?$/.test(value)) return [field, formatNumber(country, value)];
+    return [field, /^\d{4}-\d\d(-\d\d)?$/.test(value) ? day(value) : value];
+  };
+  const text = (group: keyof Words, name: string, data: object = {}): string =>
+    capitalised(say(words, group, name, 'es', Object.fromEntries(Object.entries(data).map(written))));
   const sentence = ({ step, data }: StepView): string => text('steps', step, data);
   const steps = file.timeline.map((step, index) => ({ ...step, number: index + 1 }));
   return (

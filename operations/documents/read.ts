@@ -25,6 +25,9 @@ export interface AddressedLetter extends Letter, Parties {
   order: OrderView;
 }
 
+/** A process that writes to nobody, such as an operator's loss plan, misses no name. */
+export const hasCustomers = (process: string): boolean => processNamed(process).letters !== undefined;
+
 /** A notice without a letter of its own prints its data plainly. Any other order has a letter only if it is listed. */
 export function letterOf(order: OrderView): Letter | undefined {
   const { letters = {}, words, country } = processNamed(order.process);
