@@ -49,3 +49,6 @@ CREATE INDEX deadlines_windows ON deadlines (rehearsal, ends_at, id) WHERE is_wi
 CREATE INDEX tasks_by_kind ON tasks (rehearsal, kind, opened_at, id);
 CREATE INDEX orders_by_kind ON orders (rehearsal, kind, ordered_at, id);
 CREATE INDEX orders_harmful ON orders (rehearsal, status, ordered_at, id) WHERE harmful;
+CREATE INDEX deadlines_owed_by_end ON deadlines (rehearsal, ends_at, id) WHERE closed_at IS NULL;
+-- The kinds are those of MONEY_ORDERS.
+CREATE INDEX orders_in_field ON orders (rehearsal, ordered_at, id) WHERE kind <> ALL ('{charge,charge-hold,credit,payment,redirection}'::text[]);
