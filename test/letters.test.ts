@@ -227,6 +227,7 @@ test('the short notices print from their data, and so does one with no letter', 
     '15 de marzo de 2026',
   );
   expect(write('co-account', { notice: 'otro', amount: '12', undue: true })).toMatch(/"Otro".*"12".*"sí"/);
+  expect(write('co-account', { notice: 'cut-decision' })).toContain('datos para redactar esta carta');
   expect(penFor('CO').money('123456789012345678.05')).toBe('$\u00a0123.456.789.012.345.678,05');
 });
 

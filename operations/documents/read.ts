@@ -12,6 +12,7 @@ import { readCustomer } from '../../store/customers.ts';
 import type { Database } from '../../store/database.ts';
 import { readCase } from '../../store/lists.ts';
 import { readOverrides } from '../../store/rules.ts';
+import { log } from '../../workers/log.ts';
 import { plainly } from './plain.ts';
 
 export type CaseRecord = Omit<CaseFileView, 'temporalUrl'>;
@@ -33,14 +34,22 @@ export function letterOf(order: OrderView): Letter | undefined {
   const { letters = {}, words, country } = processNamed(order.process);
   const word = (code: string): string => say(words, 'codes', code, 'es');
   const write = letters[letterName(order)] as LetterWriter | undefined;
-  if (write) return write(order.data, { ...penFor(country), word });
-  if (order.kind !== 'notice') return undefined;
-  const { notice = 'aviso', ...data } = order.data;
+  if (!write && order.kind !== 'notice') return undefined;
+  try {
+    if (write) return write(order.data, { ...penFor(country), word });
+  } catch (error) {
+    // An order stored before its letter needed a field must not take the case's page and file down with it.
+    log.warn({ orderId: order.id, err: error }, 'An order lacks data that its letter needs');
+  }
+  const { notice = say(words, 'orders', order.kind, 'es'), ...data } = order.data;
   const figures = Object.entries(data).map(([field, value]): [string, string] => [
     fieldLabel(field, 'es'),
     plainly(value, word),
   ]);
-  return { title: capitalised(word(String(notice))), blocks: [{ figures }] };
+  return {
+    title: capitalised(word(String(notice))),
+    blocks: [write && { missing: 'datos para redactar esta carta' }, { figures }],
+  };
 }
 
 export async function readParties(database: Database, file: CaseRecord, asOf?: string): Promise<Parties> {
