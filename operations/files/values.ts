@@ -64,7 +64,7 @@ function singleValue(locale: Locale, column: string, shape: Shape, cell: Cell, t
     return choicesOf(shape).get(folded(text)) ?? new BrokenCell(`must be one of ${shape.enum.join(', ')}`);
   if (cell instanceof StoredNumber) return cell.padded ?? plainDecimal(text);
   if (/^\d[.,]\d+E\+\d+$/i.test(text)) return new BrokenCell('was cut short by Excel. Format its column as text');
-  return text.normalize('NFC').replace(/\r\n?/g, '\n');
+  return text.normalize('NFC').replaceAll('\u00a0', ' ').replace(/\r\n?/g, '\n');
 }
 
 function dateValue({ country, dates }: Locale, column: string, { format }: Shape, text: string): string | BrokenCell {

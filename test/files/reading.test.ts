@@ -74,6 +74,7 @@ test('one payment is one event however its time and amount are written', async (
     ),
   );
   expect(events).toEqual([clean, clean, clean, clean]);
+  expect((await read(payments('1,2026-03-16,P\u00a01,1')))[0].data.paymentId).toBe('P 1');
   expect(await read('{"cuenta":"007","fecha":"2026-03-16 18:00","data":{"pago":"P1","valor":1200.50}}')).toEqual([
     clean,
   ]);
