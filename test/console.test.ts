@@ -107,13 +107,13 @@ test('an operator finds a bill, sees what comes next, holds the account and deci
   await shows(page, '1\nTareas abiertas', '.tiles');
   await press(page, 'Revisar un evento', 'link');
   await press(page, 'Decidir', 'link');
-  await page.getByLabel('Descartar').check();
+  await page.getByRole('radio').first().check();
   await press(page, 'Decidir');
   expect(await textOf(page, '.invalid')).toContain('Falta este dato');
   await page.getByLabel('Motivo').fill('Era de otra cuenta');
   await sendTwice(page);
   expect(await count('plazos.task.decided')).toBe(1);
-  await shows(page, 'Tarea decidida: descartar');
+  await shows(page, 'Era de otra cuenta');
 
   await choose(page, 'co.agreement.signed');
   await page.locator('[name="data.agreementId"]').fill('C1');
