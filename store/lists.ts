@@ -143,7 +143,7 @@ async function list<Row extends InCase>(
     // Both, because each table's indexes begin with this column.
     [`${table}.rehearsal = ? AND cases.rehearsal = ?`, filter.rehearsal ?? ''],
     ['cases.subject = ?', filter.subject],
-    ['cases.process = ?', filter.process],
+    [table === 'cases' || filter.rehearsal ? 'cases.process = ?' : `split_part(case_id, ':', 1) = ?`, filter.process],
     [`${table}.status = ?`, filter.status],
   ];
   const { items, next } = await readPage<Row>(database, listing, [...conditions, ...more], filter);

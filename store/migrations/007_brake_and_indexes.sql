@@ -52,3 +52,7 @@ CREATE INDEX orders_harmful ON orders (rehearsal, status, ordered_at, id) WHERE 
 CREATE INDEX deadlines_owed_by_end ON deadlines (rehearsal, ends_at, id) WHERE closed_at IS NULL;
 -- The kinds are those of MONEY_ORDERS.
 CREATE INDEX orders_in_field ON orders (rehearsal, ordered_at, id) WHERE kind <> ALL ('{charge,charge-hold,credit,payment,redirection}'::text[]);
+-- A live case's id begins with its process.
+CREATE INDEX deadlines_by_process ON deadlines (rehearsal, split_part(case_id, ':', 1), ends_at, id);
+CREATE INDEX tasks_by_process ON tasks (rehearsal, split_part(case_id, ':', 1), opened_at, id);
+CREATE INDEX orders_by_process ON orders (rehearsal, split_part(case_id, ':', 1), ordered_at, id);
