@@ -1,24 +1,23 @@
 // The service's side of an import, for the API and the console alike.
+import { fork } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { setFlagsFromString } from 'node:v8';
 import { eventTypes } from '../../shared/catalogue.ts';
-import type { CloudEvent } from '../../shared/events.ts';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
-import { refuse } from '../../shared/refusal.ts';
-import { demandSender, maySend, type Actor } from '../../shared/roles.ts';
+import { refuse, Refusal } from '../../shared/refusal.ts';
+import { maySend, type Actor } from '../../shared/roles.ts';
 import type { Database } from '../../store/database.ts';
-import { acceptStream } from '../../store/imports.ts';
 import { FILE_LIMITS, tooLarge } from './cells.ts';
-import { openEvents } from './file-events.ts';
+import type { ImportJob, ImportNews } from './import-process.ts';
 
-const SAMPLE_SIZE = 10;
-
-// With memory to spare, V8 lets the garbage of a long import grow to several times the live heap before collecting it.
-setFlagsFromString('--heap-growing-percent=20');
+/** Found from the source as well as from the compiled file. */
+const IMPORT_PROGRAM = new URL(
+  import.meta.url.endsWith('.ts') ? '../../dist/operations/files/import-process.js' : 'import-process.js',
+  import.meta.url,
+);
 
 export interface Spooled {
   path: string;
@@ -51,6 +50,7 @@ export function demandImporter(actor: Actor, { type: name }: ImportOptions): voi
 /** Imports take turns, so that several cannot multiply the memory or use up the database's connections. */
 let turn: Promise<unknown> = Promise.resolve();
 
+/** Runs in a process of its own, so that minutes of parsing neither slow the API nor stay in the service's memory. */
 export function importFile(
   database: Database,
   actor: Actor,
@@ -58,24 +58,24 @@ export function importFile(
   options: ImportOptions,
   report: (progress: ImportProgress) => void,
 ): Promise<ImportView> {
-  async function run(): Promise<ImportView> {
-    const file = await openEvents(path, options, (share) => report({ phase: 'reading', share }));
-    const sample: CloudEvent[] = [];
-    let rows = 0;
-    async function* events(): AsyncGenerator<CloudEvent> {
-      for await (const event of file.read((share) => report({ phase: 'checking', share }))) {
-        if (!actor.roles.includes('billing') && !event.data.reason) {
-          refuse('reason', 'is required of an operator: give --reason, or fill a column Motivo in every row');
-        }
-        demandSender(actor, [event]);
-        if (++rows <= SAMPLE_SIZE) sample.push(event);
-        yield event;
-      }
-      report({ phase: 'storing', share: 0 });
-    }
-    const intake = await acceptStream(database, events(), actor.name, options.dryRun);
-    return { rows, ...intake, dryRun: !!options.dryRun, assumedDayFirst: file.assumedDayFirst(), sample };
-  }
+  const job: ImportJob = { databaseUrl: database.options.connectionString ?? '', actor, path, options };
+  const run = (): Promise<ImportView> =>
+    new Promise((resolve, reject) => {
+      // With memory to spare, V8 would let a long import's garbage grow to several times the live heap.
+      const child = fork(IMPORT_PROGRAM, {
+        execArgv: ['--heap-growing-percent=20'],
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      });
+      child.on('message', (news: ImportNews) => {
+        if ('progress' in news) report(news.progress);
+        else if ('view' in news) resolve(news.view);
+        else reject('refusal' in news ? new Refusal(news.refusal.problems, news.refusal.kind) : new Error(news.error));
+      });
+      child
+        .on('error', reject)
+        .on('close', (code, signal) => reject(new Error(`The import's process ended early (${signal ?? code}).`)));
+      child.send(job);
+    });
   const result = turn.then(run);
   turn = result.catch(() => {});
   return result;

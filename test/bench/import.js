@@ -24,12 +24,24 @@ const env = {
   PLAZOS_TEMPORAL_UI_PORT: await freePort(),
 };
 
+function proc(path) {
+  try {
+    return readFileSync(`/proc/${path}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+const peakOf = (pid) => Math.round(((/VmHWM:\s+(\d+)/.exec(proc(`${pid}/status`))?.[1] ?? 0) * 1024) / 1e6);
+
 function plazos(...args) {
   const child = spawn(process.execPath, ['bin/plazos.js', ...args], { env, stdio: ['ignore', 'inherit', 'inherit'] });
-  const command = { child, ended: once(child, 'exit'), megabytes: 0 };
+  const command = { child, ended: once(child, 'exit'), megabytes: 0, importer: 0 };
   const watch = setInterval(() => {
-    const peak = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'));
-    if (peak) command.megabytes = Math.round((peak[1] * 1024) / 1e6);
+    command.megabytes = peakOf(child.pid) || command.megabytes;
+    const importer = proc(`${child.pid}/task/${child.pid}/children`)
+      .split(' ')
+      .find((pid) => pid && proc(`${pid}/cmdline`).includes('import-process'));
+    command.importer = Math.max(command.importer, importer ? peakOf(importer) : 0);
   }, 100);
   child.on('exit', () => clearInterval(watch));
   return command;
@@ -64,7 +76,11 @@ try {
       const [code] = await command.ended;
       process.exitCode ||= code;
       const took = `${Math.round((Date.now() - started) / 1000)} s, command ${command.megabytes} MB`;
-      console.log(options.length ? `dry run: ${took}` : `import: ${took}, service ${service.megabytes} MB`);
+      console.log(
+        options.length
+          ? `dry run: ${took}`
+          : `import: ${took}, the service's import process ${service.importer} MB, the rest of the service ${service.megabytes} MB`,
+      );
     }),
   );
 } finally {

@@ -1,0 +1,54 @@
+// The program in which the service runs one import. It takes a job as a message, reports as it goes, and ends.
+import type { CloudEvent } from '../../shared/events.ts';
+import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
+import { refuse, Refusal } from '../../shared/refusal.ts';
+import { demandSender, type Actor } from '../../shared/roles.ts';
+import { openDatabase, type Database } from '../../store/database.ts';
+import { acceptStream } from '../../store/imports.ts';
+import { openEvents } from './file-events.ts';
+
+export interface ImportJob {
+  databaseUrl: string;
+  actor: Actor;
+  path: string;
+  options: ImportOptions;
+}
+
+export type ImportOutcome = { view: ImportView } | { refusal: Pick<Refusal, 'problems' | 'kind'> } | { error: string };
+export type ImportNews = { progress: ImportProgress } | ImportOutcome;
+
+const SAMPLE_SIZE = 10;
+
+const report = (progress: ImportProgress): unknown => process.send?.({ progress } satisfies ImportNews);
+
+async function run(database: Database, { actor, path, options }: ImportJob): Promise<ImportView> {
+  const file = await openEvents(path, options, (share) => report({ phase: 'reading', share }));
+  const sample: CloudEvent[] = [];
+  let rows = 0;
+  async function* events(): AsyncGenerator<CloudEvent> {
+    for await (const event of file.read((share) => report({ phase: 'checking', share }))) {
+      if (!actor.roles.includes('billing') && !event.data.reason) {
+        refuse('reason', 'is required of an operator: give --reason, or fill a column Motivo in every row');
+      }
+      demandSender(actor, [event]);
+      if (++rows <= SAMPLE_SIZE) sample.push(event);
+      yield event;
+    }
+    report({ phase: 'storing', share: 0 });
+  }
+  const intake = await acceptStream(database, events(), actor.name, options.dryRun);
+  return { rows, ...intake, dryRun: !!options.dryRun, assumedDayFirst: file.assumedDayFirst(), sample };
+}
+
+function outcomeOf(error: unknown): ImportOutcome {
+  if (error instanceof Refusal) return { refusal: { problems: error.problems, kind: error.kind } };
+  return { error: error instanceof Error ? error.message : String(error) };
+}
+
+// If the service ends first, so does this, and Postgres undoes the transaction.
+process.once('disconnect', () => process.exit());
+process.once('message', (job: ImportJob) => {
+  void run(openDatabase(job.databaseUrl), job)
+    .then((view): ImportOutcome => ({ view }), outcomeOf)
+    .then((outcome) => process.send?.(outcome, () => process.exit()));
+});
