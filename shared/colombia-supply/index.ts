@@ -1,6 +1,7 @@
 import type { Regime } from '../process.ts';
 import { accountEvents } from './account-events.ts';
 import { accountWords } from './account-words.ts';
+import { connectionTables } from './connection-tables.ts';
 import { accountLetters } from './letters.ts';
 import { accountRules, feeRules } from './rules.ts';
 
@@ -19,5 +20,9 @@ export const colombiaSupply: Regime = {
     },
   ],
   paymentFeed: ['co.payment.received'],
-  rules: [...Object.values(accountRules), ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass))],
+  rules: [
+    ...connectionTables,
+    ...Object.values(accountRules),
+    ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass)),
+  ],
 };
