@@ -3,6 +3,7 @@ import { feasibility, meterClass } from './connection-needs.ts';
 import { leaseGuarantee } from './lease-guarantee.ts';
 import { powerQuality } from './power-quality.ts';
 import { lateInterest } from './late-interest.ts';
+import { upheldInterest } from './upheld-interest.ts';
 
 export const supplyCalculations = {
   'co.bill-dates': billDates,
@@ -11,4 +12,5 @@ export const supplyCalculations = {
   'co.lease-guarantee': leaseGuarantee,
   'co.power-quality': powerQuality,
   'co.late-interest': lateInterest,
+  'co.upheld-interest': upheldInterest,
 };

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { accountRules, contract, CUSTOMER_CLASSES } from '../../shared/colombia-supply/rules.ts';
 import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { date, quantity } from '../../shared/fields.ts';
-import { addDays, daysBetween } from '../../shared/time.ts';
-import { calculation } from '../calculation.ts';
+import type { Rule } from '../../shared/rules.ts';
+import { addDays, daysBetween, type LocalDate } from '../../shared/time.ts';
+import { calculation, type Worksheet } from '../calculation.ts';
 
 export const lateInterest = calculation({
   title: ['Intereses de mora de una factura', 'Late interest on a bill'],
@@ -23,35 +24,43 @@ export const lateInterest = calculation({
   },
   run({ customerClass, dueOn, payments, yearlyRate }, sheet): { interest: DecimalText } {
     const rateRule = customerClass === 'residential' ? accountRules.residentialRate : accountRules.nonResidentialRate;
-    const firstDay = addDays(dueOn, 1);
-    const parts = payments
-      .filter(({ paidOn }) => paidOn > dueOn)
-      .flatMap(({ amount, paidOn }) => {
-        const changes = yearlyRate
-          ? []
-          : sheet.rules.changes(rateRule).filter((day) => day > firstDay && day <= paidOn);
-        return [firstDay, ...changes].map((from, index) => {
-          const days = daysBetween(from, changes[index] ?? addDays(paidOn, 1));
-          const rate = yearlyRate ?? sheet.rule(rateRule, from);
-          const daysInYear = sheet.rule(accountRules.daysInYear, from);
-          const part = decimal(amount).times(rate).times(days).div(daysInYear);
-          return sheet.step(
-            'part',
-            'amount × rate × days ÷ daysInYear',
-            { amount, rate, from, days, daysInYear },
-            part,
-            contract('19.9.1'),
-          );
-        });
-      });
-    return {
-      interest: sheet.step(
-        'interest',
-        'sum of the parts, to the nearest peso',
-        { parts },
-        sum(parts).toFixed(0),
-        contract('19.9.1'),
-      ),
-    };
+    return simpleInterest(sheet, rateRule, contract('19.9.1'), { dueOn, payments, yearlyRate });
   },
 });
+
+interface Arrears {
+  dueOn: LocalDate;
+  payments: { amount: DecimalText; paidOn: LocalDate }[];
+  yearlyRate?: DecimalText;
+}
+
+/** For each day after the due date up to that of payment, at that day's rate. */
+export function simpleInterest(
+  sheet: Worksheet,
+  rateRule: Rule<DecimalText>,
+  clause: string,
+  { dueOn, payments, yearlyRate }: Arrears,
+): { interest: DecimalText } {
+  const firstDay = addDays(dueOn, 1);
+  const parts = payments
+    .filter(({ paidOn }) => paidOn > dueOn)
+    .flatMap(({ amount, paidOn }) => {
+      const changes = yearlyRate ? [] : sheet.rules.changes(rateRule).filter((day) => day > firstDay && day <= paidOn);
+      return [firstDay, ...changes].map((from, index) => {
+        const days = daysBetween(from, changes[index] ?? addDays(paidOn, 1));
+        const rate = yearlyRate ?? sheet.rule(rateRule, from);
+        const daysInYear = sheet.rule(accountRules.daysInYear, from);
+        const part = decimal(amount).times(rate).times(days).div(daysInYear);
+        return sheet.step(
+          'part',
+          'amount × rate × days ÷ daysInYear',
+          { amount, rate, from, days, daysInYear },
+          part,
+          clause,
+        );
+      });
+    });
+  return {
+    interest: sheet.step('interest', 'sum of the parts, to the nearest peso', { parts }, sum(parts).toFixed(0), clause),
+  };
+}

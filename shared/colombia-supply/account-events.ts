@@ -37,6 +37,20 @@ const agreementSigned = eventType('staff', ['Convenio de pago firmado', 'Payment
   financedAmount: positive.optional().describe('The debt that it replaces, if less than the sum of the instalments'),
 });
 
+const claimFiled = checked(
+  eventType('staff', ['Radicar una petición o un reclamo', 'File a petition or claim'], {
+    claimId: identifier,
+    billId: billId.optional().describe('The bill that it disputes. A petition or complaint has none'),
+    disputedAmount: positive.optional().describe('Without it or an average, the whole bill is disputed'),
+    averageAmount: quantity
+      .optional()
+      .describe('For a rise in consumption: the average of the last five periods, which stays payable'),
+  }),
+  'billId',
+  'is required when an amount is disputed',
+  (claim) => claim.billId !== undefined || (claim.disputedAmount ?? claim.averageAmount) === undefined,
+);
+
 export const accountEvents = {
   'co.bill.issued': checked(billIssued, 'interestIncluded', 'must not exceed amount', (bill) =>
     decimal(bill.interestIncluded ?? 0).lte(bill.amount),
@@ -62,6 +76,13 @@ export const accountEvents = {
     'financedAmount',
     'must not exceed the sum of the instalments',
     ({ financedAmount, instalments }) => sum(instalments.map(({ amount }) => amount)).gte(financedAmount ?? 0),
+  ),
+
+  'co.claim.filed': checked(
+    claimFiled,
+    'averageAmount',
+    'must not be given with disputedAmount',
+    (claim) => claim.disputedAmount === undefined || claim.averageAmount === undefined,
   ),
 
   'co.hold.placed': eventType('staff', ['Poner una retención', 'Place a hold'], {

@@ -24,6 +24,10 @@ export const accountWords = {
     'bill.issued': ['Se expidió la factura {billId} por $ {amount}', 'Bill {billId} was issued for $ {amount}'],
     'bill.delivered': ['Se entregó la factura {billId}', 'Bill {billId} was delivered'],
     'bill.cancelled': ['Se anuló la factura {billId}', 'Bill {billId} was cancelled'],
+    'bill.disputed': [
+      'El reclamo {claimId} retira del cobro $ {amount} de la factura {billId}',
+      'Claim {claimId} takes $ {amount} of bill {billId} out of collection',
+    ],
     'credit-note.issued': ['Nota crédito {creditNoteId} por $ {amount}', 'Credit note {creditNoteId} for $ {amount}'],
     'payment.received': [
       'Se recibió el pago {paymentId} por $ {amount}',
@@ -179,6 +183,10 @@ export const accountWords = {
     'missed-readings': ['Decidir si se suspende por falta de lectura', 'Decide whether to suspend for missed readings'],
     'securing-decision': ['Decidir si se asegura la suspensión', 'Decide whether to secure the suspension'],
     'cut-decision': ['Decidir si se corta el servicio', 'Decide whether to cut the supply'],
+    'dispute-changed': [
+      'Cambió lo no pagado del reclamo {claimId}: si ya está en firme, corregir su cobro o abono',
+      'The unpaid part of claim {claimId} changed: if it is already final, correct its charge or credit',
+    ],
     'late-appeal': [
       'Resolver el recurso {appealId}, radicado fuera de plazo',
       'Rule on appeal {appealId}, which was filed late',
@@ -242,6 +250,7 @@ export const accountWords = {
     'too-long': ['supera el plazo máximo', 'it exceeds the longest term'],
     'no-consent': ['falta la autorización de los terceros', 'third parties have not consented'],
     'authority-objects': ['se opone la autoridad competente', 'an authority objects'],
+    claim: ['se reclamó la factura', 'the bill was disputed'],
     'late-interest': ['intereses de mora', 'late interest'],
     'reconnection-fee': ['cargo por reconexión', 'reconnection fee'],
     'reinstallation-fee': ['cargo por reinstalación', 'reinstallation fee'],

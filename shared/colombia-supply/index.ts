@@ -2,6 +2,8 @@ import type { Regime } from '../process.ts';
 import { accountEvents } from './account-events.ts';
 import { accountWords } from './account-words.ts';
 import { connectionTables } from './connection-tables.ts';
+import { claimRules } from './claim-rules.ts';
+import { claimProcesses } from './claims.ts';
 import { accountLetters } from './letters.ts';
 import { accountRules, feeRules } from './rules.ts';
 
@@ -18,11 +20,13 @@ export const colombiaSupply: Regime = {
       words: accountWords,
       letters: accountLetters,
     },
+    ...claimProcesses,
   ],
   paymentFeed: ['co.payment.received'],
   rules: [
     ...connectionTables,
     ...Object.values(accountRules),
+    ...Object.values(claimRules),
     ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass)),
   ],
 };

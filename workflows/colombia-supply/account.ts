@@ -6,6 +6,7 @@ import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
+import type { Filing } from './disputes.ts';
 import type { Ledger } from './ledger.ts';
 
 export interface Span {
@@ -109,6 +110,8 @@ export interface Account {
   protections: Span[];
   findings: Finding[];
   appeals: Appeal[];
+  /** A claim is judged once its bill is known. `withheld` is what the timeline last showed it to take from that bill. */
+  claims?: (Filing & { judged?: boolean; withheld?: DecimalText })[];
   readings: Readings;
   voluntary: Voluntary[];
   /** Oldest first. */

@@ -8,6 +8,7 @@ import { billing, redate } from './billing.ts';
 import { keepBooks } from './books.ts';
 import { causes, followCauses } from './causes.ts';
 import { considerCut, cutDecisions } from './cut.ts';
+import { admitClaims, disputes, followDisputes } from './disputes.ts';
 import { field } from './field.ts';
 import { forgetOldFacts } from './forget.ts';
 import { statementOf } from './ledger.ts';
@@ -15,7 +16,7 @@ import { considerRestoration, judgeOutages } from './restoration.ts';
 import { nextAlarm, standingOf } from './standing.ts';
 import { considerSecuring, considerSuspension } from './suspension.ts';
 
-const recorders: Recorders = { ...billing, ...bars, ...causes, ...field, ...cutDecisions };
+const recorders: Recorders = { ...billing, ...disputes, ...bars, ...causes, ...field, ...cutDecisions };
 
 /**
  * A Colombian account, from a bill to its payment, or through suspension and the cut and back.
@@ -40,7 +41,9 @@ export async function colombiaAccount(ref: CaseRef): Promise<void> {
   });
 
   while (await file.advance(nextAlarm(file))) {
+    await admitClaims(file);
     const facts = { account: file.state, statement: statementOf(file.state.ledger), rules: file.rules };
+    followDisputes(file, facts.statement);
     await keepBooks(file, facts.statement);
     followBars(file);
     judgeOutages(file, facts);

@@ -7,7 +7,7 @@ import type { Rulebook } from '../../shared/rules.ts';
 import { earliest, type Instant } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { AccountFile, Recorders } from './account.ts';
-import { balanceOf, type Bill, type Debt, type Fund } from './ledger.ts';
+import { balanceOf, findBill, type Debt, type Fund } from './ledger.ts';
 
 type Reported =
   | 'co.bill.issued'
@@ -22,7 +22,7 @@ export const billing: Recorders<Reported> = {
   async 'co.bill.issued'(file, { time, data }) {
     const { ledger, customer } = file.state;
     const { billId, amount, dueOn, suspendFrom, customerClass, billingMonths } = data;
-    const known = findBill(file, billId);
+    const known = findBill(file.state.ledger, billId);
     const same =
       known &&
       decimal(known.amount).eq(amount) &&
@@ -50,7 +50,7 @@ export const billing: Recorders<Reported> = {
   },
 
   async 'co.bill.delivered'(file, { time, data: { billId } }) {
-    const bill = findBill(file, billId) ?? unknownBill(billId);
+    const bill = findBill(file.state.ledger, billId) ?? unknownBill(billId);
     // The first delivery gives the customer the bill; a copy sent later does not start the days again.
     bill.printed.deliveredOn = earliest(file.dateOf(time), bill.printed.deliveredOn ?? file.dateOf(time));
     await redate(file, [bill]);
@@ -58,7 +58,7 @@ export const billing: Recorders<Reported> = {
   },
 
   'co.bill.cancelled'(file, { data: { billId } }) {
-    const bill = findBill(file, billId) ?? unknownBill(billId);
+    const bill = findBill(file.state.ledger, billId) ?? unknownBill(billId);
     if (bill.cancelled) return showRepeated(file, billId);
     bill.cancelled = true;
     note(file, 'bill.cancelled', '19.1', { billId, amount: bill.amount });
@@ -193,10 +193,6 @@ export function showRepeated(file: AccountFile, repeatedId: string): void {
 
 function note(file: AccountFile, step: Parameters<AccountFile['step']>[0], clause: string, data: Data): void {
   file.step(step, contract(clause), { ...data, balance: balanceOf(file.state.ledger).toString() });
-}
-
-function findBill(file: AccountFile, id: string): Bill | undefined {
-  return file.state.ledger.debts.find((debt): debt is Bill => debt.kind === 'bill' && debt.id === id);
 }
 
 function findFund(file: AccountFile, kind: Fund['kind'], id: string): Fund | undefined {

@@ -56,7 +56,8 @@ function followPayments(file: AccountFile, { positions }: Statement): void {
     } = debt;
     if (outstanding.isZero()) {
       const last = paid.at(-1);
-      if (last?.at && last.fund.kind !== 'agreement') file.deadlines.meet(deadlineOf(debt), last.at, key);
+      if (last?.at && last.fund.kind !== 'agreement' && last.fund.kind !== 'dispute')
+        file.deadlines.meet(deadlineOf(debt), last.at, key);
       else file.deadlines.drop(deadlineOf(debt), key);
     } else if (debt.kind === 'bill') {
       const data = { billId: key, amount: debt.amount };
@@ -141,7 +142,9 @@ interface LatePayment {
 /** The parts of a bill that bear interest. What is paid first is its own interest (Código Civil art. 1653), which bears none. */
 function latePayments(file: AccountFile, { debt, paid, outstanding }: Position<Bill>): LatePayment[] {
   let exempt = decimal(debt.interestIncluded);
-  return [...paid, { amount: outstanding, at: file.now }].flatMap(({ amount, at }) => {
+  // What a claim took out was not paid late, and bears only the interest of 27.1.11.
+  const undisputed = paid.filter(({ fund }) => fund.kind !== 'dispute');
+  return [...undisputed, { amount: outstanding, at: file.now }].flatMap(({ amount, at }) => {
     const interestPart = at ? Decimal.min(exempt, amount) : ZERO;
     exempt = exempt.minus(interestPart);
     const paidOn = file.dateOf(at);

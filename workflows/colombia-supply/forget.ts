@@ -1,7 +1,7 @@
 import { accountRules } from '../../shared/colombia-supply/rules.ts';
 import { addMonths, DAY, localInstant } from '../../shared/time.ts';
 import type { AccountFile, Span } from './account.ts';
-import { closeBooks } from './ledger.ts';
+import { closeBooks, findBill } from './ledger.ts';
 
 /** How long settled facts are kept, and so how late a reversal or a correction of them may come. */
 const KEPT_FOR = 400 * DAY;
@@ -33,6 +33,7 @@ export function forgetOldFacts(file: AccountFile): void {
   account.appeals = account.appeals.filter(({ to, decision, appliedAt }) =>
     isRecent({ from: 0, to: decision?.outcome === 'granted' ? appliedAt : to }),
   );
+  account.claims &&= account.claims.filter(({ at, billId }) => at >= before || findBill(account.ledger, billId));
   account.readings.missed = account.readings.missed.filter(({ at }) => at >= before);
   if (account.ledger.closed.length > known || count() < spans) account.closedBefore = before;
 

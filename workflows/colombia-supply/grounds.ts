@@ -90,8 +90,11 @@ export function barAt({ holds, appeals, protections }: Account, at: Instant): Ba
   return protections.some((protection) => covers(protection, at)) ? 'protection' : undefined;
 }
 
-function hasUnpaidPeriods(facts: Facts, periods: Rule<number>, at: Instant): boolean {
-  const bills = overdueAt(facts.statement, at).filter(isBill);
+/** The undisputed rest of a bill allows a suspension and no more (27.1.14), so a bill disputed by then is no period. */
+function hasUnpaidPeriods(facts: Facts, periods: Rule<number>, at: Instant, disputedBy = at): boolean {
+  const bills = overdueAt(facts.statement, at)
+    .filter(isBill)
+    .filter(({ paid }) => !paid.some(({ fund }) => fund.kind === 'dispute' && fund.at <= disputedBy));
   return bills.length >= ruleAt(facts, periods, at) && isWorthActing(facts, bills, at);
 }
 
@@ -166,7 +169,7 @@ export function standingGrounds(facts: Facts, { grounds, decidedAt }: CutDecisio
   const stillUnpaid = overdueAt(facts.statement, decidedAt).filter((position) => !outstandingAt(position, at).isZero());
   return grounds.filter(({ cause }) =>
     cause === 'unpaid-periods'
-      ? hasUnpaidPeriods(facts, accountRules.cutPeriods, decidedAt) && isWorthActing(facts, stillUnpaid, at)
+      ? hasUnpaidPeriods(facts, accountRules.cutPeriods, decidedAt, at) && isWorthActing(facts, stillUnpaid, at)
       : current.includes(cause),
   );
 }

@@ -1,1 +1,2 @@
 export { colombiaAccount } from './account.workflow.ts';
+export { colombiaClaim } from './claim.workflow.ts';

@@ -28,9 +28,12 @@ export interface Instalment extends Owed {
 
 export type Debt = Bill | Instalment;
 
-/** What pays debts. An agreement pays the bills that it replaces with its instalments. */
+/**
+ * What pays debts. An agreement pays the bills that it replaces with its instalments. A dispute takes what is still
+ * unpaid of a claim out of its bill for good, since what survives the claim is billed anew (27.1.7).
+ */
 export interface Fund {
-  kind: 'payment' | 'credit-note' | 'agreement';
+  kind: 'payment' | 'credit-note' | 'agreement' | 'dispute';
   id: string;
   at: Instant;
   amount: DecimalText;
@@ -55,15 +58,24 @@ export interface Position<D extends Debt = Debt> {
   paid: { fund: Fund; amount: Decimal; at: Instant }[];
 }
 
+/** What a claim could dispute when it was filed, and what later corrections of the bill have left of that. */
+interface Disputed {
+  admitted: Decimal;
+  standing: Decimal;
+}
+
 export interface Statement {
   /** Oldest due date first. Cancelled bills are left out. */
   positions: Position[];
   credit: Decimal;
   /** The same credit, by when it came. */
   unapplied: { amount: Decimal; at: Instant }[];
+  /** By claim. */
+  disputed: Map<string, Disputed>;
 }
 
 const unspent = (fund: Fund): Decimal => decimal(fund.amount).minus(fund.spent ?? 0);
+const totalOf = (parts: { amount: Decimal }[]): Decimal => sum(parts.map(({ amount }) => amount));
 const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** Each fund, in the order of time, pays the bill that it names and then the oldest debts. The rest is credit. */
@@ -89,14 +101,72 @@ export function statementOf({ debts, funds }: Ledger): Statement {
   };
   for (const purse of purses)
     if (purse.fund.kind === 'credit-note') pay(purse, 0, (debt) => isMeantFor(purse.fund, debt));
+  const disputed = disputedOf(
+    debts,
+    purses.map(({ fund }) => fund),
+  );
   for (const purse of purses) {
+    if (purse.fund.kind === 'dispute') {
+      const { id, at, billId } = purse.fund;
+      purse.left = disputed.get(id)?.standing ?? ZERO;
+      pay(purse, at, (debt) => isMeantFor(purse.fund, debt));
+      // What an agreement financed of the bill is still unpaid, in its instalments.
+      const financed = positions
+        .filter(({ debt }) => isMeantFor(purse.fund, debt))
+        .flatMap(({ paid }) => paid)
+        .filter(({ fund }) => fund.kind === 'agreement');
+      const taken = positions
+        .filter((position) => !isBill(position))
+        .flatMap(({ paid }) => paid)
+        .filter(({ fund }) => fund.kind === 'dispute' && fund.billId === billId);
+      purse.left = Decimal.min(purse.left, totalOf(financed).minus(totalOf(taken)));
+      pay(purse, at, (debt) => debt.kind === 'instalment' && financed.some(({ fund }) => fund.id === debt.agreementId));
+      // The rest had been paid. It is no credit unless the claim is granted.
+      purse.left = ZERO;
+    }
     pay(purse, purse.fund.at, (debt) => isMeantFor(purse.fund, debt));
     pay(purse, purse.fund.at, () => true);
   }
   const unapplied = purses
     .filter(({ left }) => !left.isZero())
     .map(({ fund, left }) => ({ amount: left, at: fund.at }));
-  return { positions, credit: sum(unapplied.map(({ amount }) => amount)), unapplied };
+  return { positions, credit: sum(unapplied.map(({ amount }) => amount)), unapplied, disputed };
+}
+
+/** Claims share their bill in the order of time. A credit note after a claim corrects the disputed part first. */
+function disputedOf(debts: Debt[], fundsInOrder: Fund[]): Map<string, Disputed> {
+  const disputed = new Map<string, Disputed>();
+  if (!fundsInOrder.some(({ kind }) => kind === 'dispute')) return disputed;
+  for (const debt of debts) {
+    let rest = debt.cancelled ? ZERO : decimal(debt.amount);
+    const claims: Disputed[] = [];
+    for (const fund of fundsInOrder.filter((fund) => isMeantFor(fund, debt))) {
+      let left = decimal(fund.amount);
+      if (fund.kind === 'dispute') {
+        const admitted = Decimal.min(left, rest);
+        const claim = { admitted, standing: admitted };
+        claims.push(claim);
+        disputed.set(fund.id, claim);
+      } else if (fund.kind === 'credit-note') {
+        for (const claim of claims) {
+          const part = Decimal.min(left, claim.standing);
+          [claim.standing, left] = [claim.standing.minus(part), left.minus(part)];
+        }
+      } else continue;
+      rest = Decimal.max(0, rest.minus(left));
+    }
+  }
+  return disputed;
+}
+
+/** What one claim, or else every claim, has taken out of collection. */
+export function withheldBy({ positions }: Statement, claimId?: string): Decimal {
+  const parts = positions.flatMap(({ paid }) => paid);
+  return totalOf(parts.filter(({ fund }) => fund.kind === 'dispute' && fund.id === (claimId ?? fund.id)));
+}
+
+export function findBill({ debts }: Ledger, id: string | undefined): Bill | undefined {
+  return debts.find((debt): debt is Bill => debt.kind === 'bill' && debt.id === id);
 }
 
 function isMeantFor(fund: Fund, debt: Debt): boolean {
@@ -122,9 +192,12 @@ export function totalAt(positions: Position[], at: Instant): Decimal {
 }
 
 /** Negative when the account is in credit. */
-export function balanceOf({ debts, funds }: Ledger): Decimal {
+export function balanceOf(ledger: Ledger): Decimal {
+  const { debts } = ledger;
+  const funds = ledger.funds.filter(({ kind }) => kind !== 'dispute');
+  const withheld = funds.length < ledger.funds.length ? withheldBy(statementOf(ledger)) : ZERO;
   const owed = sum(debts.map(({ amount, cancelled }) => (cancelled ? ZERO : amount)));
-  return owed.minus(sum(funds.map((fund) => (fund.reversedAt === undefined ? unspent(fund) : ZERO))));
+  return owed.minus(withheld).minus(sum(funds.map((fund) => (fund.reversedAt === undefined ? unspent(fund) : ZERO))));
 }
 
 export function isBill(position: Position): position is Position<Bill> {
@@ -138,11 +211,27 @@ export function closeBooks(ledger: Ledger, before: Instant): void {
   if (!ledger.debts.some(isOld)) return;
 
   const gone = new Set<Debt | Fund>(ledger.debts.filter((debt) => debt.cancelled && isOld(debt)));
-  for (const { debt, outstanding, paid } of statementOf(ledger).positions) {
-    if (!isOld(debt) || !outstanding.isZero() || paid.some(({ fund }) => fund.at >= before)) continue;
+  const { positions } = statementOf(ledger);
+  const disputes = ledger.funds.filter(({ kind }) => kind === 'dispute');
+  const isDone = ({ debt, outstanding, paid }: Position): boolean =>
+    isOld(debt) && outstanding.isZero() && paid.every(({ fund }) => fund.at < before);
+  // A dispute is worked out from its bill, so the two go together with any instalments that it reached.
+  const waiting = disputes
+    .map((dispute) =>
+      positions.filter(
+        ({ debt, paid }) =>
+          isMeantFor(dispute, debt) ||
+          paid.some(({ fund }) => fund.kind === 'dispute' && fund.billId === dispute.billId),
+      ),
+    )
+    .filter((reached) => !reached.every(isDone))
+    .flat();
+  for (const { debt, paid } of positions.filter((position) => isDone(position) && !waiting.includes(position))) {
     for (const { fund, amount } of paid) fund.spent = amount.plus(fund.spent ?? 0).toString();
     gone.add(debt);
   }
+  for (const dispute of disputes)
+    if (ledger.debts.some((debt) => gone.has(debt) && isMeantFor(dispute, debt))) gone.add(dispute);
   for (const fund of ledger.funds) if (unspent(fund).isZero() || (fund.reversedAt ?? Infinity) < before) gone.add(fund);
 
   ledger.closed.push(...[...gone].filter(({ kind }) => kind !== 'instalment').map(({ kind, id }) => `${kind} ${id}`));
