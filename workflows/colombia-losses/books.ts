@@ -55,7 +55,9 @@ export async function keepBooks(file: PlanFile, story: PlanStory): Promise<void>
     const next = nextDay(file, jobs);
     await story.until(
       () => plan.news !== news || isDismissed(),
-      next ? alarmOn(next, `${creg172('anexo 3')}: the month's books`) : undefined,
+      next
+        ? alarmOn(next, `${creg172('anexo 3')}: the month's books`, 'se publica el cargo o se liquida el mes')
+        : undefined,
     );
   }
 }

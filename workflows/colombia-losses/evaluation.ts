@@ -72,7 +72,10 @@ export async function evaluate(file: PlanFile, story: PlanStory, period: number)
   const plan = file.state;
   const { startsOn } = termsOf(plan);
   const isCancelledBy = (day: LocalDate, summary: string): Promise<boolean> =>
-    story.until(() => plan.cancellation, alarmOn(day, `${ANNEX}: ${summary} of period ${period}`));
+    story.until(
+      () => plan.cancellation,
+      alarmOn(day, `${ANNEX}: ${summary} of period ${period}`, `sigue la evaluación del período ${period}`),
+    );
 
   const opensOn = dayOf(shiftMonth(lastMonthOf(startsOn, period), file.rule(planRules.evaluationLag)), 1);
   if (await isCancelledBy(opensOn, 'evaluation')) return;
@@ -131,7 +134,10 @@ async function awaitIndex(
     const { news } = plan;
     const isLate = file.today >= askOn;
     if (isLate) file.tasks.ask('missing-index', { clause: ANNEX, data: { period }, choices: ['done'] });
-    await story.until(() => plan.news !== news, isLate ? undefined : alarmOn(askOn, `${ANNEX}: the index is due`));
+    await story.until(
+      () => plan.news !== news,
+      isLate ? undefined : alarmOn(askOn, `${ANNEX}: the index is due`, 'debe estar el índice del período'),
+    );
     const arrival = { at: plan.lateNewsAt ?? 0, summary: `${ANNEX}: a late result counts from its arrival` };
     await story.until(() => plan.cancellation, arrival);
   }

@@ -157,4 +157,4 @@ export const monthsOfIndex = (startsOn: LocalDate, period: number): Month[] =>
 
 export const dayOf = (month: Month, day: number): LocalDate => `${month}-${String(day).padStart(2, '0')}`;
 export const startOf = (day: LocalDate): Instant => localInstant('CO', day);
-export const alarmOn = (day: LocalDate, summary: string): Alarm => ({ at: startOf(day), summary });
+export const alarmOn = (day: LocalDate, summary: string, es: string): Alarm => ({ at: startOf(day), summary, es });

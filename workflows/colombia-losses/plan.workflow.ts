@@ -56,7 +56,7 @@ async function awaitStart(file: PlanFile, story: PlanStory): Promise<boolean> {
   while (plan.startsOn && !plan.started) {
     const day = plan.startsOn;
     const hasMoved = (): boolean => Boolean(plan.started) || plan.startsOn !== day;
-    if (await story.until(hasMoved, alarmOn(day, `${creg172('art. 9')}: the plan starts`))) continue;
+    if (await story.until(hasMoved, alarmOn(day, `${creg172('art. 9')}: the plan starts`, 'inicia el plan'))) continue;
     if (plan.firstChargePublished || plan.charges[monthOf(day)] !== undefined) start(file);
     else setStart(file, addMonths(day, 1));
   }
