@@ -35,7 +35,8 @@ export const powerQuality = calculation({
     if (tddPercent !== undefined || harmonics.length) {
       const ratio = shortCircuitRatio ?? refuse('shortCircuitRatio', 'is required to judge distortion');
       const { fromOrders, rows } = sheet.rule(qualityLimits.distortion, on);
-      const row = rowFor(rows, ({ fromRatio }) => fromRatio, ratio, 'shortCircuitRatio');
+      const open = rows.filter(({ fromRatio, exclusive }) => !(exclusive && decimal(ratio).eq(fromRatio)));
+      const row = rowFor(open, ({ fromRatio }) => fromRatio, ratio, 'shortCircuitRatio');
       if (tddPercent !== undefined) checks.push({ indicator: 'tdd', value: tddPercent, limit: row.tdd });
       for (const { order, percent } of harmonics) {
         const column = fromOrders.findLastIndex((from) => order >= from);

@@ -96,7 +96,17 @@ const byOrder = z.array(positive).length(5);
 const distortion = z.strictObject({
   /** The first harmonic order of each column. */
   fromOrders: z.array(z.int().min(2)).length(5),
-  rows: z.array(z.strictObject({ fromRatio: quantity, odd: byOrder, even: byOrder, tdd: positive })).min(1),
+  rows: z
+    .array(
+      z.strictObject({
+        fromRatio: quantity,
+        exclusive: z.boolean().optional(),
+        odd: byOrder,
+        even: byOrder,
+        tdd: positive,
+      }),
+    )
+    .min(1),
 });
 
 export const qualityLimits = {
@@ -126,6 +136,7 @@ export const qualityLimits = {
         { fromRatio: '100', odd: ['12', '5.5', '5', '2', '1'], even: ['3', '1.38', '1.25', '0.5', '0.25'], tdd: '15' },
         {
           fromRatio: '1000',
+          exclusive: true,
           odd: ['15', '7', '6', '2.5', '1.4'],
           even: ['3.75', '1.75', '1.5', '0.63', '0.35'],
           tdd: '20',

@@ -1,6 +1,7 @@
 import type { Regime } from '../process.ts';
 import { accountEvents } from './account-events.ts';
 import { accountWords } from './account-words.ts';
+import { allConsumptionRules, consumptionProcesses } from './consumption.ts';
 import { connectionTables } from './connection-tables.ts';
 import { claimRules } from './claim-rules.ts';
 import { claimProcesses } from './claims.ts';
@@ -21,10 +22,12 @@ export const colombiaSupply: Regime = {
       letters: accountLetters,
     },
     ...claimProcesses,
+    ...consumptionProcesses,
   ],
   paymentFeed: ['co.payment.received'],
   rules: [
     ...connectionTables,
+    ...allConsumptionRules,
     ...Object.values(accountRules),
     ...Object.values(claimRules),
     ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass)),
