@@ -170,6 +170,7 @@ test('no disputed amount ever causes a suspension or cut, whatever the order of 
   const timing = { hour: fc.integer({ min: 0, max: 45 * 24 }), late: fc.constantFrom(0, 0, 30, 300, 700) };
   const period = fc.record({
     billLate: timing.late,
+    isClaimed: fc.boolean(),
     claims: fc.array(fc.record({ ...timing, amount: fc.constantFrom(40_000, 100_000, 100_000, 150_000) }), {
       maxLength: 2,
     }),
@@ -188,7 +189,7 @@ test('no disputed amount ever causes a suspension or cut, whatever the order of 
       return { subject: `A${account}`, type, at, heard: at + late * HOUR, data };
     };
     return [
-      ...periods.flatMap(({ billLate, claims, payments }, n) => {
+      ...periods.flatMap(({ billLate, isClaimed, claims, payments }, n) => {
         const [billId, at] = [`B${n}`, START + n * 30 * DAY];
         return [
           fact('co.bill.issued', at, billLate, {
@@ -198,7 +199,7 @@ test('no disputed amount ever causes a suspension or cut, whatever the order of 
             suspendFrom: day(at + 19 * DAY),
             customerClass: 'residential',
           }),
-          ...claims.map(({ hour, late, amount }, i) =>
+          ...(isClaimed ? claims : []).map(({ hour, late, amount }, i) =>
             fact('co.claim.filed', at + hour * HOUR, late, {
               claimId: `C${n}${i}`,
               billId,
@@ -233,6 +234,7 @@ test('no disputed amount ever causes a suspension or cut, whatever the order of 
   };
   expect(t.steps('suspension.ordered').length).toBeGreaterThan(accounts.length / 2);
   expect(t.steps('suspension.withdrawn', { because: 'claim' }).length).toBeGreaterThan(0);
+  expect(t.steps('cut.ordered').length).toBeGreaterThan(0);
   for (const order of t.steps('suspension.ordered')) {
     const most = undisputed(order.subject, Date.parse(order.at)).reduce((sum, left) => sum + left, 0);
     expect({ order, lawful: most > 0 && Number(order.data.overdue) <= most }).toEqual({ order, lawful: true });
