@@ -88,6 +88,7 @@ function energyOf(
   assessment: Assessment,
   since: LocalDate,
 ): Promise<Calculated<ResultOf<'co.unregistered-energy'>>> {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- named only to keep them out of the evidence
   const { caseId: _caseId, materialsAmount: _materials, meterRefitted: _refitted, bills, ...evidence } = assessment;
   const periods = bills.map(({ from, to, kwh }) => ({ from, to, kwh }));
   return file.calculate('co.unregistered-energy', contract('21.2.4'), {
