@@ -1,0 +1,107 @@
+import type { CaseRef } from '../../../shared/cases.ts';
+import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
+import { endOfDay, HOUR, localIso } from '../../../shared/time.ts';
+import { misfit } from '../../kit/misfit.ts';
+import { isBarred } from './bars.ts';
+import type { DisturbanceEvent } from '../../../shared/colombia-supply/service/events.ts';
+import { disturbanceWords } from '../../../shared/colombia-supply/service/quality-words.ts';
+import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
+import { Procedure, type Hearings } from './procedure.ts';
+
+type Case = Procedure<typeof disturbanceWords, DisturbanceEvent>;
+
+export function colombiaDisturbance(ref: CaseRef): Promise<void> {
+  return Procedure.run(ref, disturbanceWords, hearings, tell);
+}
+
+const hearings: Hearings<typeof disturbanceWords, DisturbanceEvent> = {
+'co.disturbance.identified': { clause: '9.13, 13.1', async check({ time, data: { caseId, ...measured } }, p) {
+  const { result, steps } = await p.file.calculate('co.power-quality', CLAUSE, { ...measured, on: p.day({ time }) });
+  p.file.step(result.compliant ? 'limits.kept' : 'limits.exceeded', CLAUSE, { caseId }, steps);
+  p.enter(result.compliant ? 'closed' : 'correcting');
+} },
+'co.disturbance.agreed': { clause: '13.1', after: 'co.disturbance.identified', repeats: true, check(agreed, p) {
+  if (agreed.data.correctBy < p.day(agreed)) misfit('El plazo termina antes del acuerdo', 'The term ends before the agreement');
+} },
+'co.disturbance.corrected': { clause: '13.1', after: 'co.disturbance.identified' },
+'co.disturbance.disconnected': { clause: '13.1', after: 'co.disturbance.identified', begins: reportAndRestore },
+'co.disturbance.reported': { clause: '13.1', after: 'co.disturbance.disconnected' },
+'co.disturbance.reconnected': { clause: '7.6', after: 'co.disturbance.disconnected' },
+};
+
+const CLAUSE = contract('13.1');
+const corrected = (p: Case): { time: number } | undefined => p.known('co.disturbance.corrected');
+const agreedDate = (p: Case): string | undefined => p.all('co.disturbance.agreed').at(-1)?.data.correctBy;
+const isSettled = (p: Case): boolean => Boolean(corrected(p) ?? p.known('co.disturbance.disconnected'));
+
+function hasTime(p: Case): boolean {
+  const date = agreedDate(p);
+  return date !== undefined && p.file.now < endOfDay('CO', date);
+}
+
+async function tell(p: Case): Promise<void> {
+  const identified = await p.fact('co.disturbance.identified');
+  if (p.file.state.stage === 'closed') return;
+  const until = await p.term('agreement', 'customer', '13.1', { from: p.day(identified), businessDays: rules.agreementDays });
+  p.letter('disturbance', '13.1', { until });
+  await p.within('agreement', () => p.known('co.disturbance.agreed') ?? corrected(p));
+
+  while (!isSettled(p)) {
+    const dueOn = agreedDate(p);
+    if (dueOn && hasTime(p)) {
+      p.enter('correcting');
+      await p.term('correction', 'customer', '13.1', { dueOn });
+      await p.within('correction', () => corrected(p), () => agreedDate(p) !== dueOn);
+    } else await disconnect(p);
+  }
+  if (!p.known('co.disturbance.disconnected')) p.enter('closed');
+}
+
+/** One decision gives at most one order. If that is barred or withdrawn, a person decides again. */
+async function disconnect(p: Case): Promise<void> {
+  const { file, story } = p;
+  const isMoot = (): boolean => isSettled(p) || hasTime(p);
+  p.enter('overdue');
+  const scope = await story.askStaff('disconnect', { clause: CLAUSE, choices: ['equipment', 'load'] }, isMoot);
+  while (!file.orders.find('disconnection')) {
+    await story.until(() => isMoot() || file.mayHarm);
+    if (isMoot()) return;
+    if (await isBarred(file)) return file.step('disconnection.barred', CLAUSE);
+    await file.orderHarm('disconnection', CLAUSE, { scope });
+  }
+
+  // Holds go to the account's case and do not wake this one, so it looks again while the order is out.
+  const staleAt = file.now + file.rule(rules.orderHours) * HOUR;
+  let because: string | undefined;
+  while (!because) {
+    const alarm = { at: file.now + HOUR, summary: `${CLAUSE}: look for holds`, es: 'Revisar las retenciones' };
+    if (await story.until(isMoot, alarm)) because = corrected(p) ? 'corrected' : 'agreed';
+    else if (await isBarred(file)) because = 'barred';
+    else if (file.now >= staleAt) because = 'stale';
+  }
+  const executed = p.known('co.disturbance.disconnected');
+  if (executed) file.orders.close(file.orders.find('disconnection'), 'executed', executed.time);
+  else file.orders.withdraw(file.orders.find('disconnection'), because);
+}
+
+/** Also for a crew that acted on an order already withdrawn. */
+async function reportAndRestore(disconnected: { time: number }, p: Case): Promise<void> {
+  const { file } = p;
+  p.enter('disconnected');
+  await p.term('report', 'company', '13.1', { from: p.day(disconnected), businessDays: rules.reportDays });
+  p.letter('superintendencia', '13.1', { on: p.day(disconnected) });
+  p.story.begin(async () => void (await p.duty('report', '13.1', () => p.known('co.disturbance.reported'))));
+
+  const wasWrong = hasTime(p) || (await isBarred(file));
+  if (!wasWrong) await p.story.until(() => corrected(p) ?? p.known('co.disturbance.reconnected') ?? hasTime(p));
+  if (!p.known('co.disturbance.reconnected')) {
+    const from = localIso('CO', Math.max(disconnected.time, corrected(p)?.time ?? file.now));
+    const hours = accountRules.reconnectionHours;
+    await p.term('reconnection', 'company', '7.6', file.rule(accountRules.reconnectionInWorkingHours) ? { from, workingHours: hours } : { from, hours });
+    const order = file.orders.place('reconnection', contract('7.6'), {});
+    const { time } = await p.fact('co.disturbance.reconnected');
+    file.orders.close(order, 'executed', time);
+    file.deadlines.meet('reconnection', time);
+  }
+  p.enter('closed');
+}

@@ -1,0 +1,121 @@
+// What the short processes of the contract share: facts that are noted, and terms that wait for them.
+import type { CaseEvent, CaseRef, Data, Party } from '../../../shared/cases.ts';
+import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { Due, Term } from '../../../shared/terms.ts';
+import type { Instant, LocalDate } from '../../../shared/time.ts';
+import type { Words } from '../../../shared/words.ts';
+import type { CaseFile } from '../../kit/case-file.ts';
+import { misfit } from '../../kit/misfit.ts';
+import { Story, type Plot } from '../../kit/story.ts';
+
+type AnyEvent = CaseEvent<string, object>;
+type Name<W extends Words, Group extends keyof Words> = keyof W[Group] & string;
+type Of<Event, Type> = Extract<Event, { type: Type }>;
+type State<W extends Words, Event> = Plot<Name<W, 'stages'>> & { facts: Event[] };
+type Dated = { time: Instant } | undefined;
+
+interface Hearing<W extends Words, Event extends AnyEvent, Type extends Event['type']> {
+  clause: string;
+  /** Until that fact is known this one does not fit, and waits to be tried again. */
+  after?: Event['type'];
+  repeats?: boolean;
+  /** Calls `misfit` if the event cannot be right. */
+  check?(event: Of<Event, Type>, procedure: Procedure<W, Event>): void | Promise<void>;
+  /** A strand of its own. Such an event is also heard once the story is over. */
+  begins?(event: Of<Event, Type>, procedure: Procedure<W, Event>): Promise<void>;
+}
+
+export type Hearings<W extends Words, Event extends AnyEvent> = { [Type in Event['type']]: Hearing<W, Event, Type> };
+
+export class Procedure<W extends Words, Event extends AnyEvent> {
+  readonly file: CaseFile<W, State<W, Event>>;
+  readonly story: Story<W, State<W, Event>>;
+
+  static run<W extends Words, Event extends AnyEvent>(ref: CaseRef, words: W, hearings: Hearings<W, Event>, script: (procedure: Procedure<W, Event>) => Promise<void>): Promise<void> {
+    const listening = (file: CaseFile<W, State<W, Event>>, story: Story<W, State<W, Event>>): Procedure<W, Event> => {
+      const procedure = new Procedure(file, story);
+      file.onEvent<Event>((event) => procedure.hear(event, hearings[event.type as Event['type']]));
+      return procedure;
+    };
+    return Story.tell<W, State<W, Event>>(ref, { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: listening }, (file, story) => script(listening(file, story)));
+  }
+
+  private constructor(file: CaseFile<W, State<W, Event>>, story: Story<W, State<W, Event>>) {
+    this.file = file;
+    this.story = story;
+  }
+
+  /** The facts of a type, by their own time. */
+  all<Type extends Event['type']>(type: Type): Of<Event, Type>[] {
+    return this.file.state.facts.filter((fact): fact is Of<Event, Type> => fact.type === type);
+  }
+
+  known<Type extends Event['type']>(type: Type, since: Instant = 0): Of<Event, Type> | undefined {
+    return this.all(type).find(({ time }) => time >= since);
+  }
+
+  fact<Type extends Event['type']>(type: Type, since?: Instant): Promise<Of<Event, Type>> {
+    return this.story.fact(() => this.known(type, since));
+  }
+
+  day({ time }: { time: Instant }): LocalDate {
+    return this.file.dateOf(time);
+  }
+
+  enter(stage: Name<W, 'stages'>): void {
+    this.file.state.stage = stage;
+  }
+
+  letter(notice: string, clause: string, data: Data = {}): void {
+    this.file.orders.issue('notice', contract(clause), { ...data, notice });
+  }
+
+  /** Starts a term, and gives its last day. A `window` is the customer's chance to act. */
+  async term(name: Name<W, 'deadlines'>, who: Party | 'window', clause: string, term: Term | Due, key?: string): Promise<LocalDate | undefined> {
+    const window = who === 'window' || undefined;
+    const obligation = { key, owedBy: who === 'window' ? 'customer' : who, clause: contract(clause), window } as const;
+    const { deadlines } = this.file;
+    return ('from' in term ? await deadlines.count(name, obligation, term) : deadlines.set(name, obligation, term)).dueOn;
+  }
+
+  /** Says whether it was done in time. The term is over either way. */
+  async within(name: Name<W, 'deadlines'>, done: () => Dated, unless: () => unknown = () => false, key?: string): Promise<boolean> {
+    const { deadlines } = this.file;
+    await this.story.until(() => done() ?? (unless() || deadlines.get(name, key)?.status !== 'running'));
+    const fact = done();
+    const met = fact !== undefined && deadlines.meet(name, fact.time, key) === 'met';
+    deadlines.drop(name, key);
+    return met;
+  }
+
+  /** Keeps a task open until its fact is recorded, however late, and closes the term of the same name. */
+  async duty<Fact extends { time: Instant }>(name: Name<W, 'tasks'>, clause: string, done: () => Fact | undefined, key?: string): Promise<Fact> {
+    if (!done()) this.file.tasks.raise(name, { key, clause: contract(clause) });
+    const fact = await this.story.fact(done);
+    this.file.tasks.drop(name, key);
+    this.file.deadlines.meet(name, fact.time, key);
+    return fact;
+  }
+
+  /** The last day of a term that is nobody's deadline. */
+  async lastDay(clause: string, term: { from: LocalDate } & ({ months: number; rollForward: true } | { businessDays: number })): Promise<LocalDate> {
+    return (await this.file.calculate('term', contract(clause), { country: 'CO', ...term })).result.endsOn;
+  }
+
+  private async hear(event: Event, hearing: Hearing<W, Event, Event['type']>): Promise<void> {
+    const { state } = this.file;
+    const clause = contract(hearing.clause);
+    const earlier = this.all(event.type).filter((fact) => !hearing.repeats || this.day(fact) === this.day(event));
+    if (earlier.some(({ data }) => JSON.stringify(data) === JSON.stringify(event.data))) return this.file.step('repeated', clause);
+    if (earlier.length && !hearing.repeats) misfit('Ya se registró con otros datos', 'It was already recorded with other data');
+    if (state.ended && !hearing.begins) misfit('El caso ya había terminado', 'The case had already ended');
+    if (hearing.after && !this.all(hearing.after).some((fact) => this.day(fact) <= this.day(event)))
+      misfit(`Falta un hecho anterior: ${hearing.after}`, `An earlier fact is missing: ${hearing.after}`);
+    const heard = event as Of<Event, Event['type']>;
+    await hearing.check?.(heard, this);
+
+    state.facts = [...state.facts, event].sort((a, b) => a.time - b.time);
+    this.file.step(event.type, clause, { ...event.data });
+    if (hearing.begins) this.story.begin(async () => hearing.begins?.(heard, this));
+  }
+}
