@@ -7,6 +7,7 @@ import { claimRules } from './claim-rules.ts';
 import { claimProcesses } from './claims.ts';
 import { accountLetters } from './letters.ts';
 import { accountRules, feeRules } from './rules.ts';
+import { allServiceRules, serviceProcesses } from './service/index.ts';
 
 export const colombiaSupply: Regime = {
   name: 'colombia-supply',
@@ -23,10 +24,12 @@ export const colombiaSupply: Regime = {
     },
     ...claimProcesses,
     ...consumptionProcesses,
+    ...serviceProcesses,
   ],
   paymentFeed: ['co.payment.received'],
   rules: [
     ...connectionTables,
+    ...allServiceRules,
     ...allConsumptionRules,
     ...Object.values(accountRules),
     ...Object.values(claimRules),

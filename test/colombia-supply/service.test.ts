@@ -14,36 +14,78 @@ const letters = Object.assign({}, ...serviceProcesses.map((process) => process.l
 /** Also writes every letter that the scenario orders. */
 async function run(until, events) {
   const t = await rehearsed(engine.database, until, events);
-  for (const data of t.data('notice.ordered')) expect(JSON.stringify(letters[`notice:${data.notice}`](data, { ...penFor('CO'), word: String }))).not.toMatch(/undefined|Invalid|NaN/);
-  return { ...t, due: (name) => t.data('deadline.set', { name }).map(({ dueOn, dueAt }) => dueOn ?? dueAt), letters: t.data('notice.ordered').map(({ notice }) => notice), tasks: t.data('task.opened').map(({ kind }) => kind) };
+  for (const data of t.data('notice.ordered'))
+    expect(JSON.stringify(letters[`notice:${data.notice}`](data, { ...penFor('CO'), word: String }))).not.toMatch(
+      /undefined|Invalid|NaN/,
+    );
+  return {
+    ...t,
+    due: (name) => t.data('deadline.set', { name }).map(({ dueOn, dueAt }) => dueOn ?? dueAt),
+    letters: t.data('notice.ordered').map(({ notice }) => notice),
+    tasks: t.data('task.opened').map(({ kind }) => kind),
+  };
 }
-const facts = (prefix, key) => (when, name, data = {}) => event(when, `co.${prefix}.${name}`, { [key]: 'K', ...data });
-const decide = (when, process, task, decision) => event(when, 'plazos.task.decided', { process, key: 'K', task, decision, reason: 'Prueba' });
+const facts =
+  (prefix, key) =>
+  (when, name, data = {}) =>
+    event(when, `co.${prefix}.${name}`, { [key]: 'K', ...data });
+const decide = (when, process, task, decision) =>
+  event(when, 'plazos.task.decided', { process, key: 'K', task, decision, reason: 'Prueba' });
 
 test('the example opens every process with no event out of place', async () => {
   const t = await run('03-18', JSON.parse(readFileSync('examples/colombia-service.json', 'utf8')).events);
   expect(t.tasks).not.toContain('unexpected-event');
-  expect(t.letters).toEqual(expect.arrayContaining(['feasibility', 'warranty', 'works', 'disturbance', 'schedule', 'cleared', 'change']));
+  expect(t.letters).toEqual(
+    expect.arrayContaining(['feasibility', 'warranty', 'works', 'disturbance', 'schedule', 'cleared', 'change']),
+  );
 });
 
 describe('a new connection', () => {
   const c = facts('connection', 'requestId');
-  const small = [c('03-02', 'applied', { area: 'bogota', loadKw: '5', customerSuppliesMeter: true }), c('03-05', 'answered', { outcome: 'approved' })];
+  const small = [
+    c('03-02', 'applied', { area: 'bogota', loadKw: '5', customerSuppliesMeter: true }),
+    c('03-05', 'answered', { outcome: 'approved' }),
+  ];
 
   test('a house needs no study, and is annulled when its meter never comes', async () => {
     const t = await run('04-01', small);
-    expect(['feasibility', 'answer', 'approval-validity', 'meter-delivery'].map(t.due)).toEqual([[], ['2026-03-11'], ['2027-03-05'], ['2026-03-16']]);
+    expect(['feasibility', 'answer', 'approval-validity', 'meter-delivery'].map(t.due)).toEqual([
+      [],
+      ['2026-03-11'],
+      ['2027-03-05'],
+      ['2026-03-16'],
+    ]);
     expect(t.when('notice.ordered', { notice: 'annulment' })).toEqual(['03-17 00:00']);
   });
 
   test('a meter that is never installed may be claimed for sixty days', async () => {
-    const t = await run('05-01', [...small, c('03-16', 'meter-delivered'), c('04-01', 'abandoned'), c('04-20', 'equipment-claimed')]);
+    const t = await run('05-01', [
+      ...small,
+      c('03-16', 'meter-delivered'),
+      c('04-01', 'abandoned'),
+      c('04-20', 'equipment-claimed'),
+    ]);
     expect([t.due('equipment'), t.tasks]).toEqual([['2026-05-31'], ['answer', 'return-equipment']]);
   });
 
   test('level 4 is studied, extended within three months, refused and questioned', async () => {
-    const t = await run('07-01', [c('03-02', 'applied', { area: 'bogota', loadKw: '2000', level: 4 }), c('03-10', 'feasibility-answered', { outcome: 'approved' }), c('03-16', 'requested'), c('03-18', 'extended', { until: '2026-06-17' }), c('03-20', 'extended', { until: '2026-06-16' }), c('04-20', 'answered', { outcome: 'refused' }), c('04-21', 'observed'), c('05-13', 'observations-answered'), c('05-14', 'observed')]);
-    expect(['feasibility', 'feasibility-validity', 'answer', 'observations'].map(t.due)).toEqual([['2026-03-11'], ['2026-09-10'], ['2026-04-16', '2026-06-16'], ['2026-05-13', '2026-06-05']]);
+    const t = await run('07-01', [
+      c('03-02', 'applied', { area: 'bogota', loadKw: '2000', level: 4 }),
+      c('03-10', 'feasibility-answered', { outcome: 'approved' }),
+      c('03-16', 'requested'),
+      c('03-18', 'extended', { until: '2026-06-17' }),
+      c('03-20', 'extended', { until: '2026-06-16' }),
+      c('04-20', 'answered', { outcome: 'refused' }),
+      c('04-21', 'observed'),
+      c('05-13', 'observations-answered'),
+      c('05-14', 'observed'),
+    ]);
+    expect(['feasibility', 'feasibility-validity', 'answer', 'observations'].map(t.due)).toEqual([
+      ['2026-03-11'],
+      ['2026-09-10'],
+      ['2026-04-16', '2026-06-16'],
+      ['2026-05-13', '2026-06-05'],
+    ]);
     expect(t.when('deadline.missed')).toEqual(['06-06 00:00']);
     expect(t.tasks).toEqual(expect.arrayContaining(['protection-study', 'unexpected-event']));
   });
@@ -51,23 +93,43 @@ describe('a new connection', () => {
 
 describe('a faulty meter', () => {
   const m = facts('replacement', 'caseId');
-  const faulty = (meterInstalledOn) => m('03-02', 'needed', { ground: 'faulty', suppliedBy: 'company', meterInstalledOn });
+  const faulty = (meterInstalledOn) =>
+    m('03-02', 'needed', { ground: 'faulty', suppliedBy: 'company', meterInstalledOn });
 
   test("is the company's to replace on the last day of its warranty", async () => {
-    expect((await run('03-10', [faulty('2023-03-02')])).data('meter-replacement.ordered')).toEqual([{ paidBy: 'company' }]);
+    expect((await run('03-10', [faulty('2023-03-02')])).data('meter-replacement.ordered')).toEqual([
+      { paidBy: 'company' },
+    ]);
   });
 
   test("is later replaced at the customer's cost only after a period and a decision", async () => {
-    const t = await run('05-01', [faulty('2023-02-27'), m('03-06', 'notified'), m('03-09', 'provisional-installed'), decide('04-15', 'co-meter', 'replace', 'replace'), m('04-20', 'done')]);
-    expect([t.due('replacement'), t.due('own-meter'), t.when('meter-replacement.ordered', { paidBy: 'customer' })]).toEqual([['2026-04-06'], ['2026-04-09'], ['04-15 09:00']]);
+    const t = await run('05-01', [
+      faulty('2023-02-27'),
+      m('03-06', 'notified'),
+      m('03-09', 'provisional-installed'),
+      decide('04-15', 'co-meter', 'replace', 'replace'),
+      m('04-20', 'done'),
+    ]);
+    expect([
+      t.due('replacement'),
+      t.due('own-meter'),
+      t.when('meter-replacement.ordered', { paidBy: 'customer' }),
+    ]).toEqual([['2026-04-06'], ['2026-04-09'], ['04-15 09:00']]);
     expect(t.tasks).toEqual(['deliver', 'replace', 'bill-provisional', 'bill-meter']);
   });
 });
 
 test('works done in time but heard of late clear the deadline and the cause', async () => {
   const w = facts('works', 'caseId');
-  const t = await run('05-01', [w('03-02', 'required'), heardOn('04-06', w('04-01', 'closed', { outcome: 'completed' }))]);
-  expect([t.due('works'), t.tasks, t.steps('deadline.met').length]).toEqual([['2026-04-01'], ['record-cause', 'remove-cause'], 1]);
+  const t = await run('05-01', [
+    w('03-02', 'required'),
+    heardOn('04-06', w('04-01', 'closed', { outcome: 'completed' })),
+  ]);
+  expect([t.due('works'), t.tasks, t.steps('deadline.met').length]).toEqual([
+    ['2026-04-01'],
+    ['record-cause', 'remove-cause'],
+    1,
+  ]);
 });
 
 describe('a disturbance', () => {
@@ -77,9 +139,22 @@ describe('a disturbance', () => {
   const hold = (when) => event(when, 'co.hold.placed', { holdId: 'H', reason: 'tutela' });
 
   test('that outlasts the agreed term is disconnected, reported and restored', async () => {
-    const t = await run('04-01', [found, d('03-10', 'agreed', { correctBy: '2026-03-17' }), decided, d('03-20', 'disconnected'), d('03-26', 'corrected')]);
-    expect(['agreement', 'report', 'reconnection'].map(t.due)).toEqual([['2026-03-12'], ['2026-03-25'], [instant('03-27')]]);
-    expect([t.when('disconnection.ordered'), t.when('reconnection.ordered')]).toEqual([['03-19 09:00'], ['03-26 09:00']]);
+    const t = await run('04-01', [
+      found,
+      d('03-10', 'agreed', { correctBy: '2026-03-17' }),
+      decided,
+      d('03-20', 'disconnected'),
+      d('03-26', 'corrected'),
+    ]);
+    expect(['agreement', 'report', 'reconnection'].map(t.due)).toEqual([
+      ['2026-03-12'],
+      ['2026-03-25'],
+      [instant('03-27')],
+    ]);
+    expect([t.when('disconnection.ordered'), t.when('reconnection.ordered')]).toEqual([
+      ['03-19 09:00'],
+      ['03-26 09:00'],
+    ]);
   });
 
   test.each([
@@ -92,18 +167,29 @@ describe('a disturbance', () => {
   });
 
   test('loses its order to a later hold', async () => {
-    expect((await run('04-01', [found, decided, hold('03-19 10:30')])).when('disconnection.withdrawn', { because: 'barred' })).toEqual(['03-19 11:00']);
+    expect(
+      (await run('04-01', [found, decided, hold('03-19 10:30')])).when('disconnection.withdrawn', {
+        because: 'barred',
+      }),
+    ).toEqual(['03-19 11:00']);
   });
 
   test('is restored at once if the crew acts after the correction', async () => {
     const t = await run('04-01', [found, decided, d('03-19 10:30', 'corrected'), d('03-19 12:00', 'disconnected')]);
-    expect([t.when('disconnection.withdrawn'), t.when('reconnection.ordered')]).toEqual([['03-19 10:30'], ['03-19 12:00']]);
+    expect([t.when('disconnection.withdrawn'), t.when('reconnection.ordered')]).toEqual([
+      ['03-19 10:30'],
+      ['03-19 12:00'],
+    ]);
   });
 });
 
 describe('a requested measurement', () => {
   const m = facts('measurement', 'requestId');
-  const start = [m('03-02', 'requested'), m('03-10', 'scheduled', { on: '2026-04-20', amount: '350000' }), m('03-16', 'notified')];
+  const start = [
+    m('03-02', 'requested'),
+    m('03-10', 'scheduled', { on: '2026-04-20', amount: '350000' }),
+    m('03-16', 'notified'),
+  ];
   const report = (finding) => m('04-30', 'reported', { from: '2026-04-20', to: '2026-04-27', finding });
 
   test.each([
@@ -112,21 +198,42 @@ describe('a requested measurement', () => {
     ['withdrawal on the last day is free', m('04-09', 'withdrawn'), []],
   ])('%s', async (_, last, charges) => {
     const t = await run('05-05', [...start, last]);
-    expect([t.due('scheduling'), t.due('withdrawal'), t.data('charge.ordered').map(({ amount }) => amount)]).toEqual([['2026-04-16'], ['2026-04-09'], charges]);
+    expect([t.due('scheduling'), t.due('withdrawal'), t.data('charge.ordered').map(({ amount }) => amount)]).toEqual([
+      ['2026-04-16'],
+      ['2026-04-09'],
+      charges,
+    ]);
     expect(t.tasks).not.toContain('late-withdrawal');
   });
 });
 
 test('an outage announced 48 hours ahead is late only for industry', async () => {
   const o = facts('outage', 'outageId');
-  const t = await run('03-20', [o('03-02', 'planned', { startsAt: instant('03-12'), endsAt: instant('03-12 14:00'), affectsIndustry: true }), o('03-10', 'announced'), o('03-10', 'industry-notified')]);
-  expect([t.when('deadline.missed'), t.when('deadline.met'), t.tasks]).toEqual([['03-09 09:00'], ['03-10 09:00'], ['reschedule']]);
+  const t = await run('03-20', [
+    o('03-02', 'planned', { startsAt: instant('03-12'), endsAt: instant('03-12 14:00'), affectsIndustry: true }),
+    o('03-10', 'announced'),
+    o('03-10', 'industry-notified'),
+  ]);
+  expect([t.when('deadline.missed'), t.when('deadline.met'), t.tasks]).toEqual([
+    ['03-09 09:00'],
+    ['03-10 09:00'],
+    ['reschedule'],
+  ]);
 });
 
 describe('a lease', () => {
   const l = facts('lease', 'leaseId');
   // 160 kWh × 1.5 × 800 pesos × 2 periods = 384,000.
-  const reported = (more = {}) => l('03-02', 'reported', { to: '2026-08-31', amount: '384000', stratumKwh: '160', tariff: '800', contractInForce: true, upToDate: true, ...more });
+  const reported = (more = {}) =>
+    l('03-02', 'reported', {
+      to: '2026-08-31',
+      amount: '384000',
+      stratumKwh: '160',
+      tariff: '800',
+      contractInForce: true,
+      upToDate: true,
+      ...more,
+    });
   const accepted = (when) => decide(when, 'co-lease', 'verify', 'accept');
 
   test('is refused with each of its faults', async () => {
@@ -135,20 +242,55 @@ describe('a lease', () => {
   });
 
   test('frees the owner, except while the guarantee is spent, until its renewal ends', async () => {
-    const t = await run('12-15', [reported(), accepted('03-03'), l('03-16', 'guarantee-called'), l('03-17', 'call-notified'), l('03-25', 'guarantee-given', { amount: '384000' }), accepted('03-26'), l('08-01', 'renewed', { to: '2026-11-30' })]);
+    const t = await run('12-15', [
+      reported(),
+      accepted('03-03'),
+      l('03-16', 'guarantee-called'),
+      l('03-17', 'call-notified'),
+      l('03-25', 'guarantee-given', { amount: '384000' }),
+      accepted('03-26'),
+      l('08-01', 'renewed', { to: '2026-11-30' }),
+    ]);
     expect([t.due('new-guarantee'), t.due('renewal')]).toEqual([['2026-03-25'], ['2026-08-01', '2026-10-31']]);
-    expect([t.when('liability.lifted'), t.when('liability.restored')]).toEqual([['03-03 09:00', '03-26 09:00'], ['03-16 09:00', '12-01 00:00']]);
+    expect([t.when('liability.lifted'), t.when('liability.restored')]).toEqual([
+      ['03-03 09:00', '03-26 09:00'],
+      ['03-16 09:00', '12-01 00:00'],
+    ]);
   });
 });
 
 test('clearance waits for an investigation and five business days more', async () => {
   const c = facts('clearance', 'requestId');
-  const t = await run('04-01', [c('03-02', 'requested'), c('03-03', 'checked', { underInvestigation: true }), c('03-04', 'answered'), c('03-17', 'investigation-ended', { decisionNotified: true }), c('03-27', 'checked', { underInvestigation: false, overdueBills: [{ billId: 'B1', period: '2026-02', amount: '90000' }] })]);
-  expect([t.due('answer'), t.when('task.opened', { kind: 'check' }), t.letters]).toEqual([['2026-03-09', '2026-04-06'], ['03-02 09:00', '03-26 00:00'], ['withheld', 'owing']]);
+  const t = await run('04-01', [
+    c('03-02', 'requested'),
+    c('03-03', 'checked', { underInvestigation: true }),
+    c('03-04', 'answered'),
+    c('03-17', 'investigation-ended', { decisionNotified: true }),
+    c('03-27', 'checked', {
+      underInvestigation: false,
+      overdueBills: [{ billId: 'B1', period: '2026-02', amount: '90000' }],
+    }),
+  ]);
+  expect([t.due('answer'), t.when('task.opened', { kind: 'check' }), t.letters]).toEqual([
+    ['2026-03-09', '2026-04-06'],
+    ['03-02 09:00', '03-26 00:00'],
+    ['withheld', 'owing'],
+  ]);
 });
 
 test("a change of retailer takes a billing period's notice", async () => {
   const r = facts('retailer-change', 'requestId');
-  const t = await run('06-01', [r('03-02', 'requested', { from: '2026-03-15', retailerId: 'X', minimumStayMet: true, cleared: true, paymentGuaranteed: true, billingMonths: 2 }), r('04-20', 'registered'), r('04-28', 'visited')]);
+  const t = await run('06-01', [
+    r('03-02', 'requested', {
+      from: '2026-03-15',
+      retailerId: 'X',
+      minimumStayMet: true,
+      cleared: true,
+      paymentGuaranteed: true,
+      billingMonths: 2,
+    }),
+    r('04-20', 'registered'),
+    r('04-28', 'visited'),
+  ]);
   expect(t.when('task.opened', { kind: 'final-bill' })).toEqual(['05-02 00:00']);
 });

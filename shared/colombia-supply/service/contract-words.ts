@@ -2,28 +2,126 @@ import type { Words } from '../../words.ts';
 import { sharedOrders, sharedSteps } from './words.ts';
 
 export const leaseWords = {
-stages: {"review":["En verificación", "Being checked"],"refused":["No aceptada", "Not accepted"],"covered":["Sin solidaridad del propietario", "The owner is not jointly liable"],"liable":["Solidaridad restablecida", "Joint liability restored"],"ended":["Terminado", "Ended"],},
-steps: {...sharedSteps,"co.lease.reported":["Arrendamiento denunciado: hasta el {to}", "Lease reported: until {to}"],"co.lease.renewed":["Prórroga informada: hasta el {to}", "Renewal reported: until {to}"],"co.lease.assigned":["Cesión del arrendamiento convenida", "Assignment of the lease agreed"],"co.lease.assignment-reported":["Nueva denuncia tramitada por la cesión", "New report filed for the assignment"],"co.lease.adjustment-required":["Ajuste de la garantía exigido: {amount}", "Adjustment of the guarantee required: {amount}"],"co.lease.guarantee-called":["Garantía hecha efectiva", "Guarantee called"],"co.lease.call-notified":["El arrendador recibió el aviso de la garantía", "The landlord received notice of the call"],"co.lease.guarantee-given":["Garantía aportada o actualizada: {amount}", "Guarantee given or updated: {amount}"],"co.lease.terminated":["Terminación del arrendamiento denunciada", "End of the lease reported"],"guarantee.valued":["Garantía exigida: {amount}", "Guarantee required: {amount}"],"liability.lifted":["Cesa la solidaridad por lo garantizado", "Joint liability ends for what is guaranteed"],"liability.restored":["Se restablece la solidaridad: {because}", "Joint liability is restored: {because}"],},
-deadlines: {"renewal":["informar la prórroga", "reporting a renewal"],"assignment":["tramitar la nueva denuncia", "filing the new report"],"adjustment":["ajustar la garantía", "adjusting the guarantee"],"new-guarantee":["aportar una nueva garantía", "giving a new guarantee"],},
-tasks: {"verify":["Verificar los requisitos legales de la denuncia", "Check the legal requirements of the report"],"release":["Autorizar la devolución del depósito, menos los servicios prestados", "Authorise the return of the deposit, less the service supplied"],},
-orders: {...sharedOrders,},
-codes: {"accept":["aceptar", "accept"],"reject":["rechazar", "reject"],"no-contract":["no hay contrato de servicio vigente", "no supply contract is in force"],"arrears":["la cuenta no está al día", "the account is in arrears"],"too-small":["la garantía es insuficiente", "the guarantee is too small"],"too-short":["la garantía no cubre el tiempo exigido", "the guarantee does not last long enough"],"requirements":["faltan requisitos legales", "legal requirements are not met"],"called":["se hizo efectiva la garantía", "the guarantee was called"],"not-adjusted":["no se ajustó la garantía", "the guarantee was not adjusted"],"assigned":["se cedió el arrendamiento", "the lease was assigned"],"ended":["terminó el arrendamiento denunciado", "the reported lease ended"],},
+  stages: {
+    review: ['En verificación', 'Being checked'],
+    refused: ['No aceptada', 'Not accepted'],
+    covered: ['Sin solidaridad del propietario', 'The owner is not jointly liable'],
+    liable: ['Solidaridad restablecida', 'Joint liability restored'],
+    ended: ['Terminado', 'Ended'],
+  },
+  steps: {
+    ...sharedSteps,
+    'co.lease.reported': ['Arrendamiento denunciado: hasta el {to}', 'Lease reported: until {to}'],
+    'co.lease.renewed': ['Prórroga informada: hasta el {to}', 'Renewal reported: until {to}'],
+    'co.lease.assigned': ['Cesión del arrendamiento convenida', 'Assignment of the lease agreed'],
+    'co.lease.assignment-reported': ['Nueva denuncia tramitada por la cesión', 'New report filed for the assignment'],
+    'co.lease.adjustment-required': [
+      'Ajuste de la garantía exigido: {amount}',
+      'Adjustment of the guarantee required: {amount}',
+    ],
+    'co.lease.guarantee-called': ['Garantía hecha efectiva', 'Guarantee called'],
+    'co.lease.call-notified': [
+      'El arrendador recibió el aviso de la garantía',
+      'The landlord received notice of the call',
+    ],
+    'co.lease.guarantee-given': ['Garantía aportada o actualizada: {amount}', 'Guarantee given or updated: {amount}'],
+    'co.lease.terminated': ['Terminación del arrendamiento denunciada', 'End of the lease reported'],
+    'guarantee.valued': ['Garantía exigida: {amount}', 'Guarantee required: {amount}'],
+    'liability.lifted': ['Cesa la solidaridad por lo garantizado', 'Joint liability ends for what is guaranteed'],
+    'liability.restored': ['Se restablece la solidaridad: {because}', 'Joint liability is restored: {because}'],
+  },
+  deadlines: {
+    renewal: ['informar la prórroga', 'reporting a renewal'],
+    assignment: ['tramitar la nueva denuncia', 'filing the new report'],
+    adjustment: ['ajustar la garantía', 'adjusting the guarantee'],
+    'new-guarantee': ['aportar una nueva garantía', 'giving a new guarantee'],
+  },
+  tasks: {
+    verify: ['Verificar los requisitos legales de la denuncia', 'Check the legal requirements of the report'],
+    release: [
+      'Autorizar la devolución del depósito, menos los servicios prestados',
+      'Authorise the return of the deposit, less the service supplied',
+    ],
+  },
+  orders: { ...sharedOrders },
+  codes: {
+    accept: ['aceptar', 'accept'],
+    reject: ['rechazar', 'reject'],
+    'no-contract': ['no hay contrato de servicio vigente', 'no supply contract is in force'],
+    arrears: ['la cuenta no está al día', 'the account is in arrears'],
+    'too-small': ['la garantía es insuficiente', 'the guarantee is too small'],
+    'too-short': ['la garantía no cubre el tiempo exigido', 'the guarantee does not last long enough'],
+    requirements: ['faltan requisitos legales', 'legal requirements are not met'],
+    called: ['se hizo efectiva la garantía', 'the guarantee was called'],
+    'not-adjusted': ['no se ajustó la garantía', 'the guarantee was not adjusted'],
+    assigned: ['se cedió el arrendamiento', 'the lease was assigned'],
+    ended: ['terminó el arrendamiento denunciado', 'the reported lease ended'],
+  },
 } as const satisfies Words;
 
 export const clearanceWords = {
-stages: {"checking":["En verificación", "Being checked"],"withheld":["Retenido por investigación", "Withheld during an investigation"],"cleared":["A paz y salvo", "Cleared"],"owing":["Con facturas en mora", "Bills are overdue"],},
-steps: {...sharedSteps,"co.clearance.requested":["Paz y salvo solicitado", "Clearance requested"],"co.clearance.checked":["Estado de la cuenta verificado", "Account checked"],"co.clearance.answered":["Respuesta de paz y salvo entregada", "Answer on clearance delivered"],"co.clearance.investigation-ended":["Investigación concluida", "Investigation concluded"],},
-deadlines: {"answer":["responder la solicitud de paz y salvo", "answering the request for clearance"],},
-tasks: {"check":["Verificar deudas e investigaciones de la cuenta", "Check the account for debts and investigations"],"answer":["Entregar la respuesta y registrar la entrega", "Deliver the answer and record it"],},
-orders: {...sharedOrders,},
-codes: {},
+  stages: {
+    checking: ['En verificación', 'Being checked'],
+    withheld: ['Retenido por investigación', 'Withheld during an investigation'],
+    cleared: ['A paz y salvo', 'Cleared'],
+    owing: ['Con facturas en mora', 'Bills are overdue'],
+  },
+  steps: {
+    ...sharedSteps,
+    'co.clearance.requested': ['Paz y salvo solicitado', 'Clearance requested'],
+    'co.clearance.checked': ['Estado de la cuenta verificado', 'Account checked'],
+    'co.clearance.answered': ['Respuesta de paz y salvo entregada', 'Answer on clearance delivered'],
+    'co.clearance.investigation-ended': ['Investigación concluida', 'Investigation concluded'],
+  },
+  deadlines: { answer: ['responder la solicitud de paz y salvo', 'answering the request for clearance'] },
+  tasks: {
+    check: ['Verificar deudas e investigaciones de la cuenta', 'Check the account for debts and investigations'],
+    answer: ['Entregar la respuesta y registrar la entrega', 'Deliver the answer and record it'],
+  },
+  orders: { ...sharedOrders },
+  codes: {},
 } as const satisfies Words;
 
 export const retailerChangeWords = {
-stages: {"refused":["No cumple los requisitos", "Requirements not met"],"visit":["Visita ordenada", "Visit ordered"],"changed":["Cambio hecho", "Changed"],"withdrawn":["Desistido", "Withdrawn"],},
-steps: {...sharedSteps,"co.retailer-change.requested":["Cambio de comercializador solicitado: desde el {from}", "Change of retailer requested: from {from}"],"co.retailer-change.visited":["Visita conjunta realizada", "Joint visit made"],"co.retailer-change.registered":["Frontera comercial inscrita ante el ASIC", "Metering point registered with ASIC"],"co.retailer-change.withdrawn":["El cliente desiste del cambio", "The customer withdraws from the change"],"joint-visit.ordered":["Visita conjunta ordenada, para el cambio desde el {from}", "Joint visit ordered, for the change from {from}"],"joint-visit.withdrawn":["Visita conjunta retirada", "Joint visit withdrawn"],},
-deadlines: {},
-tasks: {"final-bill":["Expedir la factura final y cerrar el contrato, sin cortar el servicio", "Issue the final bill and close the contract, without cutting the supply"],},
-orders: {...sharedOrders,"joint-visit":["Visita conjunta: retiro de sellos y cambio de medida", "Joint visit: seals and change of meter"],},
-codes: {"minimum-stay":["no se ha cumplido la permanencia mínima", "the minimum stay is not complete"],"not-cleared":["falta el paz y salvo", "there is no clearance"],"no-guarantee":["falta garantizar el pago", "payment is not guaranteed"],"withdrawn":["desistimiento", "withdrawal"],},
+  stages: {
+    refused: ['No cumple los requisitos', 'Requirements not met'],
+    visit: ['Visita ordenada', 'Visit ordered'],
+    changed: ['Cambio hecho', 'Changed'],
+    withdrawn: ['Desistido', 'Withdrawn'],
+  },
+  steps: {
+    ...sharedSteps,
+    'co.retailer-change.requested': [
+      'Cambio de comercializador solicitado: desde el {from}',
+      'Change of retailer requested: from {from}',
+    ],
+    'co.retailer-change.visited': ['Visita conjunta realizada', 'Joint visit made'],
+    'co.retailer-change.registered': [
+      'Frontera comercial inscrita ante el ASIC',
+      'Metering point registered with ASIC',
+    ],
+    'co.retailer-change.withdrawn': ['El cliente desiste del cambio', 'The customer withdraws from the change'],
+    'joint-visit.ordered': [
+      'Visita conjunta ordenada, para el cambio desde el {from}',
+      'Joint visit ordered, for the change from {from}',
+    ],
+    'joint-visit.withdrawn': ['Visita conjunta retirada', 'Joint visit withdrawn'],
+  },
+  deadlines: {},
+  tasks: {
+    'final-bill': [
+      'Expedir la factura final y cerrar el contrato, sin cortar el servicio',
+      'Issue the final bill and close the contract, without cutting the supply',
+    ],
+  },
+  orders: {
+    ...sharedOrders,
+    'joint-visit': ['Visita conjunta: retiro de sellos y cambio de medida', 'Joint visit: seals and change of meter'],
+  },
+  codes: {
+    'minimum-stay': ['no se ha cumplido la permanencia mínima', 'the minimum stay is not complete'],
+    'not-cleared': ['falta el paz y salvo', 'there is no clearance'],
+    'no-guarantee': ['falta garantizar el pago', 'payment is not guaranteed'],
+    withdrawn: ['desistimiento', 'withdrawal'],
+  },
 } as const satisfies Words;

@@ -2,19 +2,110 @@ import type { Words } from '../../words.ts';
 import { sharedOrders, sharedSteps } from './words.ts';
 
 export const disturbanceWords = {
-stages: {"correcting":["En corrección", "Being corrected"],"overdue":["Plazo vencido", "Overdue"],"disconnected":["Desconectado", "Disconnected"],"closed":["Terminado", "Closed"],},
-steps: {...sharedSteps,"co.disturbance.identified":["Cliente identificado como fuente de una perturbación", "Customer identified as the source of a disturbance"],"co.disturbance.agreed":["Plazo de corrección acordado: {correctBy}", "Term for correction agreed: {correctBy}"],"co.disturbance.corrected":["Perturbación corregida", "Disturbance corrected"],"co.disturbance.disconnected":["Desconexión ejecutada", "Disconnection carried out"],"co.disturbance.reported":["Desconexión informada a la Superintendencia", "Disconnection reported to the Superintendencia"],"co.disturbance.reconnected":["Reconexión ejecutada", "Reconnection carried out"],"limits.exceeded":["La medición supera los límites", "The measurement exceeds the limits"],"limits.kept":["La medición está dentro de los límites", "The measurement is within the limits"],"disconnection.barred":["No se desconecta: la cuenta tiene retención o protección", "No disconnection: the account has a hold or protection"],"disconnection.ordered":["Desconexión ordenada: {scope}", "Disconnection ordered: {scope}"],"disconnection.withdrawn":["Desconexión retirada: {because}", "Disconnection withdrawn: {because}"],"reconnection.ordered":["Reconexión ordenada", "Reconnection ordered"],},
-deadlines: {"agreement":["acordar el plazo de corrección", "agreeing on a term for correction"],"correction":["corregir la perturbación", "correcting the disturbance"],"report":["informar a la Superintendencia", "informing the Superintendencia"],"reconnection":["reconectar", "reconnecting"],},
-tasks: {"disconnect":["Decidir la desconexión del equipo o, en su defecto, de la carga", "Decide on disconnecting the equipment or, failing that, the load"],"report":["Informar la desconexión a la Superintendencia", "Report the disconnection to the Superintendencia"],},
-orders: {...sharedOrders,"disconnection":["Desconexión por calidad de potencia", "Disconnection for power quality"],"reconnection":["Reconexión", "Reconnection"],},
-codes: {"equipment":["el equipo causante", "the equipment at fault"],"load":["toda la carga", "the whole load"],"corrected":["se corrigió", "it was corrected"],"agreed":["hay un plazo acordado", "a term was agreed"],"barred":["retención o protección", "a hold or protection"],"stale":["no se ejecutó a tiempo", "it was not carried out in time"],},
+  stages: {
+    correcting: ['En corrección', 'Being corrected'],
+    overdue: ['Plazo vencido', 'Overdue'],
+    disconnected: ['Desconectado', 'Disconnected'],
+    closed: ['Terminado', 'Closed'],
+  },
+  steps: {
+    ...sharedSteps,
+    'co.disturbance.identified': [
+      'Cliente identificado como fuente de una perturbación',
+      'Customer identified as the source of a disturbance',
+    ],
+    'co.disturbance.agreed': ['Plazo de corrección acordado: {correctBy}', 'Term for correction agreed: {correctBy}'],
+    'co.disturbance.corrected': ['Perturbación corregida', 'Disturbance corrected'],
+    'co.disturbance.disconnected': ['Desconexión ejecutada', 'Disconnection carried out'],
+    'co.disturbance.reported': [
+      'Desconexión informada a la Superintendencia',
+      'Disconnection reported to the Superintendencia',
+    ],
+    'co.disturbance.reconnected': ['Reconexión ejecutada', 'Reconnection carried out'],
+    'limits.exceeded': ['La medición supera los límites', 'The measurement exceeds the limits'],
+    'limits.kept': ['La medición está dentro de los límites', 'The measurement is within the limits'],
+    'disconnection.barred': [
+      'No se desconecta: la cuenta tiene retención o protección',
+      'No disconnection: the account has a hold or protection',
+    ],
+    'disconnection.ordered': ['Desconexión ordenada: {scope}', 'Disconnection ordered: {scope}'],
+    'disconnection.withdrawn': ['Desconexión retirada: {because}', 'Disconnection withdrawn: {because}'],
+    'reconnection.ordered': ['Reconexión ordenada', 'Reconnection ordered'],
+  },
+  deadlines: {
+    agreement: ['acordar el plazo de corrección', 'agreeing on a term for correction'],
+    correction: ['corregir la perturbación', 'correcting the disturbance'],
+    report: ['informar a la Superintendencia', 'informing the Superintendencia'],
+    reconnection: ['reconectar', 'reconnecting'],
+  },
+  tasks: {
+    disconnect: [
+      'Decidir la desconexión del equipo o, en su defecto, de la carga',
+      'Decide on disconnecting the equipment or, failing that, the load',
+    ],
+    report: ['Informar la desconexión a la Superintendencia', 'Report the disconnection to the Superintendencia'],
+  },
+  orders: {
+    ...sharedOrders,
+    disconnection: ['Desconexión por calidad de potencia', 'Disconnection for power quality'],
+    reconnection: ['Reconexión', 'Reconnection'],
+  },
+  codes: {
+    equipment: ['el equipo causante', 'the equipment at fault'],
+    load: ['toda la carga', 'the whole load'],
+    corrected: ['se corrigió', 'it was corrected'],
+    agreed: ['hay un plazo acordado', 'a term was agreed'],
+    barred: ['retención o protección', 'a hold or protection'],
+    stale: ['no se ejecutó a tiempo', 'it was not carried out in time'],
+  },
 } as const satisfies Words;
 
 export const measurementWords = {
-stages: {"requested":["Solicitada", "Requested"],"scheduled":["Programada", "Scheduled"],"withdrawn":["Desistida", "Withdrawn"],"reported":["Informe entregado", "Report delivered"],},
-steps: {...sharedSteps,"co.measurement.requested":["Medición de calidad de potencia solicitada", "Power quality measurement requested"],"co.measurement.scheduled":["Medición programada e informada: {on}", "Measurement scheduled and announced: {on}"],"co.measurement.notified":["El cliente recibió la programación", "The customer received the schedule"],"co.measurement.withdrawn":["El cliente desiste de la medición", "The customer withdraws from the measurement"],"co.measurement.reported":["Informe de medición entregado: {finding}", "Measurement report delivered: {finding}"],"measurement.ordered":["Medición ordenada para el {on}", "Measurement ordered for {on}"],"measurement.withdrawn":["Orden de medición retirada", "Measurement order withdrawn"],"charge.ordered":["Cobro de la medición: {amount}", "Measurement charged: {amount}"],},
-deadlines: {"scheduling":["programar la medición", "scheduling the measurement"],"withdrawal":["desistir de la medición", "withdrawing from the measurement"],},
-tasks: {"scheduling":["Programar la medición e informar fecha y costo", "Schedule the measurement and announce its date and cost"],"late-withdrawal":["Decidir sobre un desistimiento tardío", "Decide on a late withdrawal"],"correct-supply":["Corregir la calidad de la potencia suministrada", "Correct the quality of the power supplied"],},
-orders: {...sharedOrders,"measurement":["Medición de calidad de potencia", "Power quality measurement"],"charge":["Cobro", "Charge"],},
-codes: {measurement: ['medición de calidad de potencia', 'power quality measurement'], "within-limits":["suministro dentro de los límites", "supply within the limits"],"customer-disturbance":["perturbación del cliente", "the customer's disturbance"],"unmitigated-events":["eventos de tensión no mitigados por el cliente", "voltage events that the customer did not mitigate"],"supply-deficient":["suministro fuera de los límites", "supply outside the limits"],"accept":["aceptar", "accept"],"reject":["rechazar", "reject"],"withdrawn":["desistimiento", "withdrawal"],},
+  stages: {
+    requested: ['Solicitada', 'Requested'],
+    scheduled: ['Programada', 'Scheduled'],
+    withdrawn: ['Desistida', 'Withdrawn'],
+    reported: ['Informe entregado', 'Report delivered'],
+  },
+  steps: {
+    ...sharedSteps,
+    'co.measurement.requested': ['Medición de calidad de potencia solicitada', 'Power quality measurement requested'],
+    'co.measurement.scheduled': ['Medición programada e informada: {on}', 'Measurement scheduled and announced: {on}'],
+    'co.measurement.notified': ['El cliente recibió la programación', 'The customer received the schedule'],
+    'co.measurement.withdrawn': ['El cliente desiste de la medición', 'The customer withdraws from the measurement'],
+    'co.measurement.reported': ['Informe de medición entregado: {finding}', 'Measurement report delivered: {finding}'],
+    'measurement.ordered': ['Medición ordenada para el {on}', 'Measurement ordered for {on}'],
+    'measurement.withdrawn': ['Orden de medición retirada', 'Measurement order withdrawn'],
+    'charge.ordered': ['Cobro de la medición: {amount}', 'Measurement charged: {amount}'],
+  },
+  deadlines: {
+    scheduling: ['programar la medición', 'scheduling the measurement'],
+    withdrawal: ['desistir de la medición', 'withdrawing from the measurement'],
+  },
+  tasks: {
+    scheduling: [
+      'Programar la medición e informar fecha y costo',
+      'Schedule the measurement and announce its date and cost',
+    ],
+    'late-withdrawal': ['Decidir sobre un desistimiento tardío', 'Decide on a late withdrawal'],
+    'correct-supply': ['Corregir la calidad de la potencia suministrada', 'Correct the quality of the power supplied'],
+  },
+  orders: {
+    ...sharedOrders,
+    measurement: ['Medición de calidad de potencia', 'Power quality measurement'],
+    charge: ['Cobro', 'Charge'],
+  },
+  codes: {
+    measurement: ['medición de calidad de potencia', 'power quality measurement'],
+    'within-limits': ['suministro dentro de los límites', 'supply within the limits'],
+    'customer-disturbance': ['perturbación del cliente', "the customer's disturbance"],
+    'unmitigated-events': [
+      'eventos de tensión no mitigados por el cliente',
+      'voltage events that the customer did not mitigate',
+    ],
+    'supply-deficient': ['suministro fuera de los límites', 'supply outside the limits'],
+    accept: ['aceptar', 'accept'],
+    reject: ['rechazar', 'reject'],
+    withdrawn: ['desistimiento', 'withdrawal'],
+  },
 } as const satisfies Words;

@@ -3,7 +3,12 @@ import type { CaseFile } from '../../kit/case-file.ts';
 
 /** Whether the subject's account has a hold or a specially protected customer now. */
 export async function isBarred(file: Pick<CaseFile, 'recall' | 'today'>): Promise<boolean> {
-  const events = await file.recall<AccountEvent>(['co.hold.placed', 'co.hold.lifted', 'co.protection.granted', 'co.protection.ended']);
+  const events = await file.recall<AccountEvent>([
+    'co.hold.placed',
+    'co.hold.lifted',
+    'co.protection.granted',
+    'co.protection.ended',
+  ]);
   const holds = new Set<string>();
   let isProtected = false;
   for (const { type, data } of events) {

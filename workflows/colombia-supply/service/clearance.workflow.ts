@@ -13,15 +13,15 @@ export function colombiaClearance(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof clearanceWords, ClearanceEvent> = {
-'co.clearance.requested': { clause: '25.6.2' },
-'co.clearance.checked': { clause: '25.6.2', after: 'co.clearance.requested', repeats: true },
-'co.clearance.answered': { clause: '25.6.2', after: 'co.clearance.checked', repeats: true },
-'co.clearance.investigation-ended': { clause: '25.6.2', after: 'co.clearance.checked', repeats: true },
+  'co.clearance.requested': { clause: '25.6.2' },
+  'co.clearance.checked': { clause: '25.6.2', after: 'co.clearance.requested', repeats: true },
+  'co.clearance.answered': { clause: '25.6.2', after: 'co.clearance.checked', repeats: true },
+  'co.clearance.investigation-ended': { clause: '25.6.2', after: 'co.clearance.checked', repeats: true },
 };
 
 async function tell(p: Case): Promise<void> {
   let since = (await p.fact('co.clearance.requested')).time;
-  for (let from = p.file.dateOf(since); ; ) {
+  for (let from = p.file.dateOf(since); ;) {
     p.enter('checking');
     await p.term('answer', 'company', '25.6.2', { from, businessDays: rules.clearanceDays });
     const { time, data } = await p.duty('check', '25.6.2', () => p.known('co.clearance.checked', since));
@@ -37,6 +37,10 @@ async function tell(p: Case): Promise<void> {
     if (!ended.data.decisionNotified) continue;
     from = await p.lastDay('25.6.2', { from, businessDays: p.file.rule(rules.afterDecisionDays) });
     since = endOfDay('CO', from);
-    await p.story.sleepUntil({ at: since, summary: `${contract('25.6.2')}: clearance may be issued`, es: 'Puede expedirse el paz y salvo' });
+    await p.story.sleepUntil({
+      at: since,
+      summary: `${contract('25.6.2')}: clearance may be issued`,
+      es: 'Puede expedirse el paz y salvo',
+    });
   }
 }

@@ -14,44 +14,92 @@ export function colombiaConnection(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
-'co.connection.applied': { clause: '11.3' },
-'co.connection.feasibility-answered': { clause: '11.3.2.2', after: 'co.connection.applied', check(_, p) {
-  if (p.file.state.stage !== 'feasibility') misfit('No hay un estudio de factibilidad pendiente', 'No feasibility study is pending');
-} },
-'co.connection.requested': { clause: '11.4', after: 'co.connection.feasibility-answered' },
-'co.connection.extended': { clause: '11.4.1', after: 'co.connection.applied', check(extension, p) {
-  const request = p.known('co.connection.requested') ?? p.known('co.connection.applied');
-  const term = p.file.deadlines.get('answer');
-  if (!request || !term || extension.time >= term.endsAt || levelOf(p) !== 4) misfit('Solo se amplía un plazo en curso del nivel 4', 'Only a running term at level 4 can be extended');
-  const limit = addMonths(p.day(request), p.file.rule(rules.studiesMonths, p.day(request)));
-  if (extension.data.until > limit || extension.data.until <= (term.dueOn ?? '')) misfit(`La nueva fecha debe ser posterior al plazo y no pasar del ${limit}`, `The new date must be after the term and no later than ${limit}`);
-} },
-'co.connection.answered': { clause: '11.4.1', after: 'co.connection.applied', check(_, p) {
-  if (p.file.state.stage !== 'study') misfit('No hay una solicitud de conexión en estudio', 'No connection request is under study');
-} },
-'co.connection.observed': { clause: '11.3.2.2, 11.4.2', after: 'co.connection.applied', repeats: true, async begins(filed, p) {
-  const key = String(filed.seq);
-  await p.term('observations', 'company', '11.3.2.2, 11.4.2', { from: p.day(filed), businessDays: rules.observationDays }, key);
-  await p.duty('observations', '11.3.2.2, 11.4.2', () => p.known('co.connection.observations-answered', filed.time), key);
-} },
-'co.connection.observations-answered': { clause: '11.3.2.2, 11.4.2', after: 'co.connection.observed', repeats: true },
-'co.connection.meter-delivered': { clause: '12.1', after: 'co.connection.applied' },
-'co.connection.abandoned': { clause: '12.1', after: 'co.connection.answered' },
-'co.connection.equipment-claimed': { clause: '12.1', after: 'co.connection.meter-delivered' },
-'co.connection.commissioned': { clause: '11.4.4', after: 'co.connection.answered' },
+  'co.connection.applied': { clause: '11.3' },
+  'co.connection.feasibility-answered': {
+    clause: '11.3.2.2',
+    after: 'co.connection.applied',
+    check(_, p) {
+      if (p.file.state.stage !== 'feasibility')
+        misfit('No hay un estudio de factibilidad pendiente', 'No feasibility study is pending');
+    },
+  },
+  'co.connection.requested': { clause: '11.4', after: 'co.connection.feasibility-answered' },
+  'co.connection.extended': {
+    clause: '11.4.1',
+    after: 'co.connection.applied',
+    check(extension, p) {
+      const request = p.known('co.connection.requested') ?? p.known('co.connection.applied');
+      const term = p.file.deadlines.get('answer');
+      if (!request || !term || extension.time >= term.endsAt || levelOf(p) !== 4)
+        misfit('Solo se amplía un plazo en curso del nivel 4', 'Only a running term at level 4 can be extended');
+      const limit = addMonths(p.day(request), p.file.rule(rules.studiesMonths, p.day(request)));
+      if (extension.data.until > limit || extension.data.until <= (term.dueOn ?? ''))
+        misfit(
+          `La nueva fecha debe ser posterior al plazo y no pasar del ${limit}`,
+          `The new date must be after the term and no later than ${limit}`,
+        );
+    },
+  },
+  'co.connection.answered': {
+    clause: '11.4.1',
+    after: 'co.connection.applied',
+    check(_, p) {
+      if (p.file.state.stage !== 'study')
+        misfit('No hay una solicitud de conexión en estudio', 'No connection request is under study');
+    },
+  },
+  'co.connection.observed': {
+    clause: '11.3.2.2, 11.4.2',
+    after: 'co.connection.applied',
+    repeats: true,
+    async begins(filed, p) {
+      const key = String(filed.seq);
+      await p.term(
+        'observations',
+        'company',
+        '11.3.2.2, 11.4.2',
+        { from: p.day(filed), businessDays: rules.observationDays },
+        key,
+      );
+      await p.duty(
+        'observations',
+        '11.3.2.2, 11.4.2',
+        () => p.known('co.connection.observations-answered', filed.time),
+        key,
+      );
+    },
+  },
+  'co.connection.observations-answered': { clause: '11.3.2.2, 11.4.2', after: 'co.connection.observed', repeats: true },
+  'co.connection.meter-delivered': { clause: '12.1', after: 'co.connection.applied' },
+  'co.connection.abandoned': { clause: '12.1', after: 'co.connection.answered' },
+  'co.connection.equipment-claimed': { clause: '12.1', after: 'co.connection.meter-delivered' },
+  'co.connection.commissioned': { clause: '11.4.4', after: 'co.connection.answered' },
 };
 
 async function tell(p: Case): Promise<void> {
   const application = await p.fact('co.connection.applied');
   const { requestId, customerSuppliesMeter, level, ...site } = application.data;
-  const { result, steps } = await p.file.calculate('co.feasibility', contract('11.3'), { ...site, voltageLevel: level, on: p.day(application) });
+  const { result, steps } = await p.file.calculate('co.feasibility', contract('11.3'), {
+    ...site,
+    voltageLevel: level,
+    on: p.day(application),
+  });
   p.file.step(result.required ? 'study.needed' : 'study.not-needed', contract('11.3'), { requestId }, steps);
   const request = result.required ? await feasibility(p, p.day(application)) : application;
   if (!request) return;
 
   p.enter('study');
-  const atLevel = levelOf(p) === level ? result : (await p.file.calculate('co.feasibility', contract('11.4.2'), { ...site, voltageLevel: levelOf(p), on: p.day(request) })).result;
-if (atLevel.protectionStudy) p.file.tasks.raise('protection-study', { clause: contract('11.4.2') });
+  const atLevel =
+    levelOf(p) === level
+      ? result
+      : (
+          await p.file.calculate('co.feasibility', contract('11.4.2'), {
+            ...site,
+            voltageLevel: levelOf(p),
+            on: p.day(request),
+          })
+        ).result;
+  if (atLevel.protectionStudy) p.file.tasks.raise('protection-study', { clause: contract('11.4.2') });
   await p.term('answer', 'company', '11.4.1', { from: p.day(request), businessDays: connectionAnswerDays[levelOf(p)] });
   p.story.begin(() => furtherStudies(p));
   const answer = await p.duty('answer', '11.4.1', () => p.known('co.connection.answered'));
@@ -59,11 +107,20 @@ if (atLevel.protectionStudy) p.file.tasks.raise('protection-study', { clause: co
 
   p.enter('approved');
   const from = p.day(answer);
-  const until = await p.term('approval-validity', 'window', '11.4.2', { from, months: rules.approvalMonths, rollForward: true });
-  const meterBy = customerSuppliesMeter ? await p.term('meter-delivery', 'customer', '12.1', { from, businessDays: rules.meterDeliveryDays }) : undefined;
+  const until = await p.term('approval-validity', 'window', '11.4.2', {
+    from,
+    months: rules.approvalMonths,
+    rollForward: true,
+  });
+  const meterBy = customerSuppliesMeter
+    ? await p.term('meter-delivery', 'customer', '12.1', { from, businessDays: rules.meterDeliveryDays })
+    : undefined;
   p.letter('approval', '11.4.2', { until, meterBy });
   const commissioned = (): { time: number } | undefined => p.known('co.connection.commissioned');
-  if (meterBy && !(await p.within('meter-delivery', () => p.known('co.connection.meter-delivered') ?? commissioned()))) {
+  if (
+    meterBy &&
+    !(await p.within('meter-delivery', () => p.known('co.connection.meter-delivered') ?? commissioned()))
+  ) {
     p.file.deadlines.drop('approval-validity');
     p.letter('annulment', '12.1', { meterBy });
     return p.enter('lapsed');
@@ -80,9 +137,18 @@ async function feasibility(p: Case, from: string): Promise<{ time: number } | un
   const answer = await p.duty('feasibility', '11.3.2.2', () => p.known('co.connection.feasibility-answered'));
   if (answer.data.outcome === 'refused') return void refuse(p);
   p.enter('feasible');
-  const until = await p.term('feasibility-validity', 'window', '11.3.2.2', { from: p.day(answer), months: rules.feasibilityMonths, rollForward: true });
-  p.letter('feasibility', '11.3.2.2', { until, level: levelOf(p), otherLevel: levelOf(p) !== p.known('co.connection.applied')?.data.level });
-  if (await p.within('feasibility-validity', () => p.known('co.connection.requested'))) return p.known('co.connection.requested');
+  const until = await p.term('feasibility-validity', 'window', '11.3.2.2', {
+    from: p.day(answer),
+    months: rules.feasibilityMonths,
+    rollForward: true,
+  });
+  p.letter('feasibility', '11.3.2.2', {
+    until,
+    level: levelOf(p),
+    otherLevel: levelOf(p) !== p.known('co.connection.applied')?.data.level,
+  });
+  if (await p.within('feasibility-validity', () => p.known('co.connection.requested')))
+    return p.known('co.connection.requested');
   return void p.enter('lapsed');
 }
 
@@ -96,14 +162,21 @@ async function furtherStudies(p: Case): Promise<void> {
 
 async function keepEquipment(p: Case): Promise<void> {
   const abandoned = p.known('co.connection.abandoned');
-  const until = await p.term('equipment', 'window', '12.1', { from: abandoned ? p.day(abandoned) : p.file.today, days: rules.equipmentDays });
+  const until = await p.term('equipment', 'window', '12.1', {
+    from: abandoned ? p.day(abandoned) : p.file.today,
+    days: rules.equipmentDays,
+  });
   p.letter('equipment', '12.1', { until });
-  if (await p.within('equipment', () => p.known('co.connection.equipment-claimed'))) p.file.tasks.raise('return-equipment', { clause: contract('12.1') });
+  if (await p.within('equipment', () => p.known('co.connection.equipment-claimed')))
+    p.file.tasks.raise('return-equipment', { clause: contract('12.1') });
 }
 
 function refuse(p: Case): void {
   p.enter('refused');
-  p.letter('refusal', '11', { observationDays: p.file.rule(rules.observationDays), appealDays: p.file.rule(accountRules.appealDays) });
+  p.letter('refusal', '11', {
+    observationDays: p.file.rule(rules.observationDays),
+    appealDays: p.file.rule(accountRules.appealDays),
+  });
 }
 
 function levelOf(p: Case): 1 | 2 | 3 | 4 {

@@ -15,18 +15,30 @@ export function colombiaDisturbance(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof disturbanceWords, DisturbanceEvent> = {
-'co.disturbance.identified': { clause: '9.13, 13.1', async check({ time, data: { caseId, ...measured } }, p) {
-  const { result, steps } = await p.file.calculate('co.power-quality', CLAUSE, { ...measured, on: p.day({ time }) });
-  p.file.step(result.compliant ? 'limits.kept' : 'limits.exceeded', CLAUSE, { caseId }, steps);
-  p.enter(result.compliant ? 'closed' : 'correcting');
-} },
-'co.disturbance.agreed': { clause: '13.1', after: 'co.disturbance.identified', repeats: true, check(agreed, p) {
-  if (agreed.data.correctBy < p.day(agreed)) misfit('El plazo termina antes del acuerdo', 'The term ends before the agreement');
-} },
-'co.disturbance.corrected': { clause: '13.1', after: 'co.disturbance.identified' },
-'co.disturbance.disconnected': { clause: '13.1', after: 'co.disturbance.identified', begins: reportAndRestore },
-'co.disturbance.reported': { clause: '13.1', after: 'co.disturbance.disconnected' },
-'co.disturbance.reconnected': { clause: '7.6', after: 'co.disturbance.disconnected' },
+  'co.disturbance.identified': {
+    clause: '9.13, 13.1',
+    async check({ time, data: { caseId, ...measured } }, p) {
+      const { result, steps } = await p.file.calculate('co.power-quality', CLAUSE, {
+        ...measured,
+        on: p.day({ time }),
+      });
+      p.file.step(result.compliant ? 'limits.kept' : 'limits.exceeded', CLAUSE, { caseId }, steps);
+      p.enter(result.compliant ? 'closed' : 'correcting');
+    },
+  },
+  'co.disturbance.agreed': {
+    clause: '13.1',
+    after: 'co.disturbance.identified',
+    repeats: true,
+    check(agreed, p) {
+      if (agreed.data.correctBy < p.day(agreed))
+        misfit('El plazo termina antes del acuerdo', 'The term ends before the agreement');
+    },
+  },
+  'co.disturbance.corrected': { clause: '13.1', after: 'co.disturbance.identified' },
+  'co.disturbance.disconnected': { clause: '13.1', after: 'co.disturbance.identified', begins: reportAndRestore },
+  'co.disturbance.reported': { clause: '13.1', after: 'co.disturbance.disconnected' },
+  'co.disturbance.reconnected': { clause: '7.6', after: 'co.disturbance.disconnected' },
 };
 
 const CLAUSE = contract('13.1');
@@ -42,7 +54,10 @@ function hasTime(p: Case): boolean {
 async function tell(p: Case): Promise<void> {
   const identified = await p.fact('co.disturbance.identified');
   if (p.file.state.stage === 'closed') return;
-  const until = await p.term('agreement', 'customer', '13.1', { from: p.day(identified), businessDays: rules.agreementDays });
+  const until = await p.term('agreement', 'customer', '13.1', {
+    from: p.day(identified),
+    businessDays: rules.agreementDays,
+  });
   p.letter('disturbance', '13.1', { until });
   await p.within('agreement', () => p.known('co.disturbance.agreed') ?? corrected(p));
 
@@ -51,7 +66,11 @@ async function tell(p: Case): Promise<void> {
     if (dueOn && hasTime(p)) {
       p.enter('correcting');
       await p.term('correction', 'customer', '13.1', { dueOn });
-      await p.within('correction', () => corrected(p), () => agreedDate(p) !== dueOn);
+      await p.within(
+        'correction',
+        () => corrected(p),
+        () => agreedDate(p) !== dueOn,
+      );
     } else await disconnect(p);
   }
   if (!p.known('co.disturbance.disconnected')) p.enter('closed');
@@ -97,7 +116,12 @@ async function reportAndRestore(disconnected: { time: number }, p: Case): Promis
   if (!p.known('co.disturbance.reconnected')) {
     const from = localIso('CO', Math.max(disconnected.time, corrected(p)?.time ?? file.now));
     const hours = accountRules.reconnectionHours;
-    await p.term('reconnection', 'company', '7.6', file.rule(accountRules.reconnectionInWorkingHours) ? { from, workingHours: hours } : { from, hours });
+    await p.term(
+      'reconnection',
+      'company',
+      '7.6',
+      file.rule(accountRules.reconnectionInWorkingHours) ? { from, workingHours: hours } : { from, hours },
+    );
     const order = file.orders.place('reconnection', contract('7.6'), {});
     const { time } = await p.fact('co.disturbance.reconnected');
     file.orders.close(order, 'executed', time);

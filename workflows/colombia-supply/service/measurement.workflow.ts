@@ -14,14 +14,19 @@ export function colombiaMeasurement(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof measurementWords, MeasurementEvent> = {
-'co.measurement.requested': { clause: '13.1' },
-'co.measurement.scheduled': { clause: '13.1', after: 'co.measurement.requested' },
-'co.measurement.notified': { clause: '13.1', after: 'co.measurement.scheduled' },
-'co.measurement.withdrawn': { clause: '13.1', after: 'co.measurement.requested' },
-'co.measurement.reported': { clause: '13.1', after: 'co.measurement.scheduled', check({ data: { from, to } }, p) {
-  const least = p.file.rule(rules.measuredDays);
-  if (daysBetween(from, to) < least) misfit(`La medición debe durar al menos ${least} días`, `The measurement must last at least ${least} days`);
-} },
+  'co.measurement.requested': { clause: '13.1' },
+  'co.measurement.scheduled': { clause: '13.1', after: 'co.measurement.requested' },
+  'co.measurement.notified': { clause: '13.1', after: 'co.measurement.scheduled' },
+  'co.measurement.withdrawn': { clause: '13.1', after: 'co.measurement.requested' },
+  'co.measurement.reported': {
+    clause: '13.1',
+    after: 'co.measurement.scheduled',
+    check({ data: { from, to } }, p) {
+      const least = p.file.rule(rules.measuredDays);
+      if (daysBetween(from, to) < least)
+        misfit(`La medición debe durar al menos ${least} días`, `The measurement must last at least ${least} days`);
+    },
+  },
 };
 
 async function tell(p: Case): Promise<void> {
@@ -40,17 +45,25 @@ async function tell(p: Case): Promise<void> {
   const order = p.file.orders.place('measurement', clause, { on: schedule.on });
   await p.story.until(() => p.known('co.measurement.notified') ?? withdrawn() ?? reported());
   const received = p.known('co.measurement.notified');
-  if (received) await p.term('withdrawal', 'window', '13.1', { from: p.day(received), businessDays: rules.withdrawalDays });
+  if (received)
+    await p.term('withdrawal', 'window', '13.1', { from: p.day(received), businessDays: rules.withdrawalDays });
   const endsAt = p.file.deadlines.get('withdrawal')?.endsAt ?? Infinity;
   if (received) await p.within('withdrawal', withdrawn);
   await p.story.until(() => withdrawn() ?? reported());
 
   const withdrawal = withdrawn();
-  if (withdrawal && (withdrawal.time < endsAt || (await p.story.askStaff('late-withdrawal', { clause, choices: ['accept', 'reject'] })) === 'accept')) {
+  if (
+    withdrawal &&
+    (withdrawal.time < endsAt ||
+      (await p.story.askStaff('late-withdrawal', { clause, choices: ['accept', 'reject'] })) === 'accept')
+  ) {
     p.file.orders.withdraw(order, 'withdrawn');
     return p.enter('withdrawn');
   }
-  const { time, data: { finding } } = await p.fact('co.measurement.reported');
+  const {
+    time,
+    data: { finding },
+  } = await p.fact('co.measurement.reported');
   p.file.orders.close(order, 'executed', time);
   const amount = finding === 'supply-deficient' ? undefined : schedule.amount;
   p.letter('measurement-report', '13.1', { finding, amount });

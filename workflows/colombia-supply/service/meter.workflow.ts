@@ -12,17 +12,18 @@ export function colombiaMeter(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof meterWords, MeterEvent> = {
-'co.replacement.needed': { clause: '12.3' },
-'co.replacement.notified': { clause: '12.3', after: 'co.replacement.needed' },
-'co.replacement.requested': { clause: '12.3', after: 'co.replacement.needed' },
-'co.replacement.provisional-installed': { clause: '12.3', after: 'co.replacement.needed' },
-'co.replacement.meter-acquired': { clause: '12.3', after: 'co.replacement.needed' },
-'co.replacement.done': { clause: '12.3', after: 'co.replacement.needed' },
+  'co.replacement.needed': { clause: '12.3' },
+  'co.replacement.notified': { clause: '12.3', after: 'co.replacement.needed' },
+  'co.replacement.requested': { clause: '12.3', after: 'co.replacement.needed' },
+  'co.replacement.provisional-installed': { clause: '12.3', after: 'co.replacement.needed' },
+  'co.replacement.meter-acquired': { clause: '12.3', after: 'co.replacement.needed' },
+  'co.replacement.done': { clause: '12.3', after: 'co.replacement.needed' },
 };
 
 type Need = Extract<MeterEvent, { type: 'co.replacement.needed' }>;
 const done = (p: Case): { time: number } | undefined => p.known('co.replacement.done');
-const acted = (p: Case): { time: number } | undefined => p.known('co.replacement.meter-acquired') ?? p.known('co.replacement.requested') ?? done(p);
+const acted = (p: Case): { time: number } | undefined =>
+  p.known('co.replacement.meter-acquired') ?? p.known('co.replacement.requested') ?? done(p);
 
 async function tell(p: Case): Promise<void> {
   const need = await p.fact('co.replacement.needed');
@@ -32,7 +33,11 @@ async function tell(p: Case): Promise<void> {
     p.letter('programme', '12.3');
     await p.duty('deliver', '12.3', () => p.known('co.replacement.notified') ?? done(p));
     await replace(p, 'company', '12.3');
-  } else await p.story.together(() => byCustomer(p, need), () => provisionalMeter(p, need));
+  } else
+    await p.story.together(
+      () => byCustomer(p, need),
+      () => provisionalMeter(p, need),
+    );
   p.enter('replaced');
 }
 
@@ -53,7 +58,9 @@ async function byCustomer(p: Case, { data: { ground, billingMonths } }: Need): P
   const notice = await p.duty('deliver', '12.3', () => p.known('co.replacement.notified') ?? acted(p));
   await p.term('replacement', 'customer', '12.3', { from: p.day(notice), months, rollForward: true });
   await p.within('replacement', () => acted(p));
-  const decision = await p.story.askStaff('replace', { clause: contract('12.3'), choices: ['replace', 'leave'] }, () => acted(p));
+  const decision = await p.story.askStaff('replace', { clause: contract('12.3'), choices: ['replace', 'leave'] }, () =>
+    acted(p),
+  );
   await p.story.until(() => decision === 'replace' || (p.known('co.replacement.requested') ?? done(p)));
   if (done(p)) return;
   await replace(p, 'customer', '12.3');
@@ -67,7 +74,11 @@ async function provisionalMeter(p: Case, need: Need): Promise<void> {
   const months = p.file.rule(rules.provisionalPeriods) * need.data.billingMonths;
   await p.term('own-meter', 'customer', '12.3', { from: p.day(installed), months, rollForward: true });
   await p.within('own-meter', () => acted(p));
-  const decision = await p.story.askStaff('bill-provisional', { clause: contract('12.3'), choices: ['bill', 'waive'] }, () => acted(p));
+  const decision = await p.story.askStaff(
+    'bill-provisional',
+    { clause: contract('12.3'), choices: ['bill', 'waive'] },
+    () => acted(p),
+  );
   if (decision === 'bill') p.file.tasks.raise('bill-meter', { clause: contract('12.3') });
 }
 

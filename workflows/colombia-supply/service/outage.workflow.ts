@@ -13,10 +13,10 @@ export function colombiaOutage(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof outageWords, OutageEvent> = {
-'co.outage.planned': { clause: '7.15' },
-'co.outage.announced': { clause: '7.15', after: 'co.outage.planned' },
-'co.outage.industry-notified': { clause: '7.15', after: 'co.outage.planned' },
-'co.outage.cancelled': { clause: '7.15', after: 'co.outage.planned' },
+  'co.outage.planned': { clause: '7.15' },
+  'co.outage.announced': { clause: '7.15', after: 'co.outage.planned' },
+  'co.outage.industry-notified': { clause: '7.15', after: 'co.outage.planned' },
+  'co.outage.cancelled': { clause: '7.15', after: 'co.outage.planned' },
 };
 
 const NOTICES = [
@@ -44,9 +44,20 @@ async function tell(p: Case): Promise<void> {
     deadlines.drop(name);
   }
 
-  await p.story.together(...NOTICES.filter(({ name }) => name === 'public-notice' || outage.affectsIndustry).map((notice) => () => give(notice)));
+  await p.story.together(
+    ...NOTICES.filter(({ name }) => name === 'public-notice' || outage.affectsIndustry).map(
+      (notice) => () => give(notice),
+    ),
+  );
   if (!cancelled()) p.enter('announced');
-  if (!(await p.story.until(cancelled, { at: startsAt, summary: `${contract('7.15')}: the outage begins`, es: 'Empieza la interrupción' }))) return;
+  if (
+    !(await p.story.until(cancelled, {
+      at: startsAt,
+      summary: `${contract('7.15')}: the outage begins`,
+      es: 'Empieza la interrupción',
+    }))
+  )
+    return;
   for (const { name } of NOTICES) tasks.drop('reschedule', name);
   p.enter('cancelled');
 }

@@ -31,13 +31,22 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
   readonly file: CaseFile<W, State<W, Event>>;
   readonly story: Story<W, State<W, Event>>;
 
-  static run<W extends Words, Event extends AnyEvent>(ref: CaseRef, words: W, hearings: Hearings<W, Event>, script: (procedure: Procedure<W, Event>) => Promise<void>): Promise<void> {
+  static run<W extends Words, Event extends AnyEvent>(
+    ref: CaseRef,
+    words: W,
+    hearings: Hearings<W, Event>,
+    script: (procedure: Procedure<W, Event>) => Promise<void>,
+  ): Promise<void> {
     const listening = (file: CaseFile<W, State<W, Event>>, story: Story<W, State<W, Event>>): Procedure<W, Event> => {
       const procedure = new Procedure(file, story);
       file.onEvent<Event>((event) => procedure.hear(event, hearings[event.type as Event['type']]));
       return procedure;
     };
-    return Story.tell<W, State<W, Event>>(ref, { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: listening }, (file, story) => script(listening(file, story)));
+    return Story.tell<W, State<W, Event>>(
+      ref,
+      { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: listening },
+      (file, story) => script(listening(file, story)),
+    );
   }
 
   private constructor(file: CaseFile<W, State<W, Event>>, story: Story<W, State<W, Event>>) {
@@ -71,15 +80,27 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
   }
 
   /** Starts a term, and gives its last day. A `window` is the customer's chance to act. */
-  async term(name: Name<W, 'deadlines'>, who: Party | 'window', clause: string, term: Term | Due, key?: string): Promise<LocalDate | undefined> {
+  async term(
+    name: Name<W, 'deadlines'>,
+    who: Party | 'window',
+    clause: string,
+    term: Term | Due,
+    key?: string,
+  ): Promise<LocalDate | undefined> {
     const window = who === 'window' || undefined;
     const obligation = { key, owedBy: who === 'window' ? 'customer' : who, clause: contract(clause), window } as const;
     const { deadlines } = this.file;
-    return ('from' in term ? await deadlines.count(name, obligation, term) : deadlines.set(name, obligation, term)).dueOn;
+    return ('from' in term ? await deadlines.count(name, obligation, term) : deadlines.set(name, obligation, term))
+      .dueOn;
   }
 
   /** Says whether it was done in time. The term is over either way. */
-  async within(name: Name<W, 'deadlines'>, done: () => Dated, unless: () => unknown = () => false, key?: string): Promise<boolean> {
+  async within(
+    name: Name<W, 'deadlines'>,
+    done: () => Dated,
+    unless: () => unknown = () => false,
+    key?: string,
+  ): Promise<boolean> {
     const { deadlines } = this.file;
     await this.story.until(() => done() ?? (unless() || deadlines.get(name, key)?.status !== 'running'));
     const fact = done();
@@ -89,7 +110,12 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
   }
 
   /** Keeps a task open until its fact is recorded, however late, and closes the term of the same name. */
-  async duty<Fact extends { time: Instant }>(name: Name<W, 'tasks'>, clause: string, done: () => Fact | undefined, key?: string): Promise<Fact> {
+  async duty<Fact extends { time: Instant }>(
+    name: Name<W, 'tasks'>,
+    clause: string,
+    done: () => Fact | undefined,
+    key?: string,
+  ): Promise<Fact> {
     if (!done()) this.file.tasks.raise(name, { key, clause: contract(clause) });
     const fact = await this.story.fact(done);
     this.file.tasks.drop(name, key);
@@ -98,7 +124,10 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
   }
 
   /** The last day of a term that is nobody's deadline. */
-  async lastDay(clause: string, term: { from: LocalDate } & ({ months: number; rollForward: true } | { businessDays: number })): Promise<LocalDate> {
+  async lastDay(
+    clause: string,
+    term: { from: LocalDate } & ({ months: number; rollForward: true } | { businessDays: number }),
+  ): Promise<LocalDate> {
     return (await this.file.calculate('term', contract(clause), { country: 'CO', ...term })).result.endsOn;
   }
 
@@ -106,8 +135,10 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
     const { state } = this.file;
     const clause = contract(hearing.clause);
     const earlier = this.all(event.type).filter((fact) => !hearing.repeats || this.day(fact) === this.day(event));
-    if (earlier.some(({ data }) => JSON.stringify(data) === JSON.stringify(event.data))) return this.file.step('repeated', clause);
-    if (earlier.length && !hearing.repeats) misfit('Ya se registró con otros datos', 'It was already recorded with other data');
+    if (earlier.some(({ data }) => JSON.stringify(data) === JSON.stringify(event.data)))
+      return this.file.step('repeated', clause);
+    if (earlier.length && !hearing.repeats)
+      misfit('Ya se registró con otros datos', 'It was already recorded with other data');
     if (state.ended && !hearing.begins) misfit('El caso ya había terminado', 'The case had already ended');
     if (hearing.after && !this.all(hearing.after).some((fact) => this.day(fact) <= this.day(event)))
       misfit(`Falta un hecho anterior: ${hearing.after}`, `An earlier fact is missing: ${hearing.after}`);

@@ -13,10 +13,10 @@ export function colombiaRetailerChange(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof retailerChangeWords, RetailerChangeEvent> = {
-'co.retailer-change.requested': { clause: '25.6.3' },
-'co.retailer-change.visited': { clause: '25.6.3', after: 'co.retailer-change.requested' },
-'co.retailer-change.registered': { clause: '25.6.3', after: 'co.retailer-change.requested' },
-'co.retailer-change.withdrawn': { clause: '25.6.3', after: 'co.retailer-change.requested' },
+  'co.retailer-change.requested': { clause: '25.6.3' },
+  'co.retailer-change.visited': { clause: '25.6.3', after: 'co.retailer-change.requested' },
+  'co.retailer-change.registered': { clause: '25.6.3', after: 'co.retailer-change.requested' },
+  'co.retailer-change.withdrawn': { clause: '25.6.3', after: 'co.retailer-change.requested' },
 };
 
 async function tell(p: Case): Promise<void> {
@@ -30,7 +30,10 @@ async function tell(p: Case): Promise<void> {
     return p.enter('refused');
   }
 
-  const from = latest(request.data.from, addMonths(p.day(request), p.file.rule(rules.changeNoticePeriods) * billingMonths));
+  const from = latest(
+    request.data.from,
+    addMonths(p.day(request), p.file.rule(rules.changeNoticePeriods) * billingMonths),
+  );
   const withdrawn = (): unknown => p.known('co.retailer-change.withdrawn');
   p.enter('visit');
   p.letter('change', '25.6.3', { from, retailerId });
@@ -41,7 +44,14 @@ async function tell(p: Case): Promise<void> {
   else p.file.orders.withdraw(order, 'withdrawn');
 
   await p.story.until(() => p.known('co.retailer-change.registered') ?? withdrawn());
-  if (await p.story.until(withdrawn, { at: localInstant('CO', from), summary: `${clause}: the change takes effect`, es: 'El cambio surte efecto' })) return p.enter('withdrawn');
+  if (
+    await p.story.until(withdrawn, {
+      at: localInstant('CO', from),
+      summary: `${clause}: the change takes effect`,
+      es: 'El cambio surte efecto',
+    })
+  )
+    return p.enter('withdrawn');
   p.file.tasks.raise('final-bill', { clause });
   p.enter('changed');
 }

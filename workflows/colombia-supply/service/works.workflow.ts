@@ -12,8 +12,8 @@ export function colombiaWorks(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof worksWords, WorksEvent> = {
-'co.works.required': { clause: '7.20, 9.20' },
-'co.works.closed': { clause: '9.20', after: 'co.works.required' },
+  'co.works.required': { clause: '7.20, 9.20' },
+  'co.works.closed': { clause: '9.20', after: 'co.works.required' },
 };
 
 async function tell(p: Case): Promise<void> {
