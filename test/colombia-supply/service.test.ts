@@ -58,6 +58,11 @@ describe('a new connection', () => {
     expect(t.when('notice.ordered', { notice: 'annulment' })).toEqual(['03-17 00:00']);
   });
 
+  test('an answer that overtakes its application still counts', async () => {
+    const t = await run('03-10', [heardOn('03-06', small[0]), small[1]]);
+    expect([t.due('meter-delivery'), t.letters]).toEqual([['2026-03-16'], ['approval']]);
+  });
+
   test('a meter that is never installed may be claimed for sixty days', async () => {
     const t = await run('05-01', [
       ...small,
@@ -272,7 +277,7 @@ test('clearance waits for an investigation and five business days more', async (
     }),
   ]);
   expect([t.due('answer'), t.when('task.opened', { kind: 'check' }), t.letters]).toEqual([
-    ['2026-03-09', '2026-04-06'],
+    ['2026-03-09', '2026-04-01'],
     ['03-02 09:00', '03-26 00:00'],
     ['withheld', 'owing'],
   ]);

@@ -1,4 +1,4 @@
-import type { CaseRef } from '../../../shared/cases.ts';
+import type { Calculated, CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { addMonths } from '../../../shared/time.ts';
 import { misfit } from '../../kit/misfit.ts';
@@ -7,6 +7,7 @@ import { connectionWords } from '../../../shared/colombia-supply/service/connect
 import { connectionAnswerDays, serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
+type Application = Extract<ConnectionEvent, { type: 'co.connection.applied' }>;
 type Case = Procedure<typeof connectionWords, ConnectionEvent>;
 
 export function colombiaConnection(ref: CaseRef): Promise<void> {
@@ -14,7 +15,14 @@ export function colombiaConnection(ref: CaseRef): Promise<void> {
 }
 
 const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
-  'co.connection.applied': { clause: '11.3' },
+  'co.connection.applied': {
+    clause: '11.3',
+    async check(application, p) {
+      const { result, steps } = await studies(p, application, application.data.level);
+      p.file.step(result.required ? 'study.needed' : 'study.not-needed', contract('11.3'), {}, steps);
+      p.enter(result.required ? 'feasibility' : 'study');
+    },
+  },
   'co.connection.feasibility-answered': {
     clause: '11.3.2.2',
     after: 'co.connection.applied',
@@ -44,7 +52,7 @@ const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
     clause: '11.4.1',
     after: 'co.connection.applied',
     check(_, p) {
-      if (p.file.state.stage !== 'study')
+      if (p.file.state.stage !== 'study' && !p.known('co.connection.requested'))
         misfit('No hay una solicitud de conexión en estudio', 'No connection request is under study');
     },
   },
@@ -78,28 +86,13 @@ const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
 
 async function tell(p: Case): Promise<void> {
   const application = await p.fact('co.connection.applied');
-  const { requestId, customerSuppliesMeter, level, ...site } = application.data;
-  const { result, steps } = await p.file.calculate('co.feasibility', contract('11.3'), {
-    ...site,
-    voltageLevel: level,
-    on: p.day(application),
-  });
-  p.file.step(result.required ? 'study.needed' : 'study.not-needed', contract('11.3'), { requestId }, steps);
-  const request = result.required ? await feasibility(p, p.day(application)) : application;
+  const { customerSuppliesMeter } = application.data;
+  const request = p.file.state.stage === 'feasibility' ? await feasibility(p, p.day(application)) : application;
   if (!request) return;
 
   p.enter('study');
-  const atLevel =
-    levelOf(p) === level
-      ? result
-      : (
-          await p.file.calculate('co.feasibility', contract('11.4.2'), {
-            ...site,
-            voltageLevel: levelOf(p),
-            on: p.day(request),
-          })
-        ).result;
-  if (atLevel.protectionStudy) p.file.tasks.raise('protection-study', { clause: contract('11.4.2') });
+  if ((await studies(p, application, levelOf(p))).result.protectionStudy)
+    p.file.tasks.raise('protection-study', { clause: contract('11.4.2') });
   await p.term('answer', 'company', '11.4.1', { from: p.day(request), businessDays: connectionAnswerDays[levelOf(p)] });
   p.story.begin(() => furtherStudies(p));
   const answer = await p.duty('answer', '11.4.1', () => p.known('co.connection.answered'));
@@ -132,7 +125,6 @@ async function tell(p: Case): Promise<void> {
 
 /** Gives the connection request that follows while the answer is valid. */
 async function feasibility(p: Case, from: string): Promise<{ time: number } | undefined> {
-  p.enter('feasibility');
   await p.term('feasibility', 'company', '11.3.2.2', { from, businessDays: rules.feasibilityDays });
   const answer = await p.duty('feasibility', '11.3.2.2', () => p.known('co.connection.feasibility-answered'));
   if (answer.data.outcome === 'refused') return void refuse(p);
@@ -169,6 +161,27 @@ async function keepEquipment(p: Case): Promise<void> {
   p.letter('equipment', '12.1', { until });
   if (await p.within('equipment', () => p.known('co.connection.equipment-claimed')))
     p.file.tasks.raise('return-equipment', { clause: contract('12.1') });
+}
+
+function studies(
+  p: Case,
+  application: Application,
+  voltageLevel: number,
+): Promise<Calculated<{ required: boolean; protectionStudy: boolean }>> {
+  const {
+    area,
+    loadKw,
+    loadKva,
+    accounts,
+    needsTransformer,
+    extensionMetres,
+    changesVoltageLevel,
+    temporaryWorks,
+    breakerAmperes,
+  } = application.data;
+  const load = { voltageLevel, area, loadKw, loadKva, accounts, breakerAmperes };
+  const works = { needsTransformer, extensionMetres, changesVoltageLevel, temporaryWorks };
+  return p.file.calculate('co.feasibility', contract('11.3'), { ...load, ...works, on: p.day(application) });
 }
 
 function refuse(p: Case): void {
