@@ -187,6 +187,10 @@ export const accountWords = {
       'Cambió lo no pagado del reclamo {claimId}: si ya está en firme, corregir su cobro o abono',
       'The unpaid part of claim {claimId} changed: if it is already final, correct its charge or credit',
     ],
+    'late-denial': [
+      'El recurso {appealId} se negó fuera del plazo ordinario: decidir si el silencio ya lo había concedido',
+      'Appeal {appealId} was denied after the ordinary term: decide whether silence had granted it',
+    ],
     'late-appeal': [
       'Resolver el recurso {appealId}, radicado fuera de plazo',
       'Rule on appeal {appealId}, which was filed late',

@@ -72,10 +72,6 @@ export const claimWords = {
       'Reconocer el silencio: registrar la decisión como concedida. Una negativa tardía no tiene efecto',
       'Recognise the silence: record the decision as granted. A late denial has no effect',
     ],
-    'late-denial': [
-      'Se negó un recurso ya concedido por silencio: retener la cuenta y corregirla',
-      'An appeal that silence had granted was denied: place a hold on the account and correct it',
-    ],
     'undisputed-unpaid': [
       'Pedir la prueba del pago de $ {amount} que no son objeto del recurso',
       'Ask for proof of payment of $ {amount} that is not under appeal',

@@ -533,6 +533,20 @@ describe('the cut', () => {
     expect(t.when('cut.ordered')).toEqual(['09-01 15:00']);
   });
 
+  test('a denial after the 15 business days cuts nobody until staff say that it stands', async () => {
+    // Filed on 3 June, which is day 1, the term ends on the 25th.
+    const denied = (when) => [...cutNotified(), appeal('06-03'), ...ruling(when, 'denied')];
+    expect((await run('08-01', denied('06-25'))).when('cut.ordered')).toEqual(['06-25 15:00']);
+    expect(
+      (await run('08-01', [...denied('06-26'), decide('07-02', 'late-denial', 'denied')])).when('cut.ordered'),
+    ).toEqual(['07-02 09:00']);
+    const silence = await run('08-01', [...denied('06-26'), decide('07-02', 'late-denial', 'granted')]);
+    expect([silence.steps('cut.ordered'), silence.data('cut.withdrawn')]).toEqual([
+      [],
+      [{ because: 'appeal-granted' }],
+    ]);
+  });
+
   test('an appeal in time that is keyed in after the order withdraws the order', async () => {
     const t = await run('10-01', [...cutNotified(), heardOn('06-10 11:00', appeal('06-09'))]);
     expect(t.data('cut.withdrawn')).toMatchObject([{ because: 'appeal' }]);

@@ -12,14 +12,12 @@ const run = (events, settings?) => rehearsed(engine.database, '10-01', events, s
 const amounts = (t, kind = 'charge') => t.data(`${kind}.ordered`).map(({ amount }) => amount);
 const letters = (t) =>
   JSON.stringify(
-    t
-      .data('notice.ordered')
-      .map((data) =>
-        ({ ...deviationLetters, ...unregisteredLetters })[`notice:${data.notice}`](data, {
-          ...penFor('CO'),
-          word: String,
-        }),
-      ),
+    t.data('notice.ordered').map((data) =>
+      ({ ...deviationLetters, ...unregisteredLetters })[`notice:${data.notice}`](data, {
+        ...penFor('CO'),
+        word: String,
+      }),
+    ),
   );
 
 describe('unregistered energy', () => {

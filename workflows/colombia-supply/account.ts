@@ -43,6 +43,8 @@ export interface Appeal extends Span {
   against: 'suspension' | 'cut';
   subsidiary: boolean;
   lastNoticeAt?: Instant;
+  /** The company denied it after the ordinary term, so silence may have granted it first. */
+  inDoubt?: boolean;
   decision?: { at: Instant; outcome: 'granted' | 'denied'; last: boolean };
   /** For a granted one, when staff had corrected the account. Until then nothing harmful is ordered. */
   appliedAt?: Instant;

@@ -1,6 +1,7 @@
 // Holds, protection and appeals: what keeps the supply on whatever is owed.
+import { claimRules } from '../../shared/colombia-supply/claim-rules.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
-import { endOfDay } from '../../shared/time.ts';
+import { endOfDay, type Instant } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import { covers, type AccountFile, type Appeal, type Recorders } from './account.ts';
 import { showRepeated } from './billing.ts';
@@ -52,10 +53,11 @@ export const bars: Recorders<Reported> = {
     file.step('appeal.filed', contract('27.1.3, 27.1.4'), { appealId, against, subsidiaryAppeal });
   },
 
-  'co.appeal.decided'(file, { time, data: { appealId, outcome, by } }) {
+  async 'co.appeal.decided'(file, { time, data: { appealId, outcome, by } }) {
     const appeal = pendingAppeal(file, appealId);
+    const inDoubt = outcome === 'denied' && by === 'company' && time >= (await silenceFrom(file, appeal));
     const last = outcome === 'granted' || by === 'superintendencia' || !appeal.subsidiary;
-    if (time >= (appeal.decision?.at ?? 0)) appeal.decision = { at: time, outcome, last };
+    if (time >= (appeal.decision?.at ?? 0)) Object.assign(appeal, { decision: { at: time, outcome, last }, inDoubt });
     closeIfNotified(appeal);
     file.step('appeal.decided', contract('27.1.4'), { appealId, outcome, by });
   },
@@ -69,9 +71,39 @@ export const bars: Recorders<Reported> = {
   },
 };
 
+async function silenceFrom(file: AccountFile, appeal: Appeal): Promise<Instant> {
+  const from = file.dateOf(appeal.from);
+  const term = {
+    country: 'CO',
+    from,
+    businessDays: file.rule(claimRules.answerDays, from),
+    firstDayCounts: true,
+  } as const;
+  return Date.parse((await file.calculate('term', claimRules.answerDays.clause, term)).result.endsAt);
+}
+
+/** Only taking evidence extends the term, which the appeal's own case follows, so a person says whether it did. */
+function settleDoubt(file: AccountFile, appeal: Appeal): void {
+  const { id: key } = appeal;
+  const question = {
+    key,
+    clause: claimRules.answerDays.clause,
+    data: { appealId: key },
+    choices: ['granted', 'denied'],
+  } as const;
+  const outcome = appeal.inDoubt ? file.tasks.ask('late-denial', question) : undefined;
+  if (outcome === 'granted')
+    Object.assign(appeal, { decision: { at: file.now, outcome, last: true }, lastNoticeAt: file.now });
+  if (outcome) {
+    appeal.inDoubt = false;
+    closeIfNotified(appeal);
+  }
+  if (!appeal.inDoubt) file.tasks.drop('late-denial', key);
+}
+
 function closeIfNotified(appeal: Appeal): void {
   const { decision, lastNoticeAt = 0 } = appeal;
-  if (decision?.last && lastNoticeAt >= decision.at) appeal.to = lastNoticeAt;
+  if (decision?.last && !appeal.inDoubt && lastNoticeAt >= decision.at) appeal.to = lastNoticeAt;
 }
 
 function pendingAppeal(file: AccountFile, appealId: string): Appeal {
@@ -86,6 +118,7 @@ export function followBars(file: AccountFile): void {
     file.step('hold.expired', HOLD_CLAUSE, { holdId: hold.id });
   }
   for (const appeal of file.state.appeals) {
+    settleDoubt(file, appeal);
     const { id: key, decision, to, appliedAt } = appeal;
     if (decision) file.tasks.drop('late-appeal', key);
     if (decision?.outcome !== 'granted' || to === undefined || appliedAt !== undefined) continue;

@@ -82,9 +82,6 @@ async function silence(
   );
   file.tasks.raise('recognise-silence', { clause });
 
-  await story.until(() => isUndone() || decisions().length);
-  // The account takes the decision on an appeal as it is recorded, so a void denial needs a person at once.
-  if (!isUndone() && !recognition() && !file.state.filing) file.tasks.raise('late-denial', { clause });
   await story.until(() => isUndone() || recognition());
   file.tasks.drop('recognise-silence');
 
