@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Calculated } from '../shared/cases.ts';
 import { refuse } from '../shared/refusal.ts';
 import type { Overrides } from '../shared/rules.ts';
+import { buenosAiresCalculations } from './buenos-aires/index.ts';
 import { work, type Calculation } from './calculation.ts';
 import { lossCalculations } from './colombia-losses/index.ts';
 import { supplyCalculations } from './colombia-supply/index.ts';
@@ -16,6 +17,7 @@ export const calculations = {
   ...supplyCalculations,
   ...lossCalculations,
   ...peruCalculations,
+  ...buenosAiresCalculations,
 };
 
 export type CalculationName = keyof typeof calculations;

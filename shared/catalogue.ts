@@ -1,4 +1,5 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
+import { buenosAires } from './buenos-aires/index.ts';
 import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
 import { allLetterheadRules, customerEvents } from './parties.ts';
@@ -10,7 +11,7 @@ import type { Rule } from './rules.ts';
 import { calendarRules } from './terms.ts';
 import type { Country } from './time.ts';
 
-export const regimes: Regime[] = [colombiaSupply, colombiaLosses, peru];
+export const regimes: Regime[] = [colombiaSupply, colombiaLosses, peru, buenosAires];
 
 export function regimeNamed(name: string): Regime {
   const known = regimes.map((regime) => regime.name);

@@ -1,3 +1,4 @@
+export * from './buenos-aires/index.ts';
 export * from './colombia-losses/index.ts';
 export * from './colombia-supply/index.ts';
 export * from './peru/index.ts';

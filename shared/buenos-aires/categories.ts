@@ -1,0 +1,24 @@
+/** Small demands, billed on energy alone. */
+export const SMALL_CATEGORIES = ['T1R', 'T1RE', 'T1GBC', 'T1GAC', 'T1GE', 'T1AP', 'T4'] as const;
+
+/** Billed on capacity as well. BT, MT and AT are low, medium and high voltage. */
+export const CAPACITY_CATEGORIES = ['T2BT', 'T2MT', 'T3BT', 'T3MT', 'T3AT', 'T5BT', 'T5MT', 'T5AT'] as const;
+
+export const CATEGORIES = [...SMALL_CATEGORIES, ...CAPACITY_CATEGORIES] as const;
+
+export type SmallCategory = (typeof SMALL_CATEGORIES)[number];
+export type CapacityCategory = (typeof CAPACITY_CATEGORIES)[number];
+export type Category = (typeof CATEGORIES)[number];
+export type Tariff = 'T1' | 'T2' | 'T3' | 'T4' | 'T5';
+
+export const tariffOf = (category: Category): Tariff => category.slice(0, 2) as Tariff;
+
+export const hasCapacity = (category: Category): category is CapacityCategory =>
+  (CAPACITY_CATEGORIES as readonly string[]).includes(category);
+
+export const DEMAND_BANDS = ['peak', 'offPeak'] as const;
+export type DemandBand = (typeof DEMAND_BANDS)[number];
+
+/** Off peak is the rest and the valley together (arts. 6 and 15). */
+export const ENERGY_BANDS = ['peak', 'rest', 'valley'] as const;
+export type EnergyBand = (typeof ENERGY_BANDS)[number];

@@ -1,0 +1,9 @@
+import type { Regime } from '../process.ts';
+
+export const buenosAires: Regime = {
+  name: 'buenos-aires',
+  country: 'AR',
+  title: ['Buenos Aires: régimen tarifario', 'Buenos Aires: the tariff regime'],
+  processes: [],
+  rules: [],
+};
