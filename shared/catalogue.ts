@@ -1,5 +1,6 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
 import { buenosAires } from './buenos-aires/index.ts';
+import { scheduleEvents } from './buenos-aires/schedule-events.ts';
 import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
 import { allLetterheadRules, customerEvents } from './parties.ts';
@@ -28,9 +29,12 @@ export function processNamed(name: string): ListedProcess {
   return processes.find((process) => process.name === name) ?? refuse('process', `there is no process ${name}`);
 }
 
+/** Events that are stored and delivered to no workflow. */
+export const caselessEvents = { ...customerEvents, ...scheduleEvents };
+
 /** Without `plazos.task.decided`, which belongs to no one process. */
 export const eventTypes = new Map<string, EventType>(
-  [...processes.map(({ events }) => events), customerEvents].flatMap((events) => Object.entries(events)),
+  [...processes.map(({ events }) => events), caselessEvents].flatMap((events) => Object.entries(events)),
 );
 
 export const rules = new Map<string, Rule>(

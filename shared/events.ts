@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { caseRef, TASK_DECIDED, type CaseRef, type Data } from './cases.ts';
-import { eventTypes, processes } from './catalogue.ts';
+import { caselessEvents, eventTypes, processes } from './catalogue.ts';
 import { identifier, instant, line, problemsOf, prose } from './fields.ts';
-import { customerEvents } from './parties.ts';
 import { eventType, type EventType } from './process.ts';
 import { refuse, Refusal, type Problem } from './refusal.ts';
 import { HOUR, type Instant } from './time.ts';
@@ -88,6 +87,9 @@ function readOne(
   if (inner?.error) problems.push(...problemsOf(inner.error, `${at}.data`));
   if (!outer.success || !inner?.success) return problems;
 
+  if (type?.subjects && !type.subjects.includes(outer.data.subject)) {
+    return [{ field: `${at}.subject`, message: `must be one of ${type.subjects.join(', ')}` }];
+  }
   if (Date.parse(outer.data.time) > notAfter) {
     return [{ field: `${at}.time`, message: `is more than ${EVENT_LIMITS.hoursAhead} hours in the future` }];
   }
@@ -103,7 +105,7 @@ export function casesOf(
   rehearsal?: string,
 ): CaseRef[] {
   if (type === TASK_DECIDED) return [caseRef(String(data.process), subject, data.key as string | undefined, rehearsal)];
-  if (Object.hasOwn(customerEvents, type)) return [];
+  if (Object.hasOwn(caselessEvents, type)) return [];
   const listeners = processes.filter(({ events }) => Object.hasOwn(events, type));
   if (!listeners.length) refuse('type', `${type} is not a known event type`);
   return listeners

@@ -11,6 +11,8 @@ export interface EventType<Schema extends z.ZodObject = z.ZodObject> {
   /** `system`: a fact from billing or a feed. `field`: a result, from a system or typed in. `staff`: a person's act. */
   from: 'system' | 'field' | 'staff';
   title: Phrase;
+  /** The only subjects that it may have, where they are a closed list. */
+  subjects?: readonly string[];
   data: Schema;
 }
 

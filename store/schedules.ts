@@ -1,0 +1,45 @@
+import type { Category } from '../shared/buenos-aires/categories.ts';
+import { SCHEDULE_LOADED, SCHEDULE_WITHDRAWN } from '../shared/buenos-aires/schedule-events.ts';
+import type { Schedule } from '../shared/buenos-aires/schemas.ts';
+import type { LocalDate } from '../shared/time.ts';
+import type { Queryable } from './database.ts';
+
+export interface ScheduleVersion {
+  validFrom: LocalDate;
+  /** Null if this version withdrew the schedule. */
+  schedule: Schedule | null;
+  time: Date;
+  actor: string;
+  reason: string | null;
+}
+
+/** Every version of a category's schedules, by `validFrom` and then oldest first. A rehearsal sees only its own. */
+export async function readScheduleVersions(
+  database: Queryable,
+  category: Category,
+  rehearsal = '',
+): Promise<ScheduleVersion[]> {
+  const { rows } = await database.query<ScheduleVersion>(
+    `SELECT data->>'validFrom' AS "validFrom", CASE WHEN type = $3 THEN data END AS schedule, time, actor, reason
+     FROM events
+     WHERE rehearsal = $1 AND subject = $2 AND type IN ($3, $4)
+       AND (arrives_at IS NULL OR arrives_at <= (SELECT clock FROM rehearsals WHERE id = $1))
+     ORDER BY 1, time, received_at, place`,
+    [rehearsal, category, SCHEDULE_LOADED, SCHEDULE_WITHDRAWN],
+  );
+  return rows;
+}
+
+/** The last version of each schedule in force on some day from `from` up to, not including, `to`. Oldest first. */
+export async function readSchedules(
+  database: Queryable,
+  category: Category,
+  from: LocalDate,
+  to: LocalDate,
+  rehearsal?: string,
+): Promise<Schedule[]> {
+  const versions = await readScheduleVersions(database, category, rehearsal);
+  const current = [...new Map(versions.map(({ validFrom, schedule }) => [validFrom, schedule])).values()];
+  const begun = current.flatMap((schedule) => (schedule && schedule.validFrom < to ? [schedule] : []));
+  return begun.filter((_, index) => (begun[index + 1]?.validFrom ?? to) > from);
+}
