@@ -1,1 +1,4 @@
-export const buenosAiresCalculations = {};
+import { tariffCalculations } from './tariffs.ts';
+export const buenosAiresCalculations = {
+  ...tariffCalculations,
+};
