@@ -122,7 +122,10 @@ export type RecalledEvent = Pick<CaseEvent, 'type' | 'time' | 'data'>;
 
 /** Word from the service itself, which travels in the inbox so that it keeps its place among the events. */
 export type Notice =
-  { notice: 'rules-changed' } | { notice: 'brake-released' } | { notice: 'clock-moved'; to: Instant };
+  | { notice: 'rules-changed' }
+  | { notice: 'brake-released' }
+  | { notice: 'watched-event' }
+  | { notice: 'clock-moved'; to: Instant };
 export type Delivery = CaseEvent | (Notice & { seq: number });
 
 /** A run of a case's inbox, which is numbered from 1 without gaps, and the last number accepted so far. */

@@ -25,6 +25,8 @@ export const processes: ListedProcess[] = regimes.flatMap(({ name, country, proc
   processes.map((process) => ({ ...process, regime: name, country })),
 );
 
+export const watches = processes.flatMap(({ name, watches = [] }) => watches.map((type) => ({ process: name, type })));
+
 export function processNamed(name: string): ListedProcess {
   return processes.find((process) => process.name === name) ?? refuse('process', `there is no process ${name}`);
 }

@@ -56,6 +56,8 @@ export interface Process {
   events: EventTypes;
   /** The field of its events that tells apart the cases of one subject. Without it, a subject has one case. */
   keyField?: string;
+  /** Event types of other processes that wake the subject's open live cases, which then `recall` them. */
+  watches?: readonly string[];
   words: Words;
   letters?: Letters;
   charts?: ChartMaker[];

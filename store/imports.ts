@@ -1,6 +1,7 @@
 import { casesOf, type CloudEvent } from '../shared/events.ts';
 import { refuse } from '../shared/refusal.ts';
 import { inTransaction, only, type Database, type Transaction } from './database.ts';
+import { wakeWatchers } from './inbox.ts';
 import { eventRow, type Intake } from './intake.ts';
 
 const BATCH_LENGTH = 100_000;
@@ -94,4 +95,5 @@ async function deliver(transaction: Transaction): Promise<void> {
      INSERT INTO inbox (case_id, seq, event_pk)
        SELECT id, accepted - later, pk FROM letters JOIN mailboxes ON case_id = id`,
   );
+  await wakeWatchers(transaction, 'SELECT type, subject FROM stored JOIN staged USING (index)');
 }

@@ -1,9 +1,10 @@
 import { hash } from 'node:crypto';
+import { watches } from '../shared/catalogue.ts';
 import { casesOf, type CloudEvent } from '../shared/events.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Instant } from '../shared/time.ts';
 import { inTransaction, type Database, type Transaction } from './database.ts';
-import { post } from './inbox.ts';
+import { post, wakeWatchers } from './inbox.ts';
 
 export interface Intake {
   stored: number;
@@ -35,6 +36,12 @@ export async function deliverEvents(
     transaction,
     events.flatMap((event) => casesOf(event, rehearsal).map((ref) => ({ ref, eventPk: event.pk }))),
   );
+  const watched = rehearsal ? [] : events.filter((event) => watches.some(({ type }) => type === event.type));
+  if (!watched.length) return;
+  await wakeWatchers(transaction, 'SELECT * FROM unnest($3::text[], $4::text[]) AS event (type, subject)', [
+    watched.map(({ type }) => type),
+    watched.map(({ subject }) => subject),
+  ]);
 }
 
 type EventRow = Omit<CloudEvent, 'specversion'> & { index: number; reason: unknown; digest: string };

@@ -213,6 +213,32 @@ test('a credit outlives the workflow that saw it', async () => {
   ]);
 });
 
+test("a hold on the account at once withdraws another case's order to disconnect", async () => {
+  const noisy = account('noisy');
+  const orders = async () =>
+    (
+      await engine.database.query(
+        `SELECT status FROM orders WHERE case_id = 'co-disturbance:live-noisy:D1' AND kind = 'disconnection'`,
+      )
+    ).rows;
+  const decision = {
+    process: 'co-disturbance',
+    key: 'D1',
+    task: 'disconnect',
+    decision: 'load',
+    reason: 'Sin acuerdo',
+  };
+  await noisy.accept([
+    event('2025-03-03', 'co.disturbance.identified', { caseId: 'D1', powerFactor: '0.8' }),
+    event('2025-04-01', 'plazos.task.decided', decision),
+  ]);
+  expect(await eventually(async () => (await orders())[0])).toEqual({ status: 'open' });
+  await noisy.send(justNow(event(today, 'co.hold.placed', { holdId: 'H', reason: 'tutela' })));
+  expect(await eventually(async () => (await orders()).find(({ status }) => status !== 'open'))).toEqual({
+    status: 'withdrawn',
+  });
+});
+
 test('a new holiday or rule value corrects the deadlines that are running', async () => {
   const [billed, off] = [account('holiday'), account('hours')];
   await changeRules(

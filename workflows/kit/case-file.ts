@@ -21,7 +21,7 @@ import {
   type Working,
 } from '../../shared/cases.ts';
 import { DISTRIBUTORS_POLICY, Rulebook, type Rule } from '../../shared/rules.ts';
-import { localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
+import { DAY, localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import { say, type Words } from '../../shared/words.ts';
 import { calculate, loadCase, readMail, readRules, recall, writeCase } from './activities.ts';
 import { CaseClock, type ClockMemory } from './clock.ts';
@@ -85,6 +85,8 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   rules: Rulebook;
   /** The own time of the event or alarm that the case last moved to. A late event's is before `now`. */
   happenedAt: Instant = 0;
+  /** An event that the process `watches` has come since the last `recall`. */
+  hasWatchedNews = false;
 
   private readonly kind: CaseKind<W, State>;
   private readonly mailbox: Mailbox;
@@ -97,6 +99,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   private rulesVersion: number;
   private rulesAreStale = false;
   private brakeWasReleased = false;
+  private wasWoken = false;
   private afterRulesChange: () => void | Promise<void> = () => {};
 
   static async open<W extends Words, State>(ref: CaseRef, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
@@ -197,7 +200,10 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** The subject's events of these types up to `now`, oldest first, in this case or any other. It does not wait for more. */
   async recall<Event extends RecalledEvent = RecalledEvent>(types: readonly Event['type'][]): Promise<Event[]> {
     const { subject, rehearsal } = this.ref;
-    const wanted = { subject, rehearsal, types, until: this.now, knownBy: this.present };
+    // In the live present, an event from a sender whose clock is fast has happened too.
+    const until = rehearsal || this.clock.isBehind ? this.now : this.present + DAY;
+    const wanted = { subject, rehearsal, types, until, knownBy: this.present };
+    this.hasWatchedNews = false;
     return (await recall.executeWithOptions({ summary: `Recall ${types.join(', ')}` }, [wanted])) as Event[];
   }
 
@@ -223,6 +229,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       this.openMail();
       if (this.rulesAreStale) await this.takeNewRules();
       else if (this.brakeWasReleased) this.takeRelease();
+      else if (this.wasWoken && this.clock.isPresent) [this.wasWoken, this.hasWatchedNews] = [false, true];
       else if (!(await this.moveClock(alarm))) {
         if (this.noteAlarm(alarm) || this.hasUnwritten) await this.write({ caughtUp: true });
         else if (this.mailbox.isBehind) await this.fetchMail();
@@ -248,6 +255,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
       if (!('notice' in delivery)) events.push(delivery);
       else if (delivery.notice === 'clock-moved') this.clock.allowUntil(delivery.to);
       else if (delivery.notice === 'brake-released') this.brakeWasReleased = true;
+      else if (delivery.notice === 'watched-event') this.wasWoken = true;
       else this.rulesAreStale = true;
     }
     this.clock.add(events);

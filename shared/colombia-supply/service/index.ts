@@ -43,6 +43,7 @@ export const serviceProcesses: Process[] = [
     workflow: 'colombiaDisturbance',
     keyField: 'caseId',
     events: events.disturbanceEvents,
+    watches: ['co.hold.placed', 'co.protection.granted'],
     words: disturbanceWords,
     letters: letters.disturbanceLetters,
   },

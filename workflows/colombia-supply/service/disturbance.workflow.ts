@@ -89,12 +89,17 @@ async function disconnect(p: Case): Promise<void> {
     await file.orderHarm('disconnection', CLAUSE, { scope });
   }
 
-  // Holds go to the account's case and do not wake this one, so it looks again while the order is out.
+  // A hold goes to the account's case and wakes a live one here. A rehearsal's cases run apart, so it looks hourly.
   const staleAt = file.now + file.rule(rules.orderHours) * HOUR;
   let because: string | undefined;
   while (!because) {
-    const alarm = { at: file.now + HOUR, summary: `${CLAUSE}: look for holds`, es: 'Revisar las retenciones' };
-    if (await story.until(isMoot, alarm)) because = corrected(p) ? 'corrected' : 'agreed';
+    const at = file.ref.rehearsal ? file.now + HOUR : staleAt;
+    await story.until(() => isMoot() || file.hasWatchedNews, {
+      at,
+      summary: `${CLAUSE}: the order grows stale`,
+      es: 'se revisa la orden de desconexión',
+    });
+    if (isMoot()) because = corrected(p) ? 'corrected' : 'agreed';
     else if (await isBarred(file)) because = 'barred';
     else if (file.now >= staleAt) because = 'stale';
   }
