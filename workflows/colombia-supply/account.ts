@@ -5,18 +5,14 @@ import type { ReportedCause } from '../../shared/colombia-supply/causes.ts';
 import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../shared/time.ts';
+import type { CrewHours } from '../accounts/crews.ts';
+import type { Hold } from '../accounts/holds.ts';
+import { covers, type Span } from '../accounts/spans.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import type { Filing } from './disputes.ts';
 import type { Ledger } from './ledger.ts';
 
-export interface Span {
-  from: Instant;
-  to?: Instant;
-}
-
-export function covers({ from, to = Infinity }: Span, at: Instant): boolean {
-  return from <= at && at < to;
-}
+export { covers, type Span };
 
 export type Harm = 'suspension' | 'securing' | 'cut';
 
@@ -29,12 +25,6 @@ export interface Ground {
 export interface Finding extends Span {
   id: string;
   cause: ReportedCause | 'missed-readings' | 'mutual-agreement';
-}
-
-export interface Hold extends Span {
-  id: string;
-  /** It has an end of its own, which the timeline has yet to show. */
-  expires?: boolean;
 }
 
 /** It spans from its filing until its last decision is notified. */
@@ -100,7 +90,7 @@ export interface Readings {
   notifiedAt?: Instant;
 }
 
-export interface Account {
+export interface Account extends CrewHours {
   ledger: Ledger;
   /** From the latest bill. */
   customer?: { class: CustomerClass; billingMonths: number; asOf: Instant };
@@ -122,9 +112,6 @@ export interface Account {
   cut?: CutDecision;
   /** What the timeline last gave as the grounds for a cut, and as the bar to a suspension. */
   shown: { cutGrounds?: string; bar?: string };
-  /** No harmful order before this: the field failed that day, or it is outside working hours. */
-  failedUntil?: Instant;
-  opensAt?: Instant;
   /** Facts before this are forgotten, so nothing before it can be judged again. */
   closedBefore: Instant;
 }

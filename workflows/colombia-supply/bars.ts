@@ -2,8 +2,9 @@
 import { claimRules } from '../../shared/colombia-supply/claim-rules.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { endOfDay, type Instant } from '../../shared/time.ts';
+import { endProtection, liftHold, placeHold, takeExpired } from '../accounts/holds.ts';
 import { misfit } from '../kit/misfit.ts';
-import { covers, type AccountFile, type Appeal, type Recorders } from './account.ts';
+import { type AccountFile, type Appeal, type Recorders } from './account.ts';
 import { showRepeated } from './billing.ts';
 
 export const HOLD_CLAUSE = contract('20.1');
@@ -17,20 +18,12 @@ type Reported =
 export const bars: Recorders<Reported> = {
   'co.hold.placed'(file, { time, data: { holdId, until } }) {
     const to = until === undefined ? undefined : endOfDay('CO', until);
-    if (to !== undefined && to <= time)
-      misfit('La retención termina antes de empezar', 'The hold ends before it begins');
-    // Placed again at another time, it is a span of its own: a lifting between the two may still be on its way.
-    if (file.state.holds.some(({ id, from }) => id === holdId && from === time)) return showRepeated(file, holdId);
-    file.state.holds.push({ id: holdId, from: time, to, expires: to !== undefined });
+    if (!placeHold(file.state.holds, holdId, time, to)) return showRepeated(file, holdId);
     file.step('hold.placed', HOLD_CLAUSE, { holdId, until });
   },
 
   'co.hold.lifted'(file, { time, data: { holdId } }) {
-    const placed = file.state.holds.filter(({ id, from }) => id === holdId && from <= time);
-    if (!placed.length) misfit(`No hay una retención ${holdId}`, `There is no hold ${holdId}`);
-    const active = placed.filter((hold) => covers(hold, time));
-    if (!active.length) return showRepeated(file, holdId);
-    for (const hold of active) Object.assign(hold, { to: time, expires: false });
+    if (!liftHold(file.state.holds, holdId, time)) return showRepeated(file, holdId);
     file.step('hold.lifted', HOLD_CLAUSE, { holdId });
   },
 
@@ -40,9 +33,7 @@ export const bars: Recorders<Reported> = {
   },
 
   'co.protection.ended'(file, { time }) {
-    const active = file.state.protections.filter((protection) => covers(protection, time));
-    if (!active.length) misfit('El cliente no estaba protegido', 'The customer was not protected');
-    for (const protection of active) protection.to = time;
+    endProtection(file.state.protections, time);
     file.step('protection.ended', PROTECTION_CLAUSE);
   },
 
@@ -112,9 +103,7 @@ function pendingAppeal(file: AccountFile, appealId: string): Appeal {
 }
 
 export function followBars(file: AccountFile): void {
-  for (const hold of file.state.holds) {
-    if (!hold.expires || covers(hold, file.now)) continue;
-    hold.expires = false;
+  for (const hold of takeExpired(file.state.holds, file.now)) {
     file.step('hold.expired', HOLD_CLAUSE, { holdId: hold.id });
   }
   for (const appeal of file.state.appeals) {

@@ -1,7 +1,7 @@
 // The one gate through which a suspension, its securing or a cut is ordered.
 import type { Data } from '../../shared/cases.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
-import { localIso } from '../../shared/time.ts';
+import { crewsMayGo } from '../accounts/crews.ts';
 import type { AccountFile, Ground, Harm } from './account.ts';
 import { PROTECTION_CLAUSE } from './bars.ts';
 import { barAt, causesOf, type Bar } from './grounds.ts';
@@ -28,7 +28,7 @@ export async function keepOrder(
   }
   const bar = barNow(file, kind, grounds);
   if (bar) file.orders.withdraw(order, bar);
-  else if (!order && (await crewsMayGo(file)))
+  else if (!order && (await crewsMayGo(file, contract('20.1'))))
     await file.orderHarm(kind, clauseOf(grounds), { causes: causesOf(grounds), ...details });
   return bar;
 }
@@ -41,13 +41,4 @@ function barNow(file: AccountFile, kind: Harm, grounds: Ground[]): Bar | undefin
   return file.tasks.ask('protected-customer', { ...question, choices: ['proceed', 'decline'] }) === 'proceed'
     ? undefined
     : bar;
-}
-
-async function crewsMayGo(file: AccountFile): Promise<boolean> {
-  const account = file.state;
-  if (!file.mayHarm || file.now < (account.opensAt ?? 0)) return false;
-  const at = localIso('CO', Math.max(file.now, account.failedUntil ?? 0));
-  const { result } = await file.calculate('working-hours', contract('20.1'), { country: 'CO', at });
-  account.opensAt = Date.parse(result.opensAt);
-  return account.opensAt <= file.now;
 }

@@ -3,6 +3,9 @@ import type { BillDates } from '../../activities/colombia-supply/bill-dates.ts';
 import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
 import { localDate, type Instant, type LocalDate } from '../../shared/time.ts';
+import { outstandingAt, payInOrder } from '../accounts/allocation.ts';
+
+export { outstandingAt };
 
 interface Owed {
   id: string;
@@ -90,14 +93,12 @@ export function statementOf({ debts, funds }: Ledger): Statement {
     .map((fund) => ({ fund, left: unspent(fund) }));
 
   const pay = (purse: (typeof purses)[number], at: Instant, chosen: (debt: Debt) => boolean): void => {
-    for (const position of positions) {
-      if (purse.left.isZero()) return;
-      if (position.outstanding.isZero() || !chosen(position.debt)) continue;
-      const amount = Decimal.min(purse.left, position.outstanding);
-      purse.left = purse.left.minus(amount);
-      position.outstanding = position.outstanding.minus(amount);
-      position.paid.push({ fund: purse.fund, amount, at });
-    }
+    if (!purse.left.isZero())
+      payInOrder(
+        purse,
+        at,
+        positions.filter(({ debt }) => chosen(debt)),
+      );
   };
   for (const purse of purses)
     if (purse.fund.kind === 'credit-note') pay(purse, 0, (debt) => isMeantFor(purse.fund, debt));
@@ -172,10 +173,6 @@ export function findBill({ debts }: Ledger, id: string | undefined): Bill | unde
 function isMeantFor(fund: Fund, debt: Debt): boolean {
   if (fund.kind !== 'agreement') return debt.kind === 'bill' && debt.id === fund.billId;
   return debt.issuedAt <= fund.at && !(debt.kind === 'instalment' && debt.agreementId === fund.id);
-}
-
-export function outstandingAt({ outstanding, paid }: Position, at: Instant): Decimal {
-  return paid.reduce((total, part) => (part.at > at ? total.plus(part.amount) : total), outstanding);
 }
 
 /** The debts that were past their due date and unpaid at an instant, by all that is known now. */
