@@ -1,10 +1,13 @@
 import type { Regime } from '../process.ts';
+import { accountRules } from './account-rules.ts';
+import { account } from './account.ts';
 import { tariffRules } from './tariff-rules.ts';
 
 export const buenosAires: Regime = {
   name: 'buenos-aires',
   country: 'AR',
   title: ['Buenos Aires: régimen tarifario', 'Buenos Aires: the tariff regime'],
-  processes: [],
-  rules: [...tariffRules],
+  processes: [account],
+  paymentFeed: ['ar.payment.received'],
+  rules: [...Object.values(accountRules), ...tariffRules],
 };

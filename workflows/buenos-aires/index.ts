@@ -1,1 +1,1 @@
-export {};
+export { buenosAiresAccount } from './account/account.workflow.ts';

@@ -1,0 +1,75 @@
+// What is known of a supply. Facts keep their own times, so any of it can be asked of a past instant.
+import type { AccountEvent, Notice } from '../../../shared/buenos-aires/account-events.ts';
+import type { accountWords } from '../../../shared/buenos-aires/account-words.ts';
+import type { DecimalText } from '../../../shared/decimal.ts';
+import type { Instant, LocalDate } from '../../../shared/time.ts';
+import type { CrewHours } from '../../accounts/crews.ts';
+import type { Hold } from '../../accounts/holds.ts';
+import type { Span } from '../../accounts/spans.ts';
+import type { CaseFile } from '../../kit/case-file.ts';
+import type { Ledger } from './ledger.ts';
+
+export type Cause = 'arrears' | 'very-low-power-factor' | 'excess-demand';
+export type Bar = 'hold' | 'protection';
+
+/** That a fault was there, or was not, at an instant. */
+export interface Observation {
+  at: Instant;
+  fault: Notice;
+  present: boolean;
+  /** What its notice tells the customer. */
+  details?: { clause: string; days?: number };
+}
+
+export interface Account extends CrewHours {
+  ledger: Ledger;
+  /** Interest worked out and handed to billing, net; and all that was taken back. */
+  interest: { handed: DecimalText; credited: DecimalText };
+  holds: Hold[];
+  protections: Span[];
+  /** When staff's leave to suspend a protected customer stood. */
+  approvals: Span[];
+  /** These three are kept oldest first. */
+  observations: Observation[];
+  notices: { at: Instant; fault: Notice }[];
+  fieldWork: { at: Instant; kind: 'suspension' | 'reconnection' }[];
+  /** When staff chose to restore a supply whose cause stood. */
+  releases: Instant[];
+  /** The notice from which the term to correct the power factor runs. */
+  correctionFrom?: Instant;
+  surcharge?: { from: LocalDate; noticeAt: Instant };
+  /** The restorations that billing was told to charge. */
+  chargedRestorations: Instant[];
+  /** What the timeline and staff were last told. */
+  shown: { owing?: boolean; bar?: Bar; undue: Instant[]; eligible: Partial<Record<Cause, string>> };
+}
+
+export function blankAccount(): Account {
+  return {
+    ledger: { bills: [], payments: [] },
+    interest: { handed: '0', credited: '0' },
+    holds: [],
+    protections: [],
+    approvals: [],
+    observations: [],
+    notices: [],
+    fieldWork: [],
+    releases: [],
+    chargedRestorations: [],
+    shown: { undue: [], eligible: {} },
+  };
+}
+
+export function insertByTime<Fact extends { at: Instant }>(facts: Fact[], fact: Fact): void {
+  facts.splice(facts.findLastIndex(({ at }) => at <= fact.at) + 1, 0, fact);
+}
+
+export type AccountFile = CaseFile<typeof accountWords, Account>;
+
+/** A function for each event type that begins with one of the given words. */
+export type Recorders<Topic extends string = string> = {
+  [T in Extract<AccountEvent['type'], `ar.${Topic}.${string}`>]: (
+    file: AccountFile,
+    event: Extract<AccountEvent, { type: T }>,
+  ) => void | Promise<void>;
+};

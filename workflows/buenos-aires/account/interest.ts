@@ -1,0 +1,54 @@
+// Punitive interest: worked out on each late payment, and handed to billing for a bill of its own.
+import { accountRules, ARREARS } from '../../../shared/buenos-aires/account-rules.ts';
+import type { Working } from '../../../shared/cases.ts';
+import { Decimal, sum } from '../../../shared/decimal.ts';
+import { Refusal } from '../../../shared/refusal.ts';
+import { problemOf } from '../../kit/misfit.ts';
+import type { AccountFile } from './account.ts';
+import type { Bill, Statement } from './ledger.ts';
+
+export async function settleInterest(file: AccountFile, statement: Statement): Promise<void> {
+  // A history may go on to show the interest as billed already.
+  if (!file.isPresent) return;
+  const { ledger, interest } = file.state;
+  const workings: Working[] = [];
+  for (const bill of ledger.bills.filter(({ kind }) => kind === 'supply'))
+    workings.push(...(await workOut(file, bill, statement)));
+
+  const owed = sum(ledger.bills.map((bill) => bill.interest?.amount ?? '0'));
+  const presented = ledger.bills.filter(({ kind, cancelled }) => kind === 'interest' && !cancelled);
+  const billed = sum(presented.map(({ amount }) => amount)).minus(interest.credited);
+  const toCharge = owed.minus(Decimal.max(interest.handed, billed));
+  const toCredit = owed.negated().plus(interest.handed);
+  const concept = 'punitive-interest';
+  if (toCharge.gt(0)) file.orders.issue('charge', ARREARS, { concept, amount: toCharge.toFixed(2) }, workings);
+  if (toCredit.gt(0)) {
+    file.orders.issue('credit', ARREARS, { concept, amount: toCredit.toFixed(2) }, workings);
+    interest.credited = toCredit.plus(interest.credited).toString();
+  }
+  interest.handed = owed.toString();
+}
+
+async function workOut(file: AccountFile, bill: Bill, { positions }: Statement): Promise<Working[]> {
+  const payments = (positions.find((position) => position.bill === bill)?.paid ?? [])
+    .map(({ amount, at }) => ({ amount: amount.toString(), paidOn: file.dateOf(at) }))
+    .filter(({ paidOn }) => paidOn > bill.dueOn);
+  const basis = JSON.stringify(payments);
+  if (!payments.length) bill.interest = undefined;
+  let workings: Working[] = [];
+  if (payments.length && basis !== bill.interest?.basis) {
+    try {
+      const input = { dueOn: bill.printedOn, payments };
+      const { result, steps } = await file.calculate('ar.punitive-interest', ARREARS, input);
+      bill.interest = { amount: result.interest, basis };
+      workings = steps;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const data = { billId: bill.id, rule: accountRules.interestRate.key, problem: problemOf(error) };
+      file.tasks.ask('interest-rate-missing', { key: bill.id, clause: ARREARS, data, choices: ['dismiss'] });
+      return [];
+    }
+  }
+  file.tasks.drop('interest-rate-missing', bill.id);
+  return workings;
+}

@@ -1,0 +1,62 @@
+// What a supply owes. The answer depends on the facts and their own times, never on the order in which they came.
+import { decimal, sum, type Decimal, type DecimalText } from '../../../shared/decimal.ts';
+import type { Instant, LocalDate } from '../../../shared/time.ts';
+import { payInOrder, type Allocated } from '../../accounts/allocation.ts';
+
+export interface Bill {
+  id: string;
+  kind: 'supply' | 'interest';
+  issuedAt: Instant;
+  amount: DecimalText;
+  /** For an interest bill, the day on which it was presented. */
+  printedOn: LocalDate;
+  dueOn: LocalDate;
+  /** Only a supply bill leads to suspension. */
+  suspendableAt?: Instant;
+  cancelled?: boolean;
+  /** Its interest so far, and the late payments that it was worked out from. */
+  interest?: { amount: DecimalText; basis: string };
+}
+
+export interface Payment {
+  id: string;
+  at: Instant;
+  amount: DecimalText;
+  reversed?: boolean;
+}
+
+export interface Ledger {
+  bills: Bill[];
+  payments: Payment[];
+}
+
+export interface Position extends Allocated<Payment> {
+  bill: Bill;
+}
+
+export interface Statement {
+  /** Oldest first. Cancelled bills are left out. */
+  positions: Position[];
+  credit: Decimal;
+}
+
+const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** Art. 2: a payment goes to the pending interest bills, then to the oldest supply bill. The rest awaits later bills. */
+export function statementOf({ bills, payments }: Ledger): Statement {
+  const positions: Position[] = bills
+    .filter(({ cancelled }) => !cancelled)
+    .sort((a, b) => byText(a.printedOn, b.printedOn) || a.issuedAt - b.issuedAt || byText(a.id, b.id))
+    .map((bill) => ({ bill, outstanding: decimal(bill.amount), paid: [] }));
+  const asIssued = [...positions].sort((a, b) => a.bill.issuedAt - b.bill.issuedAt);
+  const purses = payments
+    .filter(({ reversed }) => !reversed)
+    .sort((a, b) => a.at - b.at || byText(a.id, b.id))
+    .map((fund) => ({ fund, left: decimal(fund.amount) }));
+  for (const purse of purses) {
+    const { at } = purse.fund;
+    const pending = positions.filter(({ bill }) => bill.issuedAt <= at);
+    payInOrder(purse, at, [...pending.filter(({ bill }) => bill.kind === 'interest'), ...pending, ...asIssued]);
+  }
+  return { positions, credit: sum(purses.map(({ left }) => left)) };
+}

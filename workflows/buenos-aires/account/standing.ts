@@ -1,0 +1,44 @@
+import { ARREARS } from '../../../shared/buenos-aires/account-rules.ts';
+import type { accountWords } from '../../../shared/buenos-aires/account-words.ts';
+import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
+import type { Instant } from '../../../shared/time.ts';
+import type { Alarm, Standing } from '../../kit/case-file.ts';
+import type { AccountFile } from './account.ts';
+import { FAULTS } from './faults.ts';
+import { currentOutage, faultAt } from './grounds.ts';
+
+type Stage = keyof typeof accountWords.stages;
+
+export function standingOf(file: AccountFile): Standing<Stage> {
+  const stage = stageOf(file);
+  const isWaiting = file.tasks.open.length > 0 || nextAlarm(file) !== undefined;
+  return {
+    stage,
+    closed: stage === 'settled' && !isWaiting,
+    urgent: ['suspension-ordered', 'suspended', 'restoring'].includes(stage),
+  };
+}
+
+function stageOf({ state, orders, deadlines, now }: AccountFile): Stage {
+  if (currentOutage(state)) return orders.find('reconnection') ? 'restoring' : 'suspended';
+  if (orders.find('suspension')) return 'suspension-ordered';
+  if (state.shown.bar) return 'held';
+  if (Object.values(state.shown.eligible).some((basis) => basis !== undefined)) return 'eligible';
+  if (deadlines.all.some(({ name, status }) => name === 'payment' && status === 'missed')) return 'overdue';
+  if (FAULTS.some((fault) => faultAt(state, fault, now))) return 'irregular';
+  return state.shown.owing ? 'billed' : 'settled';
+}
+
+/** The next instant at which time alone may change something. Deadlines wake the case by themselves. */
+export function nextAlarm({ state, deadlines, now }: AccountFile): Alarm | undefined {
+  const alarm = (at: Instant | undefined, summary: string, es: string): Alarm[] =>
+    at !== undefined && at > now ? [{ at, summary, es }] : [];
+  const unpaid = state.ledger.bills.filter(({ id }) => deadlines.get('payment', id));
+  return [
+    ...unpaid.flatMap(({ suspendableAt }) =>
+      alarm(suspendableAt, `${ARREARS}: the arrears allow a suspension`, 'la mora permite suspender'),
+    ),
+    ...state.holds.flatMap(({ to }) => alarm(to, `${DISTRIBUTORS_POLICY}: end of a hold`, 'termina una retención')),
+    ...alarm(state.opensAt, `${DISTRIBUTORS_POLICY}: start of working hours`, 'empieza el horario hábil'),
+  ].sort((a, b) => a.at - b.at)[0];
+}
