@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { readScenario, rehearse } from '../../operations/rehearse.ts';
+import { accountLetters } from '../../shared/buenos-aires/account-letters.ts';
 import { sum } from '../../shared/decimal.ts';
+import { letterName, penFor } from '../../shared/letters.ts';
 import { addDays } from '../../shared/time.ts';
 import { statementOf } from '../../workflows/buenos-aires/account/ledger.ts';
 import { event, instant, reading, rehearsed } from '../support/scenarios.ts';
@@ -241,4 +243,24 @@ describe('whatever happens', () => {
     });
     fc.assert(property, { seed: 11769 });
   });
+});
+
+test('each letter carries the figures of its order', async () => {
+  const t = await run(
+    '06-12',
+    [may(), measured('06-01', 'T3', '0.65'), at('06-02', 'ar.harmful-excess.found')],
+    AUTOMATIC,
+  );
+  const pen = { ...penFor('AR'), word: (code) => code };
+  const letters = ['notice', 'suspension'].flatMap((kind) =>
+    t
+      .data(`${kind}.ordered`)
+      .map((data) => JSON.stringify(accountLetters[letterName({ kind, data })](data as never, pen))),
+  );
+  expect(letters).toEqual([
+    expect.stringMatching(/0,65.*0,95.*30 días/),
+    expect.stringMatching(/0,65.*mínimo de 0,7/),
+    expect.stringContaining('2 de junio de 2026'),
+    expect.stringMatching(/B1.*45\.000,00/),
+  ]);
 });
