@@ -1,4 +1,6 @@
 import { ApplicationFailure } from '@temporalio/activity';
+import type { Category } from '../shared/buenos-aires/categories.ts';
+import type { Schedule } from '../shared/buenos-aires/schemas.ts';
 import type {
   Calculated,
   CaseRef,
@@ -12,11 +14,13 @@ import type {
 } from '../shared/cases.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Overrides } from '../shared/rules.ts';
+import type { LocalDate } from '../shared/time.ts';
 import { loadCase, writeCase } from '../store/case-writes.ts';
 import type { Database } from '../store/database.ts';
 import { readMail } from '../store/inbox.ts';
 import { recall } from '../store/recall.ts';
 import { readWorkflowRules } from '../store/rules.ts';
+import { readSchedules } from '../store/schedules.ts';
 import { calculate, calculations } from './calculations.ts';
 
 export interface StoreActivities {
@@ -24,6 +28,7 @@ export interface StoreActivities {
   readMail(caseId: string, after: number): Promise<Mail>;
   readRules(rehearsal?: string): Promise<VersionedOverrides>;
   recall(wanted: Recollection): Promise<RecalledEvent[]>;
+  schedulesInForce(category: Category, from: LocalDate, to: LocalDate, rehearsal?: string): Promise<Schedule[]>;
   writeCase(write: CaseWrite): Promise<WriteReceipt>;
 }
 
@@ -36,6 +41,7 @@ export function createActivities(database: Database): StoreActivities {
     readMail: (caseId, after) => readMail(database, caseId, after),
     readRules: (rehearsal) => readWorkflowRules(database, rehearsal),
     recall: (wanted) => recall(database, wanted),
+    schedulesInForce: (category, from, to, rehearsal) => readSchedules(database, category, from, to, rehearsal),
     writeCase: (write) => writeCase(database, write),
   };
 }

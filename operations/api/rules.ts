@@ -5,6 +5,8 @@ import { dayChange, holidayFilter, ruleChange, ruleFilter } from '../../shared/r
 import { readRuleChange } from '../../shared/settings.ts';
 import { calculationView, holidayView, pageOf, ruleView, workingView } from '../../shared/views.ts';
 import { changeRules, readOverrides } from '../../store/rules.ts';
+import { readSchedules } from '../../store/schedules.ts';
+import { withSchedules } from '../priced-input.ts';
 import { listHolidays, listRules } from '../rules.ts';
 import { endpoint, schemaRef } from './endpoint.ts';
 
@@ -85,7 +87,10 @@ export const ruleEndpoints = [
       needs: 'read',
       content: { 'application/json': schemaRef(`calculation.${name}`) },
       answer: z.object({ result: z.unknown(), steps: z.array(workingView) }),
-      handle: async ({ database, body }) => calculate(name, body, (await readOverrides(database)).overrides),
+      async handle({ database, body }) {
+        const input = await withSchedules(name, body, (...wanted) => readSchedules(database, ...wanted));
+        return calculate(name, input, (await readOverrides(database)).overrides);
+      },
     }),
   ),
 ];

@@ -6,12 +6,14 @@ import { refuse } from '../../shared/refusal.ts';
 import type { Overrides } from '../../shared/rules.ts';
 import { checkWorkingHours, readSettings, settings, withChanges } from '../../shared/settings.ts';
 import { readJsonFile } from '../json.ts';
+import { withSchedules } from '../priced-input.ts';
 import { aligned, plain, print, printJson, printPage } from './print.ts';
 
 interface Options {
   json?: boolean;
   example?: boolean;
   settings?: string;
+  schedules?: string;
 }
 
 export function addCalcCommand(program: Command): void {
@@ -22,6 +24,7 @@ export function addCalcCommand(program: Command): void {
     .argument('[file]', 'its input in JSON; - is standard input')
     .option('--example', 'print a valid input')
     .option('--settings <file>', "rule values and holidays, written like a scenario's settings")
+    .option('--schedules <file>', 'for ar.bill, a CSV or xlsx of prices, used if the input has none')
     .option('--json', 'print {"result", "steps"}')
     .action(calc);
 }
@@ -35,7 +38,14 @@ async function calc(name: string | undefined, file: string | undefined, options:
   if (options.example) return print(JSON.stringify(example, null, 2));
   if (!file) refuse('file', `is required. \`plazos calc ${name} --example\` prints an input to start from`);
   const overrides = options.settings ? await readOverridesFile(options.settings) : undefined;
-  const calculated = calculate(name, await readJsonFile(file), overrides);
+  const input = await withSchedules(name, await readJsonFile(file), async (category) => {
+    if (!options.schedules) return [];
+    const { readScheduleFile } = await import('../files/schedule-file.ts');
+    return (await readScheduleFile(options.schedules)).flatMap((one) =>
+      one.category === category ? one.schedule : [],
+    );
+  });
+  const calculated = calculate(name, input, overrides);
   return options.json ? printJson(calculated) : print(explain(calculated));
 }
 

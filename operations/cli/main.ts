@@ -8,6 +8,7 @@ import { addImportCommand } from './import.ts';
 import { addKeyCommands } from './keys.ts';
 import { plain } from './print.ts';
 import { addRuleCommands } from './rules.ts';
+import { addScheduleCommand } from './schedules.ts';
 import { addSendCommand } from './send.ts';
 import { addServiceCommands } from './service-commands.ts';
 
@@ -19,6 +20,7 @@ addServiceCommands(program);
 addCalcCommand(program);
 addSendCommand(program);
 addImportCommand(program);
+addScheduleCommand(program);
 addCaseCommands(program);
 addRuleCommands(program);
 addBrakeCommands(program);

@@ -1,13 +1,14 @@
 import type { Regime } from '../process.ts';
 import { accountRules } from './account-rules.ts';
 import { account } from './account.ts';
+import { contractProcesses, contractRules } from './contracts/index.ts';
 import { tariffRules } from './tariff-rules.ts';
 
 export const buenosAires: Regime = {
   name: 'buenos-aires',
   country: 'AR',
   title: ['Buenos Aires: régimen tarifario', 'Buenos Aires: the tariff regime'],
-  processes: [account],
+  processes: [account, ...contractProcesses],
   paymentFeed: ['ar.payment.received'],
-  rules: [...Object.values(accountRules), ...tariffRules],
+  rules: [...Object.values(accountRules), ...Object.values(contractRules), ...tariffRules],
 };

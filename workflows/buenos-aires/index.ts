@@ -1,1 +1,2 @@
 export { buenosAiresAccount } from './account/account.workflow.ts';
+export * from './contracts/index.ts';

@@ -13,7 +13,8 @@ const patiently = {
 
 // A local activity may run and then be forgotten, which is harmless for a read or a calculation, and it costs one
 // history event instead of six. A write must be remembered, so it is an ordinary activity.
-export const { loadCase, readMail, readRules, recall } = proxyLocalActivities<StoreActivities>(patiently);
+export const { loadCase, readMail, readRules, recall, schedulesInForce } =
+  proxyLocalActivities<StoreActivities>(patiently);
 export const { writeCase } = proxyActivities<StoreActivities>(patiently);
 const calculations = proxyLocalActivities<Record<CalculationName, CalculationActivity>>(patiently);
 
