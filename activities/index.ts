@@ -21,6 +21,7 @@ import { readMail } from '../store/inbox.ts';
 import { recall } from '../store/recall.ts';
 import { readWorkflowRules } from '../store/rules.ts';
 import { readSchedules } from '../store/schedules.ts';
+import { billingRunActivities } from './buenos-aires/billing-run.ts';
 import { calculate, calculations } from './calculations.ts';
 
 export interface StoreActivities {
@@ -37,6 +38,7 @@ export type CalculationActivity = (input: unknown, overrides: Overrides) => Prom
 export function createActivities(database: Database): StoreActivities {
   return {
     ...Object.fromEntries(Object.keys(calculations).map((name) => [name, asActivity(name)])),
+    ...billingRunActivities(database),
     loadCase: (ref, held) => loadCase(database, ref, held),
     readMail: (caseId, after) => readMail(database, caseId, after),
     readRules: (rehearsal) => readWorkflowRules(database, rehearsal),

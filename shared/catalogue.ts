@@ -1,4 +1,5 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
+import { cycleReadingEvents } from './buenos-aires/billing-run.ts';
 import { buenosAires } from './buenos-aires/index.ts';
 import { scheduleEvents } from './buenos-aires/schedule-events.ts';
 import { colombiaLosses } from './colombia-losses/index.ts';
@@ -32,7 +33,7 @@ export function processNamed(name: string): ListedProcess {
 }
 
 /** Events that are stored and delivered to no workflow. */
-export const caselessEvents = { ...customerEvents, ...scheduleEvents };
+export const caselessEvents = { ...customerEvents, ...scheduleEvents, ...cycleReadingEvents };
 
 /** Without `plazos.task.decided`, which belongs to no one process. */
 export const eventTypes = new Map<string, EventType>(

@@ -5,7 +5,7 @@ export type Transaction = pg.PoolClient;
 export type Queryable = Database | Transaction;
 
 /** Keys of Postgres advisory locks. */
-export const LOCKS = { rules: 7_152_001, outbox: 7_152_002, searchAttributes: 7_152_010 };
+export const LOCKS = { rules: 7_152_001, outbox: 7_152_002, bills: 7_152_009, searchAttributes: 7_152_010 };
 
 const types = new pg.TypeOverrides();
 // The driver would make a DATE the host's midnight, which is another day in another zone.

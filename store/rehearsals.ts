@@ -82,7 +82,8 @@ export async function deleteRehearsal(database: Database, id: string): Promise<s
     for (const table of ['inbox', 'steps', 'deadlines', 'tasks', 'orders']) {
       await transaction.query(`DELETE FROM ${table} WHERE case_id = ANY ($1)`, [caseIds]);
     }
-    for (const table of ['cases', 'events']) await transaction.query(`DELETE FROM ${table} WHERE rehearsal = $1`, [id]);
+    for (const table of ['cases', 'events', 'cycle_bills'])
+      await transaction.query(`DELETE FROM ${table} WHERE rehearsal = $1`, [id]);
     await transaction.query('DELETE FROM rehearsals WHERE id = $1', [id]);
     return caseIds;
   });

@@ -1,7 +1,7 @@
 import type { Category } from '../shared/buenos-aires/categories.ts';
 import { SCHEDULE_LOADED, SCHEDULE_WITHDRAWN } from '../shared/buenos-aires/schedule-events.ts';
 import type { Schedule } from '../shared/buenos-aires/schemas.ts';
-import type { LocalDate } from '../shared/time.ts';
+import type { Instant, LocalDate } from '../shared/time.ts';
 import type { Queryable } from './database.ts';
 
 export interface ScheduleVersion {
@@ -18,14 +18,15 @@ export async function readScheduleVersions(
   database: Queryable,
   category: Category,
   rehearsal = '',
+  knownBy?: Instant,
 ): Promise<ScheduleVersion[]> {
   const { rows } = await database.query<ScheduleVersion>(
     `SELECT data->>'validFrom' AS "validFrom", CASE WHEN type = $3 THEN data END AS schedule, time, actor, reason
      FROM events
      WHERE rehearsal = $1 AND subject = $2 AND type IN ($3, $4)
-       AND (arrives_at IS NULL OR arrives_at <= (SELECT clock FROM rehearsals WHERE id = $1))
+       AND (arrives_at IS NULL OR arrives_at <= coalesce($5, (SELECT clock FROM rehearsals WHERE id = $1)))
      ORDER BY 1, time, received_at, place`,
-    [rehearsal, category, SCHEDULE_LOADED, SCHEDULE_WITHDRAWN],
+    [rehearsal, category, SCHEDULE_LOADED, SCHEDULE_WITHDRAWN, knownBy && new Date(knownBy)],
   );
   return rows;
 }
@@ -37,8 +38,9 @@ export async function readSchedules(
   from: LocalDate,
   to: LocalDate,
   rehearsal?: string,
+  knownBy?: Instant,
 ): Promise<Schedule[]> {
-  const versions = await readScheduleVersions(database, category, rehearsal);
+  const versions = await readScheduleVersions(database, category, rehearsal, knownBy);
   const current = [...new Map(versions.map(({ validFrom, schedule }) => [validFrom, schedule])).values()];
   const begun = current.flatMap((schedule) => (schedule && schedule.validFrom < to ? [schedule] : []));
   return begun.filter((_, index) => (begun[index + 1]?.validFrom ?? to) > from);

@@ -17,6 +17,7 @@ import { mediaTypesOf, type Endpoint, type Services } from './endpoint.ts';
 import { eventEndpoints } from './events.ts';
 import { importEndpoints } from './imports.ts';
 import { keyEndpoints } from './keys.ts';
+import { meteringEndpoints } from './metering.ts';
 import { metrics, readiness } from './monitoring.ts';
 import { describeApi } from './openapi.ts';
 import { problem, problemFor } from './problems.ts';
@@ -28,6 +29,7 @@ export const endpoints = [
   ...importEndpoints,
   ...caseEndpoints,
   ...documentEndpoints,
+  ...meteringEndpoints,
   ...ruleEndpoints,
   ...brakeEndpoints,
   ...rehearsalEndpoints,

@@ -49,7 +49,7 @@ async function calc(name: string | undefined, file: string | undefined, options:
   return options.json ? printJson(calculated) : print(explain(calculated));
 }
 
-async function readOverridesFile(path: string): Promise<Overrides> {
+export async function readOverridesFile(path: string): Promise<Overrides> {
   return checkWorkingHours(withChanges(readSettings(parse(settings, await readJsonFile(path), 'settings'))));
 }
 

@@ -242,6 +242,12 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     }
   }
 
+  /** Stores the case in the middle of long work. The run may continue as new here, so the state must hold its place. */
+  async checkpoint(): Promise<void> {
+    await this.write({ caughtUp: false });
+    if (workflowInfo().historyLength > HISTORY_PER_RUN) await continueAsNew(this.ref);
+  }
+
   /** Says whether the alarm moved. Staff see it as what happens next, so that alone is worth a write. */
   private noteAlarm(alarm?: Alarm): boolean {
     const earlier = this.memory.alarm;

@@ -1,0 +1,19 @@
+// npm run bench [-- NAME…]
+// A benchmark is a module whose default export prints its figures and says whether its claim holds.
+const benchmarks = {
+  'meter-year': () => import('./meter-year.js'),
+  'billing-run': () => import('./billing-run.js'),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
+if (unknown) {
+  console.error(`There is no benchmark ${unknown}. There are: ${Object.keys(benchmarks).join(', ')}`);
+  process.exit(1);
+}
+for (const name of names) {
+  console.log(name);
+  const holds = await (await benchmarks[name]()).default();
+  console.log(holds ? '  holds\n' : '  DOES NOT HOLD\n');
+  if (!holds) process.exitCode = 1;
+}
