@@ -1,6 +1,8 @@
+import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { calculate } from '../../activities/calculations.ts';
 import { readScheduleFile } from '../../operations/files/schedule-file.ts';
 import { withSchedules } from '../../operations/priced-input.ts';
@@ -9,6 +11,7 @@ import { readEvents } from '../../shared/events.ts';
 import { penFor } from '../../shared/letters.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { readSchedules, readScheduleVersions } from '../../store/schedules.ts';
+import { serveApi } from '../support/api.ts';
 import { event, heardOn, instant, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 
@@ -87,6 +90,23 @@ describe('schedules', () => {
     );
     // 2 × 4,000 + 200 × 200 + 200 × 220 + 400 × 230 + 100 × 250
     expect(calculate('ar.bill', input).result).toMatchObject({ total: '209000.00' });
+  });
+
+  test('prices loaded by the command serve a bill asked of the API', async () => {
+    const api = await serveApi(engine.database, engine.client);
+    try {
+      const bill = () =>
+        api.post('/v1/calculations/ar.bill', { category: 'T1RE', from: '2026-03-01', to: '2026-05-01', kwh: '100' });
+      expect((await bill()).body.errors).toMatchObject([{ field: 'schedules' }]);
+      const command = ['bin/plazos.js', 'load-schedules', 'examples/files/cuadro-tarifario.csv', '--reason', 'Test'];
+      await promisify(execFile)(process.execPath, command, {
+        env: { ...process.env, PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys.operator },
+      });
+      // 2 × 9,000 + 100 × 240
+      expect((await bill()).body.result.total).toBe('42000.00');
+    } finally {
+      await api.stop();
+    }
   });
 
   test('a file with a repeated, unknown, ambiguous or missing charge is refused', async () => {

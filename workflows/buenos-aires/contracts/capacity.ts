@@ -132,7 +132,12 @@ export function recordCapacity(file: CapacityFile, event: CapacityEvent): void {
       request.isPaid = true;
       return file.orders.close(charge, 'executed', event.time);
     }
-    default:
+    case 'ar.capacity.trial-granted':
+    case 'ar.capacity.fixed':
+    case 'ar.capacity.change-requested':
+    case 'ar.capacity.made-available':
+    case 'ar.capacity.given-up':
+    case 'ar.capacity.disconnected':
       if (event.type === 'ar.capacity.disconnected' && contract.disconnectedOn === on) return;
       if (contract.disconnectedOn) misfit('El servicio está de baja', 'The service has ended');
       if (on < contract.beganOn) misfit('Es anterior al convenio vigente', 'It is earlier than the present agreement');
@@ -140,7 +145,14 @@ export function recordCapacity(file: CapacityFile, event: CapacityEvent): void {
   }
 }
 
-function recordInService(file: CapacityFile, contract: Contract, event: CapacityEvent, on: LocalDate): void {
+type InService = 'trial-granted' | 'fixed' | 'change-requested' | 'made-available' | 'given-up' | 'disconnected';
+
+function recordInService(
+  file: CapacityFile,
+  contract: Contract,
+  event: Extract<CapacityEvent, { type: `ar.capacity.${InService}` }>,
+  on: LocalDate,
+): void {
   const { state } = file;
   const { request } = state;
   const trial = state.trials.at(-1);
