@@ -23,6 +23,7 @@ const wordsOf = (name: string): string =>
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, ' ')
+    .replace(/\bk (?=w|var)/, 'k')
     .replace(/\b(kw|kvar) h\b/, '$1h');
 
 const START = /\b(start|inicio|desde|from|comienzo)\b/;

@@ -93,7 +93,7 @@ test('the last interval of a month stays in it, however its midnight is written'
     ['date,kWh', '01/02/2026 00:15,4', '31/01/2026 00:00,2', '31/01/2026 23:45,1.5'],
     ['Fecha;Hora fin;Energía (kWh)', '31/01/2026;23:45;1,5', '31/01/2026;24:00;2', '01/02/2026;00:15;4'],
     ['end,kW', '2026-01-31 23:45,6', '2026-02-01 00:00,8', '2026-02-01 00:15,16'],
-    ['hasta,kWh', '2026-01-31 23:45,1.5', '2026-01-31 24:00,2', '2026-02-01 00:15,4'],
+    ['hasta,K Wh', '2026-01-31 23:45,1.5', '2026-01-31 24:00,2', '2026-02-01 00:15,4'],
   ];
   for (const lines of files) {
     expect(await read(lines)).toMatchObject({ months: [{ kwh: '3.5' }, { kwh: '4' }], findings: [] });
