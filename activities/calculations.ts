@@ -4,6 +4,7 @@ import { refuse } from '../shared/refusal.ts';
 import type { Overrides } from '../shared/rules.ts';
 import { buenosAiresCalculations } from './buenos-aires/index.ts';
 import { work, type Calculation } from './calculation.ts';
+import { areaCalculations } from './colombia-areas/index.ts';
 import { lossCalculations } from './colombia-losses/index.ts';
 import { supplyCalculations } from './colombia-supply/index.ts';
 import { peruCalculations } from './peru/index.ts';
@@ -16,6 +17,7 @@ export const calculations = {
   'working-hours': workingHours,
   ...supplyCalculations,
   ...lossCalculations,
+  ...areaCalculations,
   ...peruCalculations,
   ...buenosAiresCalculations,
 };

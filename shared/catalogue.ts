@@ -2,6 +2,7 @@
 import { cycleReadingEvents } from './buenos-aires/billing-run.ts';
 import { buenosAires } from './buenos-aires/index.ts';
 import { scheduleEvents } from './buenos-aires/schedule-events.ts';
+import { colombiaAreas } from './colombia-areas/index.ts';
 import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
 import { allLetterheadRules, customerEvents } from './parties.ts';
@@ -13,7 +14,7 @@ import type { Rule } from './rules.ts';
 import { calendarRules } from './terms.ts';
 import type { Country } from './time.ts';
 
-export const regimes: Regime[] = [colombiaSupply, colombiaLosses, peru, buenosAires];
+export const regimes: Regime[] = [colombiaSupply, colombiaLosses, colombiaAreas, peru, buenosAires];
 
 export function regimeNamed(name: string): Regime {
   const known = regimes.map((regime) => regime.name);

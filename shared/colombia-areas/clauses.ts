@@ -1,0 +1,1 @@
+export const creg058 = (clause: string): string => `Resolución CREG 058 de 2008, ${clause}`;
