@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { calculate } from '../../activities/calculations.ts';
 import { decimal, sum } from '../../shared/decimal.ts';
 
-const calc = (name, input, overrides?): any => calculate(`co.area.${name}`, input, overrides).result;
+const calc = (name, input, overrides?) => calculate(`co.area.${name}`, input, overrides).result;
 const op = (id, charge, kwh, more = {}) => ({ id, charge, kwh, ...more });
 const chargesOf = (month) => month.charges.map(({ charge }) => charge);
 const NO_LEVEL_4 = { level4Charge: '0', lossFactor: '0' };
