@@ -29,7 +29,13 @@ export interface StoreActivities {
   readMail(caseId: string, after: number): Promise<Mail>;
   readRules(rehearsal?: string): Promise<VersionedOverrides>;
   recall(wanted: Recollection): Promise<RecalledEvent[]>;
-  schedulesInForce(category: Category, from: LocalDate, to: LocalDate, rehearsal?: string): Promise<Schedule[]>;
+  schedulesInForce(
+    category: Category,
+    from: LocalDate,
+    to: LocalDate,
+    rehearsal?: string,
+    knownBy?: number,
+  ): Promise<Schedule[]>;
   writeCase(write: CaseWrite): Promise<WriteReceipt>;
 }
 
@@ -43,7 +49,7 @@ export function createActivities(database: Database): StoreActivities {
     readMail: (caseId, after) => readMail(database, caseId, after),
     readRules: (rehearsal) => readWorkflowRules(database, rehearsal),
     recall: (wanted) => recall(database, wanted),
-    schedulesInForce: (category, from, to, rehearsal) => readSchedules(database, category, from, to, rehearsal),
+    schedulesInForce: (...wanted) => readSchedules(database, ...wanted),
     writeCase: (write) => writeCase(database, write),
   };
 }

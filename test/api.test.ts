@@ -34,7 +34,8 @@ describe('keys and roles', () => {
   const allowedIn = (method: string, path: string) => {
     if (path.startsWith('/v1/keys')) return ['admin'];
     if (path === '/v1/events' || path === '/v1/imports') return ['admin', 'billing', 'operator'];
-    return method === 'get' || path.startsWith('/v1/calculations') ? everyone : ['admin', 'operator'];
+    const changesNothing = method === 'get' || path.startsWith('/v1/calculations') || path === '/v1/meter-files';
+    return changesNothing ? everyone : ['admin', 'operator'];
   };
 
   test('each documented route turns away strangers and the wrong roles, and no others', async () => {

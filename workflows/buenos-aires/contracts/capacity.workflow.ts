@@ -173,7 +173,7 @@ async function allowReconnection(
     story,
     clause,
     async () => {
-      const schedules = await pricesOf(file.ref, category, from, to);
+      const schedules = await pricesOf(file, category, from, to);
       return file.calculate('ar.reconnection-capacity', clause, {
         contractedKw,
         disconnectedOn: from,

@@ -13,13 +13,19 @@ export function dawnOf(day: LocalDate, clause: string, [es, en]: Phrase): Alarm 
 }
 
 export async function pricesOf(
-  { rehearsal }: CaseRef,
+  { ref, present }: { ref: CaseRef; present: number },
   category: Category,
   from: LocalDate,
   to: LocalDate,
 ): Promise<Schedule[]> {
   const summary = `Read the schedules of ${category}`;
-  const schedules = await schedulesInForce.executeWithOptions({ summary }, [category, from, to, rehearsal]);
+  const schedules = await schedulesInForce.executeWithOptions({ summary }, [
+    category,
+    from,
+    to,
+    ref.rehearsal,
+    present,
+  ]);
   if (!schedules[0] || schedules[0].validFrom > from) {
     misfit(`No hay cuadro de ${category} para el ${from}`, `There is no ${category} schedule for ${from}`);
   }

@@ -207,8 +207,8 @@ async function differences(
       category,
       reclassifiedOn,
       periods: bills.map(({ from, to, months, kwh }) => ({ from, to, months, kwh })),
-      schedules: await pricesOf(file.ref, category, ...span),
-      seasonalSchedules: await pricesOf(file.ref, seasonalOf(category), ...span),
+      schedules: await pricesOf(file, category, ...span),
+      seasonalSchedules: await pricesOf(file, seasonalOf(category), ...span),
     });
     totals.push(owed.result.total);
     steps.push(...owed.steps);
