@@ -194,6 +194,7 @@ describe('contracted capacity', () => {
       ...off,
       fact('05-20', 'reconnection-requested', { on: '2026-05-31' }),
       { ...heardOn('05-21', on('05-21', 'ar.schedule.loaded', prices, 'T3BT')) },
+      decide('05-22', 'load-prices', 'retry'),
       decide('05-23', 'early-reconnection', 'charge'),
       fact('05-27', 'reconnection-paid'),
       agreed('05-31'),
