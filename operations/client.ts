@@ -34,6 +34,10 @@ export class PlazosClient {
     return this.get(['cases', id]);
   }
 
+  settlements(filter: Filter): Promise<View.Page<View.StepView>> {
+    return this.get(['settlements'], filter);
+  }
+
   deadlines(filter: Filter): Promise<View.Page<View.DeadlineView>> {
     return this.get(['deadlines'], filter);
   }

@@ -21,6 +21,8 @@ export type Block =
 
 export interface Letter {
   title: string;
+  /** An authority that the letter goes to, in place of the customer. */
+  to?: string;
   blocks: Block[];
 }
 

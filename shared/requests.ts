@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { DEADLINE_STATUSES, ORDER_STATUSES, PARTIES, TASK_STATUSES } from './cases.ts';
 import { processes } from './catalogue.ts';
-import { country, date, identifier, instant, line, prose, YEARS } from './fields.ts';
+import { country, date, identifier, instant, line, month, prose, YEARS } from './fields.ts';
 import { ROLES } from './roles.ts';
 
 export const REQUEST_LIMITS = { bytes: 5 * 1024 * 1024, events: 1000, depth: 32, pageSize: 1000 };
@@ -37,6 +37,13 @@ const kind = line(100).optional().describe('The kind');
 export const caseFilter = inCases.extend({
   stage: line(100).optional().describe('The stage'),
   status: z.enum(['open', 'closed']).optional().describe('The status'),
+});
+
+export const settlementFilter = paging.extend({
+  area: identifier.describe('The distribution area'),
+  month: month.optional().describe('The month settled, as YYYY-MM'),
+  level: whole(1, 3).optional().describe('The voltage level'),
+  rehearsal: inCases.shape.rehearsal,
 });
 
 export const deadlineFilter = inCases.extend({
@@ -85,6 +92,7 @@ export const revocation = z.strictObject({ reason: prose });
 
 export type Paging = z.output<typeof paging>;
 export type CaseFilter = z.output<typeof caseFilter>;
+export type SettlementFilter = z.output<typeof settlementFilter>;
 export type DeadlineFilter = z.output<typeof deadlineFilter>;
 export type TaskFilter = z.output<typeof taskFilter>;
 export type OrderFilter = z.output<typeof orderFilter>;

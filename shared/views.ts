@@ -51,7 +51,7 @@ export const caseView = z.object({
 
 export const timelineEntry = z.object({ ...ofCase, at: time, step: text, clause: text, data });
 
-const stepView = timelineEntry.extend({ workings: z.array(workingView), event: eventView.nullable() });
+export const stepView = timelineEntry.extend({ workings: z.array(workingView), event: eventView.nullable() });
 
 export const deadlineView = z.object({
   id: text,

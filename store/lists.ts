@@ -1,8 +1,8 @@
 // Cases, deadlines, tasks and orders as staff see them, whatever their process.
-import { MONEY_ORDERS } from '../shared/cases.ts';
+import { caseRef, MONEY_ORDERS } from '../shared/cases.ts';
 import { processNamed } from '../shared/catalogue.ts';
 import { refuse } from '../shared/refusal.ts';
-import type { CaseFilter, DeadlineFilter, OrderFilter, Paging, TaskFilter } from '../shared/requests.ts';
+import type { CaseFilter, DeadlineFilter, OrderFilter, Paging, SettlementFilter, TaskFilter } from '../shared/requests.ts';
 import { localIso } from '../shared/time.ts';
 import type {
   CaseFileView,
@@ -65,6 +65,25 @@ const ORDERS: Listing = {
 
 const ENTRY = `${OF_CASE}, at, step, clause, data`;
 
+const STEPS: Listing = {
+  columns: `${ENTRY}, coalesce(workings, '[]') AS workings, ${eventAt('event_seq')} AS event`,
+  from: 'steps JOIN cases ON cases.id = case_id',
+  id: 'number',
+};
+
+/** Every version of what a distribution area published, in the order of publication. */
+export async function listSettlements(database: Queryable, filter: SettlementFilter): Promise<Page<StepView>> {
+  // A cursor is text, so the number is padded to sort as text.
+  const listing = { ...STEPS, id: `lpad(number::text, 10, '0')` };
+  const conditions: Condition[] = [
+    [`case_id = ? AND data ->> 'version' IS NOT NULL`, caseRef('co-area', filter.area, undefined, filter.rehearsal).id],
+    [`data ->> 'month' = ?`, filter.month],
+    [`data ->> 'level' = ?`, filter.level],
+  ];
+  const { items, next } = await readPage<StepView>(database, listing, conditions, filter);
+  return { items: items.map(inLocalTime), next };
+}
+
 export function listCases(database: Queryable, filter: CaseFilter): Promise<Page<CaseView>> {
   return list(database, CASES, 'cases', filter, [['stage = ?', filter.stage]]);
 }
@@ -105,11 +124,7 @@ export async function readCase(database: Database, id: string): Promise<Omit<Cas
     const [summary = refuse('id', `there is no case ${id}`, 'not-found')] = await all<CaseView>(CASES);
     return {
       ...summary,
-      timeline: await all<StepView>({
-        columns: `${ENTRY}, coalesce(workings, '[]') AS workings, ${eventAt('event_seq')} AS event`,
-        from: 'steps JOIN cases ON cases.id = case_id',
-        id: 'number',
-      }),
+      timeline: await all<StepView>(STEPS),
       deadlines: await all<DeadlineView>(DEADLINES),
       tasks: await all<TaskView>(TASKS),
       orders: await all<OrderView>(ORDERS),

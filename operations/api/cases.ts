@@ -6,6 +6,7 @@ import {
   orderFilter,
   paging,
   recordId,
+  settlementFilter,
   taskFilter,
 } from '../../shared/requests.ts';
 import {
@@ -16,10 +17,11 @@ import {
   intakeView,
   orderView,
   pageOf,
+  stepView,
   taskView,
 } from '../../shared/views.ts';
 import { decideTask } from '../../store/decisions.ts';
-import { listCases, listDeadlines, listOrders, listTasks, readCase } from '../../store/lists.ts';
+import { listCases, listDeadlines, listOrders, listSettlements, listTasks, readCase } from '../../store/lists.ts';
 import { readFeed } from '../../store/outbox.ts';
 import { endpoint, type Services } from './endpoint.ts';
 
@@ -54,6 +56,16 @@ export const caseEndpoints = [
       ...(await readCase(services.database, id)),
       temporalUrl: temporalUrl(services, id),
     }),
+  }),
+  endpoint({
+    name: 'listSettlements',
+    method: 'get',
+    path: '/v1/settlements',
+    summary: "Every version of a distribution area's energy, charges and revenue, with its inputs",
+    needs: 'read',
+    query: settlementFilter,
+    answer: pageOf(stepView),
+    handle: ({ database, query }) => listSettlements(database, query),
   }),
   endpoint({
     name: 'listDeadlines',

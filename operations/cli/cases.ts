@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { z } from 'zod';
-import { caseFilter, deadlineFilter, orderFilter, paging, taskFilter } from '../../shared/requests.ts';
+import { caseFilter, deadlineFilter, orderFilter, paging, settlementFilter, taskFilter } from '../../shared/requests.ts';
 import type * as View from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
 import { PlazosClient, type Filter } from '../client.ts';
@@ -42,6 +42,11 @@ const ORDERS: Columns<View.OrderView> = {
   CLAUSE: (one) => one.clause,
 };
 
+const SETTLEMENTS: Columns<View.StepView> = {
+  PUBLISHED: (one) => shortTime(one.at),
+  WHAT: ({ process, step, data }) => say(wordsOf(process), 'steps', step, 'en', data),
+};
+
 const REHEARSALS: Columns<View.RehearsalView> = {
   REHEARSAL: (one) => one.id,
   CLOCK: (one) => one.clock,
@@ -76,6 +81,7 @@ export function addCaseCommands(program: Command): void {
       return json ? printJson(intake) : print('The decision is stored.');
     });
   addList(program, 'orders', orderFilter, ORDERS, (client, filter) => client.orders(filter));
+  addList(program, 'settlements', settlementFilter, SETTLEMENTS, (client, filter) => client.settlements(filter));
   addList(program, 'rehearsals', paging, REHEARSALS, (client, filter) => client.rehearsals(filter));
 }
 

@@ -69,11 +69,11 @@ export function LetterSheet({ file, letter }: { file: CaseRecord; letter: Addres
       )}
       <Heading file={file} letterhead={letter.letterhead} />
       <div class="parties">
-        <Addressee customer={letter.customer} />
+        {letter.to ? <p><b>{letter.to}</b></p> : <Addressee customer={letter.customer} />}
         <p>
           {pen.date(order.orderedAt)}
           <br />
-          {SUBJECTS[country]} <b>{file.subject}</b>
+          {letter.to ? 'Asunto' : SUBJECTS[country]} <b>{file.subject}</b>
           <br />
           {file.key && `Caso ${file.key}`}
         </p>
