@@ -1,11 +1,16 @@
 import type { Regime } from '../process.ts';
+import { chargesChart } from './area-chart.ts';
+import { areaEvents } from './area-events.ts';
+import { areaRules } from './area-rules.ts';
+import { areaWords } from './area-words.ts';
 import { calculationRules } from './calculation-rules.ts';
+import { areaLetters } from './letters.ts';
 import { areaMembers } from './members.ts';
 
 export const colombiaAreas: Regime = {
   name: 'colombia-areas',
   country: 'CO',
   title: ['Colombia: áreas de distribución', 'Colombia: distribution areas'],
-  processes: [],
-  rules: [areaMembers, ...Object.values(calculationRules)],
+  processes: [{ name: 'co-area', title: ['Área de distribución', 'Distribution area'], workflow: 'colombiaArea', events: areaEvents, words: areaWords, letters: areaLetters, charts: [1, 2, 3].map(chargesChart) }],
+  rules: [areaMembers, ...Object.values(areaRules), ...Object.values(calculationRules)],
 };

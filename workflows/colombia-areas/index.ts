@@ -1,1 +1,1 @@
-export {};
+export { colombiaArea } from './area.workflow.ts';

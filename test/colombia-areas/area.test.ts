@@ -1,0 +1,128 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { readScenario, rehearse } from '../../operations/rehearse.ts';
+import { decimal } from '../../shared/decimal.ts';
+import { serveApi } from '../support/api.ts';
+import { runPlazos } from '../support/commands.ts';
+import { event, reading, rehearsed } from '../support/scenarios.ts';
+import { startEngine } from '../support/servers.ts';
+
+let engine, api;
+beforeAll(async () => {
+  engine = await startEngine();
+  api = await serveApi(engine.database, engine.client);
+});
+afterAll(async () => {
+  await api.stop();
+  await engine.stop();
+});
+
+const run = (until, events) => rehearsed(engine.database, until, events);
+const on = (when, fact, data) => event(when, `co.area.${fact}`, data, 'ADD-9');
+const charge = (when, operatorId, month, charge) => on(when, 'charge-reported', { operatorId, month, level: 2, charge, level4Charge: '0', lossFactor: '0' });
+const energy = (when, operatorId, month, kwh) => on(when, 'energy-reported', { operatorId, month, level: 2, kwh });
+const finals = (t) => t.data('charge.final').map(({ unifiedCharge }) => unifiedCharge);
+
+/** (100 × 3,000 + 140 × 1,000) ÷ 4,000 = 110 $/kWh, from March. */
+const area = (chargeOfB = '140') => [
+  on('02-01', 'started', { month: '2026-03' }),
+  charge('02-20', 'A', '2026-03', '100'),
+  charge('02-20', 'B', '2026-03', chargeOfB),
+  energy('02-20', 'A', '2026-01', '3000'),
+  energy('02-20', 'B', '2026-01', '1000'),
+];
+
+test('a month runs on its days, takes corrections in time, and falls back to the last report', async () => {
+  const t = await run('05-11', [
+    ...area(),
+    energy('02-28', 'B', '2026-01', '2000'),
+    on('03-08', 'comment-filed', { agentId: 'B', month: '2026-03', level: 2 }),
+    charge('03-09', 'B', '2026-03', '150'),
+    energy('04-20', 'A', '2026-03', '3000'),
+    energy('04-20', 'B', '2026-03', '1000'),
+  ]);
+  expect(t.when('energy.published', { month: '2026-01' })).toEqual(['02-25 17:00', '03-01 00:00']);
+  expect(t.when('charge.preliminary')[0]).toBe('03-07 17:00');
+  expect(t.when('charge.final')[0]).toBe('03-10 00:00');
+  // (300,000 + 280,000) ÷ 5,000, and then with B at 150. In May ΔI = 120 × 4,000 − 450,000 = 30,000.
+  expect(t.data('charge.preliminary')[0].unifiedCharge).toBe('116');
+  expect(finals(t)).toEqual(['120', '120', '105']);
+  expect(t.data('charge.final')[0]).toMatchObject({ version: 2, comments: [{ agentId: 'B' }] });
+  expect(t.data('report.missing', { month: '2026-04', operatorId: 'A' })).toMatchObject([{ used: '2026-03' }]);
+  // B's share of 480,000 is a third, and it collected 120,000.
+  expect(t.when('revenue.settled')).toEqual(['05-07 17:00']);
+  expect(t.data('redirection.ordered')).toMatchObject([{ fromId: 'A', toId: 'B', amount: '40000' }]);
+  expect(t.steps('deadline.missed', { owedBy: 'agent' })).toEqual([]);
+});
+
+test('an overpaid operator returns it with interest, once, and an underpaid one gets nothing', async () => {
+  const t = await run('08-11', [
+    ...area(),
+    on('02-01', 'rate-certified', { bankRate: '0.2' }),
+    charge('05-20', 'B', '2026-03', '130'),
+    charge('05-20', 'A', '2026-03', '101'),
+    charge('02-21', 'A', '2026-04', '100'),
+    charge('02-21', 'B', '2026-04', '140'),
+    charge('06-20', 'B', '2026-03', '130'),
+  ]);
+  // 10 × 1,000 for the 31 days from 7 May: 10,000 × 1.2^(31/365) = 10,156.05. 110 − 10,156 ÷ 4,000 = 107.461.
+  expect(t.data('charge.ordered')).toMatchObject([{ operatorId: 'B', amount: '10156' }]);
+  expect(finals(t)).toEqual(['110', '110', '110', '107.461', '110', '110']);
+
+  const { items } = await api.get(`/v1/settlements?area=ADD-9&month=2026-03&level=2&rehearsal=${t.id}`);
+  const revenue = items.filter(({ step }) => step.startsWith('revenue')).map(({ data }) => data);
+  expect(revenue.map(({ version, outcome }) => [version, outcome])).toEqual([[1, undefined], [2, 'overpaid'], [3, 'not-made-good']]);
+  expect(revenue[0].inputs.operators[1].charge).toBe('140');
+  const listed = await runPlazos(['settlements', '--area', 'ADD-9', '--month', '2026-03', '--rehearsal', t.id], { PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys.viewer });
+  expect(listed.stdout).toContain('version 2, on data of B: it was overpaid');
+
+  const notices = await api.get(`/v1/orders?kind=notice&rehearsal=${t.id}`);
+  expect(notices.items).toHaveLength(1);
+  const letter = await fetch(`${api.url}/v1/orders/${notices.items[0].id}/letter`, { headers: { authorization: `Bearer ${api.keys.viewer}` } });
+  expect(await letter.text()).toMatch(/Superintendencia de Servicios Públicos Domiciliarios.*10\.156/s);
+});
+
+test('an operator with no charge on record holds the month until it reports', async () => {
+  const t = await run('03-20', [...area().toSpliced(2, 1), charge('03-12', 'B', '2026-03', '140')]);
+  expect(t.when('task.opened', { kind: 'cannot-settle' })).toEqual(['03-07 17:00']);
+  expect(t.steps('deadline.missed', { name: 'preliminary' })).toHaveLength(1);
+  expect([t.when('charge.final'), finals(t)]).toEqual([['03-15 00:00'], ['110']]);
+});
+
+test("a transition's charges apply and are what operators collect", async () => {
+  const enters = (operatorId, kwh) => on('02-01', 'transition-ordered', { operatorId, month: '2026-03', level: 2, transitionPhase: 2, kwh, months: 2 });
+  const t = await run('05-11', [...area('184'), enters('A', '3000'), enters('B', '1000')]);
+  // From 100 to 121 in two months is 10% a month. A raises 30,000, which takes 30 off B.
+  const applied = t.data('charge.final').map(({ applied }) => applied.map(({ charge }) => charge));
+  expect(applied).toEqual([['110', '154'], ['121', '121'], ['121', '121']]);
+  expect(t.data('redirection.ordered')).toMatchObject([{ fromId: 'A', toId: 'B', amount: '30000' }]);
+});
+
+const example = JSON.parse(readFileSync('examples/colombia-area.json', 'utf8'));
+
+test('the example converges in its twelfth month, and its state stays bounded', async () => {
+  const { id, timeline } = await rehearse(engine.database, readScenario(example), 'test');
+  const t = reading(timeline);
+  for (const level of [1, 2, 3]) {
+    const spreads = t.data('charge.final', { level }).map(({ applied }) => decimal(applied[2].charge).minus(applied[0].charge));
+    expect(spreads.map((spread) => spread.isZero())).toEqual(Array.from({ length: 24 }, (_, at) => at >= 11));
+  }
+  expect(t.data('notice.ordered')).toMatchObject([{ operatorId: 'OR-C', month: '2025-03', level: 2 }]);
+  expect(t.steps('task.opened')).toEqual([]);
+  const { rows } = await engine.database.query('SELECT memory::text FROM mailboxes WHERE case_id = $1', [`rehearsal:${id}:co-area:ADD-EJEMPLO`]);
+  expect(Object.keys(JSON.parse(rows[0].memory).state.books[2].sheets)).toHaveLength(14);
+  { const { openBrowser } = await import('../support/browser.ts'); const b = await openBrowser(api); const p = await b.signedIn('viewer'); await p.goto('/cases/rehearsal:'+id+':co-area:ADD-EJEMPLO'); await p.setViewportSize({width:1280,height:1500}); await p.screenshot({path:'/tmp/area-flow.png'}); await b.close(); } //SHOT
+});
+
+test("the example's spreadsheets hold the scenario's events", async () => {
+  const facts = (events) => events.map(({ type, subject, time, data }) => ({ type, subject, at: Date.parse(time), data }));
+  let count = 0;
+  for (const name of readdirSync('examples/files').filter((name) => name.startsWith('area-'))) {
+    const type = name.replace(/^area-(.*)\.csv$/, 'co.area.$1');
+    const { stdout, stderr, code } = await runPlazos(['import', type, `examples/files/${name}`, '--dry-run', '--json']);
+    expect([code, code ? stderr : '']).toEqual([0, '']);
+    const imported = stdout.trim().split('\n').map((line) => JSON.parse(line));
+    expect(facts(imported)).toEqual(facts(example.events.filter((one) => one.type === type)));
+    count += imported.length;
+  }
+  expect(count).toBe(example.events.length);
+});

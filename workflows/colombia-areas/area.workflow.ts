@@ -1,0 +1,131 @@
+// The settlement agent's month in one distribution area (Resolución CREG 058 de 2008), month after month.
+import type { CaseRef } from '../../shared/cases.ts';
+import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
+import { areaRules } from '../../shared/colombia-areas/area-rules.ts';
+import { areaWords } from '../../shared/colombia-areas/area-words.ts';
+import { creg058 } from '../../shared/colombia-areas/clauses.ts';
+import { Refusal } from '../../shared/refusal.ts';
+import type { Rule } from '../../shared/rules.ts';
+import { calendarRules } from '../../shared/terms.ts';
+import { addDays, localInstant, shiftMonth, type LocalDate } from '../../shared/time.ts';
+import { problemOf } from '../kit/misfit.ts';
+import { Story } from '../kit/story.ts';
+import { blankArea, forgetBefore, LAG, LEVELS, rowsOf, type Area, type AreaFile, type AreaStory, type Level } from './area.ts';
+import { publishCharges } from './charges.ts';
+import { callRoll, publishEnergy } from './energy.ts';
+import { record } from './record.ts';
+import { canSettle, correctRevenue, settleRevenue } from './revenue.ts';
+
+const ART_4 = creg058('art. 4');
+
+export async function colombiaArea(ref: CaseRef): Promise<void> {
+  await Story.tell<typeof areaWords, Area>(ref, { country: 'CO', words: areaWords, blank: blankArea, resumable: true }, async (file, story) => {
+    file.onEvent<AreaEvent>((event) => record(file, event));
+    file.onRulesChanged(() => void (file.state.news += 1));
+    for (;;) {
+      const next = await STAGES[file.state.stage](file, story);
+      Object.assign(file.state, { stage: next, done: [] });
+    }
+  });
+}
+
+/** Each stage waits, acts and names the next. A new run takes up the stage that the last one was waiting in. */
+const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promise<Area['stage']>> = {
+  async new(file, story) {
+    await story.until(() => file.state.month);
+    return openMonth(file);
+  },
+
+  async collecting(file, story) {
+    await untilDay(file, story, dayOf(file, 1 - file.rule(areaRules.energyDays)), 'the energy is published', 'se publica la energía');
+    await callRoll(file);
+    await eachLevel(file, story, (level) => publishEnergy(file, level));
+    file.deadlines.meet('energy', file.now);
+    await openWindow(file, 'corrections', areaRules.correctionDays);
+    return 'correcting';
+  },
+
+  async correcting(file, story) {
+    const { month, books, windowEndsAt } = file.state;
+    await story.sleepUntil({ at: windowEndsAt, summary: `${ART_4}: corrections close`, es: 'cierran las correcciones' });
+    await eachLevel(file, story, (level) => publishEnergy(file, level));
+    const settled = shiftMonth(month, -LAG);
+    if (LEVELS.some((level) => canSettle(books[level].sheets[settled]))) {
+      const duty = { owedBy: 'agent', clause: creg058('art. 5, parágrafo'), data: { month: settled } } as const;
+      file.deadlines.set('revenue', duty, { dueOn: dayOf(file, file.rule(areaRules.revenueDay)) });
+    }
+    file.deadlines.set('preliminary', { owedBy: 'agent', clause: ART_4, data: { month } }, { dueOn: dayOf(file, file.rule(areaRules.chargeDay)) });
+    return 'settling';
+  },
+
+  async settling(file, story) {
+    const day = Math.min(file.rule(areaRules.revenueDay), file.rule(areaRules.chargeDay));
+    await untilDay(file, story, dayOf(file, day), 'revenue is settled', 'se liquidan los ingresos');
+    await eachLevel(file, story, async (level) => {
+      await settleRevenue(file, level);
+      await correctRevenue(file, level);
+    });
+    file.deadlines.meet('revenue', file.now);
+    return 'pricing';
+  },
+
+  async pricing(file, story) {
+    await untilDay(file, story, dayOf(file, file.rule(areaRules.chargeDay)), 'preliminary charges', 'se publican los cargos preliminares');
+    await eachLevel(file, story, (level) => publishCharges(file, level, 'preliminary'));
+    file.deadlines.meet('preliminary', file.now);
+    await openWindow(file, 'review', areaRules.reviewDays);
+    return 'reviewing';
+  },
+
+  async reviewing(file, story) {
+    const area = file.state;
+    await story.sleepUntil({ at: area.windowEndsAt, summary: `${ART_4}: final charges`, es: 'se publican los cargos definitivos' });
+    await eachLevel(file, story, (level) => publishCharges(file, level, 'final'));
+    area.month = shiftMonth(area.month, 1);
+    forgetBefore(area, shiftMonth(area.month, -LAG - file.rule(areaRules.openMonths)));
+    return openMonth(file);
+  },
+};
+
+/** A day of the month being prepared. Day 0 is the last of the month before. */
+const dayOf = (file: AreaFile, day: number): LocalDate => addDays(`${file.state.month}-01`, day - 1);
+
+function openMonth(file: AreaFile): Area['stage'] {
+  file.deadlines.set('energy', { owedBy: 'agent', clause: ART_4, data: { month: file.state.month } }, { dueOn: dayOf(file, 0) });
+  return 'collecting';
+}
+
+/** Work is done at the close of its day, so that it has that day's reports. */
+function untilDay(file: AreaFile, story: AreaStory, day: LocalDate, en: string, es: string): Promise<void> {
+  return story.sleepUntil({ at: localInstant('CO', day, file.rule(calendarRules.CO.closesAt)), summary: `${ART_4}: ${en}`, es });
+}
+
+async function openWindow(file: AreaFile, name: 'corrections' | 'review', days: Rule<number>): Promise<void> {
+  const chance = { owedBy: 'company', clause: ART_4, window: true, data: { month: file.state.month } } as const;
+  file.state.windowEndsAt = (await file.deadlines.count(name, chance, { from: file.today, days: file.rule(days) })).endsAt;
+}
+
+/** A level that cannot be calculated is a task. The others are published, and the month waits for news or a decision. */
+async function eachLevel(file: AreaFile, story: AreaStory, work: (level: Level) => void | Promise<void>): Promise<void> {
+  const area = file.state;
+  const isSkipped = (level: Level): boolean => file.tasks.get('cannot-settle', String(level))?.decision === 'skip';
+  // An area with no reports at all publishes nothing, so its deadline must not pass as met.
+  await story.until(() => LEVELS.some((level) => rowsOf({ ...area, members: [] }, level, area.month).length));
+  for (;;) {
+    for (const level of LEVELS.filter((one) => !area.done.includes(one))) {
+      const key = String(level);
+      try {
+        if (!isSkipped(level) && rowsOf(area, level, area.month).length) await work(level);
+        area.done.push(level);
+        file.tasks.drop('cannot-settle', key);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const data = { level, month: area.month, problem: problemOf(error) };
+        file.tasks.ask('cannot-settle', { key, clause: ART_4, data, choices: ['skip'] });
+      }
+    }
+    if (area.done.length === LEVELS.length) return;
+    const { news } = area;
+    await story.until(() => area.news !== news || LEVELS.some(isSkipped));
+  }
+}
