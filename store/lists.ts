@@ -2,7 +2,14 @@
 import { caseRef, MONEY_ORDERS } from '../shared/cases.ts';
 import { processNamed } from '../shared/catalogue.ts';
 import { refuse } from '../shared/refusal.ts';
-import type { CaseFilter, DeadlineFilter, OrderFilter, Paging, SettlementFilter, TaskFilter } from '../shared/requests.ts';
+import type {
+  CaseFilter,
+  DeadlineFilter,
+  OrderFilter,
+  Paging,
+  SettlementFilter,
+  TaskFilter,
+} from '../shared/requests.ts';
 import { localIso } from '../shared/time.ts';
 import type {
   CaseFileView,

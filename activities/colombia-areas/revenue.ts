@@ -35,6 +35,7 @@ const CLAUSE = creg058('art. 5');
 const row = z.strictObject({
   ...rowKey,
   charge: quantity.describe('Dt of the month, in pesos a kWh'),
+  appliedCharge: signedDecimal.optional().describe('What its users paid in a transition; otherwise the unified charge'),
   kwh: quantity.describe('Energy billed in the month'),
   level4Charge: quantity.describe("CD4 of the operator's regional transmission system"),
   lossFactor: fraction.refine((value) => !/^0*1/.test(value), 'must be less than 1').describe('PR'),
@@ -82,13 +83,14 @@ export const revenue = calculation({
         CLAUSE,
       );
       const [kwh, atOwnCharge] = [energy(own), billed(own)];
+      const applied = own.map((row) => ({ kwh: row.kwh, charge: row.appliedCharge ?? unifiedCharge }));
       return {
         id,
         collected: sheet.step(
           `collected[${id}]`,
-          'EF × DtUN − level 4',
-          { kwh, unifiedCharge, level4 },
-          kwh.times(unifiedCharge).minus(level4),
+          'EF × DtUN (or the transitional charge) − level 4',
+          { kwh, applied, level4 },
+          billed(applied).minus(level4),
           CLAUSE,
         ),
         recognised: sheet.step(
@@ -103,7 +105,7 @@ export const revenue = calculation({
             assets ? [discountPerKwh(assets, on, sheet).times(assets.kwh)] : [],
           ),
         ),
-        excess: kwh.times(unifiedCharge).minus(atOwnCharge),
+        excess: billed(applied).minus(atOwnCharge),
       };
     });
     const collected = operators.map((operator) => operator.collected);

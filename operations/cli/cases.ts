@@ -1,6 +1,13 @@
 import { Option, type Command } from 'commander';
 import { z } from 'zod';
-import { caseFilter, deadlineFilter, orderFilter, paging, settlementFilter, taskFilter } from '../../shared/requests.ts';
+import {
+  caseFilter,
+  deadlineFilter,
+  orderFilter,
+  paging,
+  settlementFilter,
+  taskFilter,
+} from '../../shared/requests.ts';
 import type * as View from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
 import { PlazosClient, type Filter } from '../client.ts';

@@ -69,7 +69,13 @@ export function LetterSheet({ file, letter }: { file: CaseRecord; letter: Addres
       )}
       <Heading file={file} letterhead={letter.letterhead} />
       <div class="parties">
-        {letter.to ? <p><b>{letter.to}</b></p> : <Addressee customer={letter.customer} />}
+        {letter.to ? (
+          <p>
+            <b>{letter.to}</b>
+          </p>
+        ) : (
+          <Addressee customer={letter.customer} />
+        )}
         <p>
           {pen.date(order.orderedAt)}
           <br />

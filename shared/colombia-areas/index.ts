@@ -11,6 +11,16 @@ export const colombiaAreas: Regime = {
   name: 'colombia-areas',
   country: 'CO',
   title: ['Colombia: áreas de distribución', 'Colombia: distribution areas'],
-  processes: [{ name: 'co-area', title: ['Área de distribución', 'Distribution area'], workflow: 'colombiaArea', events: areaEvents, words: areaWords, letters: areaLetters, charts: [1, 2, 3].map(chargesChart) }],
+  processes: [
+    {
+      name: 'co-area',
+      title: ['Área de distribución', 'Distribution area'],
+      workflow: 'colombiaArea',
+      events: areaEvents,
+      words: areaWords,
+      letters: areaLetters,
+      charts: [1, 2, 3].map(chargesChart),
+    },
+  ],
   rules: [areaMembers, ...Object.values(areaRules), ...Object.values(calculationRules)],
 };

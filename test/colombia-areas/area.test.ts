@@ -3,7 +3,7 @@ import { readScenario, rehearse } from '../../operations/rehearse.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { serveApi } from '../support/api.ts';
 import { runPlazos } from '../support/commands.ts';
-import { event, reading, rehearsed } from '../support/scenarios.ts';
+import { event, eventually, reading, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 
 let engine, api;
@@ -18,7 +18,8 @@ afterAll(async () => {
 
 const run = (until, events) => rehearsed(engine.database, until, events);
 const on = (when, fact, data) => event(when, `co.area.${fact}`, data, 'ADD-9');
-const charge = (when, operatorId, month, charge) => on(when, 'charge-reported', { operatorId, month, level: 2, charge, level4Charge: '0', lossFactor: '0' });
+const charge = (when, operatorId, month, charge) =>
+  on(when, 'charge-reported', { operatorId, month, level: 2, charge, level4Charge: '0', lossFactor: '0' });
 const energy = (when, operatorId, month, kwh) => on(when, 'energy-reported', { operatorId, month, level: 2, kwh });
 const finals = (t) => t.data('charge.final').map(({ unifiedCharge }) => unifiedCharge);
 
@@ -70,14 +71,23 @@ test('an overpaid operator returns it with interest, once, and an underpaid one 
 
   const { items } = await api.get(`/v1/settlements?area=ADD-9&month=2026-03&level=2&rehearsal=${t.id}`);
   const revenue = items.filter(({ step }) => step.startsWith('revenue')).map(({ data }) => data);
-  expect(revenue.map(({ version, outcome }) => [version, outcome])).toEqual([[1, undefined], [2, 'overpaid'], [3, 'not-made-good']]);
+  expect(revenue.map(({ version, outcome }) => [version, outcome])).toEqual([
+    [1, undefined],
+    [2, 'overpaid'],
+    [3, 'not-made-good'],
+  ]);
   expect(revenue[0].inputs.operators[1].charge).toBe('140');
-  const listed = await runPlazos(['settlements', '--area', 'ADD-9', '--month', '2026-03', '--rehearsal', t.id], { PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys.viewer });
+  const listed = await runPlazos(['settlements', '--area', 'ADD-9', '--month', '2026-03', '--rehearsal', t.id], {
+    PLAZOS_URL: api.url,
+    PLAZOS_API_KEY: api.keys.viewer,
+  });
   expect(listed.stdout).toContain('version 2, on data of B: it was overpaid');
 
   const notices = await api.get(`/v1/orders?kind=notice&rehearsal=${t.id}`);
   expect(notices.items).toHaveLength(1);
-  const letter = await fetch(`${api.url}/v1/orders/${notices.items[0].id}/letter`, { headers: { authorization: `Bearer ${api.keys.viewer}` } });
+  const letter = await fetch(`${api.url}/v1/orders/${notices.items[0].id}/letter`, {
+    headers: { authorization: `Bearer ${api.keys.viewer}` },
+  });
   expect(await letter.text()).toMatch(/Superintendencia de Servicios Públicos Domiciliarios.*10\.156/s);
 });
 
@@ -89,11 +99,16 @@ test('an operator with no charge on record holds the month until it reports', as
 });
 
 test("a transition's charges apply and are what operators collect", async () => {
-  const enters = (operatorId, kwh) => on('02-01', 'transition-ordered', { operatorId, month: '2026-03', level: 2, transitionPhase: 2, kwh, months: 2 });
+  const enters = (operatorId, kwh) =>
+    on('02-01', 'transition-ordered', { operatorId, month: '2026-03', level: 2, transitionPhase: 2, kwh, months: 2 });
   const t = await run('05-11', [...area('184'), enters('A', '3000'), enters('B', '1000')]);
   // From 100 to 121 in two months is 10% a month. A raises 30,000, which takes 30 off B.
   const applied = t.data('charge.final').map(({ applied }) => applied.map(({ charge }) => charge));
-  expect(applied).toEqual([['110', '154'], ['121', '121'], ['121', '121']]);
+  expect(applied).toEqual([
+    ['110', '154'],
+    ['121', '121'],
+    ['121', '121'],
+  ]);
   expect(t.data('redirection.ordered')).toMatchObject([{ fromId: 'A', toId: 'B', amount: '30000' }]);
 });
 
@@ -103,26 +118,51 @@ test('the example converges in its twelfth month, and its state stays bounded', 
   const { id, timeline } = await rehearse(engine.database, readScenario(example), 'test');
   const t = reading(timeline);
   for (const level of [1, 2, 3]) {
-    const spreads = t.data('charge.final', { level }).map(({ applied }) => decimal(applied[2].charge).minus(applied[0].charge));
+    const spreads = t
+      .data('charge.final', { level })
+      .map(({ applied }) => decimal(applied[2].charge).minus(applied[0].charge));
     expect(spreads.map((spread) => spread.isZero())).toEqual(Array.from({ length: 24 }, (_, at) => at >= 11));
   }
   expect(t.data('notice.ordered')).toMatchObject([{ operatorId: 'OR-C', month: '2025-03', level: 2 }]);
   expect(t.steps('task.opened')).toEqual([]);
-  const { rows } = await engine.database.query('SELECT memory::text FROM mailboxes WHERE case_id = $1', [`rehearsal:${id}:co-area:ADD-EJEMPLO`]);
+  const { rows } = await engine.database.query('SELECT memory::text FROM cases WHERE id = $1', [
+    `rehearsal:${id}:co-area:ADD-EJEMPLO`,
+  ]);
   expect(Object.keys(JSON.parse(rows[0].memory).state.books[2].sheets)).toHaveLength(14);
-  { const { openBrowser } = await import('../support/browser.ts'); const b = await openBrowser(api); const p = await b.signedIn('viewer'); await p.goto('/cases/rehearsal:'+id+':co-area:ADD-EJEMPLO'); await p.setViewportSize({width:1280,height:1500}); await p.screenshot({path:'/tmp/area-flow.png'}); await b.close(); } //SHOT
 });
 
 test("the example's spreadsheets hold the scenario's events", async () => {
-  const facts = (events) => events.map(({ type, subject, time, data }) => ({ type, subject, at: Date.parse(time), data }));
+  const facts = (events) =>
+    events.map(({ type, subject, time, data }) => ({ type, subject, at: Date.parse(time), data }));
   let count = 0;
   for (const name of readdirSync('examples/files').filter((name) => name.startsWith('area-'))) {
     const type = name.replace(/^area-(.*)\.csv$/, 'co.area.$1');
     const { stdout, stderr, code } = await runPlazos(['import', type, `examples/files/${name}`, '--dry-run', '--json']);
     expect([code, code ? stderr : '']).toEqual([0, '']);
-    const imported = stdout.trim().split('\n').map((line) => JSON.parse(line));
+    const imported = stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     expect(facts(imported)).toEqual(facts(example.events.filter((one) => one.type === type)));
     count += imported.length;
   }
   expect(count).toBe(example.events.length);
+});
+
+test('an area imported with its past settles those months at once, and misses no deadline for them', async () => {
+  const service = { PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys.admin };
+  const load = async (fact) => {
+    const { code } = await runPlazos(
+      ['import', `co.area.${fact}`, `examples/files/area-${fact}.csv`, '--reason', 'Test'],
+      service,
+    );
+    expect(code).toBe(0);
+  };
+  await Promise.all(['charge-reported', 'energy-reported', 'transition-ordered'].map(load));
+  await load('started');
+  const read = async (month) => (await api.get(`/v1/settlements?area=ADD-EJEMPLO&level=2&month=${month}`)).items;
+  await eventually(async () => (await read('2025-12')).some(({ step }) => step === 'charge.final'));
+  const steps = (await read('2024-01')).map(({ step }) => step);
+  expect(steps).toEqual(['charge.preliminary', 'charge.final', 'energy.published', 'revenue.settled']);
+  expect((await api.get('/v1/deadlines?subject=ADD-EJEMPLO&status=missed')).items).toEqual([]);
 });

@@ -78,6 +78,8 @@ export interface Book {
 export interface Area extends Plot<keyof typeof areaWords.stages> {
   /** The month whose charges are being prepared. */
   month: Month;
+  /** When the case took the area up. What fell due before that is worked out at once, with no terms to keep. */
+  followedFrom: LocalDate;
   /** The levels that the present stage has dealt with. */
   done: Level[];
   windowEndsAt: Instant;
@@ -96,7 +98,17 @@ export type AreaStory = Story<typeof areaWords, Area>;
 
 export function blankArea(): Area {
   const book = (): Book => ({ rows: {}, sheets: {}, retailers: [], owed: [], entrants: [] });
-  return { stage: 'new', month: '', done: [], windowEndsAt: 0, books: { 1: book(), 2: book(), 3: book() }, members: [], priceIndices: {}, news: 0 };
+  return {
+    stage: 'new',
+    month: '',
+    followedFrom: '',
+    done: [],
+    windowEndsAt: 0,
+    books: { 1: book(), 2: book(), 3: book() },
+    members: [],
+    priceIndices: {},
+    news: 0,
+  };
 }
 
 export const nameOf = ({ id, sourceLevel, network }: RowKey): string => `${sourceLevel ?? ''}/${network ?? ''}/${id}`;
@@ -111,7 +123,11 @@ export function nextVersion(sheet: Sheet, of: keyof Sheet['versions']): number {
 
 /** Art. 3: the month's report, or else the last one before it. */
 export function lastReport<Value>(reports: Reports<Value>, month: Month): { month: Month; value: Value } | undefined {
-  const last = Object.keys(reports).filter((one) => one <= month).sort().at(-1) ?? '';
+  const last =
+    Object.keys(reports)
+      .filter((one) => one <= month)
+      .sort()
+      .at(-1) ?? '';
   const report = reports[last];
   return report && { month: last, value: report.value };
 }

@@ -7,10 +7,20 @@ import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { Rule } from '../../shared/rules.ts';
 import { calendarRules } from '../../shared/terms.ts';
-import { addDays, localInstant, shiftMonth, type LocalDate } from '../../shared/time.ts';
+import { addDays, localInstant, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { problemOf } from '../kit/misfit.ts';
 import { Story } from '../kit/story.ts';
-import { blankArea, forgetBefore, LAG, LEVELS, rowsOf, type Area, type AreaFile, type AreaStory, type Level } from './area.ts';
+import {
+  blankArea,
+  forgetBefore,
+  LAG,
+  LEVELS,
+  rowsOf,
+  type Area,
+  type AreaFile,
+  type AreaStory,
+  type Level,
+} from './area.ts';
 import { publishCharges } from './charges.ts';
 import { callRoll, publishEnergy } from './energy.ts';
 import { record } from './record.ts';
@@ -19,14 +29,20 @@ import { canSettle, correctRevenue, settleRevenue } from './revenue.ts';
 const ART_4 = creg058('art. 4');
 
 export async function colombiaArea(ref: CaseRef): Promise<void> {
-  await Story.tell<typeof areaWords, Area>(ref, { country: 'CO', words: areaWords, blank: blankArea, resumable: true }, async (file, story) => {
-    file.onEvent<AreaEvent>((event) => record(file, event));
-    file.onRulesChanged(() => void (file.state.news += 1));
-    for (;;) {
-      const next = await STAGES[file.state.stage](file, story);
-      Object.assign(file.state, { stage: next, done: [] });
-    }
-  });
+  await Story.tell<typeof areaWords, Area>(
+    ref,
+    { country: 'CO', words: areaWords, blank: blankArea, resumable: true },
+    async (file, story) => {
+      file.onEvent<AreaEvent>((event) => record(file, event));
+      file.onRulesChanged(() => void (file.state.news += 1));
+      for (;;) {
+        const next = await STAGES[file.state.stage](file, story);
+        Object.assign(file.state, { stage: next, done: [] });
+        // Past months never wait, so nothing else would store them.
+        if (next === 'collecting' && file.state.month <= monthOf(file.state.followedFrom)) await file.checkpoint();
+      }
+    },
+  );
 }
 
 /** Each stage waits, acts and names the next. A new run takes up the stage that the last one was waiting in. */
@@ -37,24 +53,33 @@ const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promis
   },
 
   async collecting(file, story) {
-    await untilDay(file, story, dayOf(file, 1 - file.rule(areaRules.energyDays)), 'the energy is published', 'se publica la energía');
+    await untilDay(
+      file,
+      story,
+      dayOf(file, 1 - file.rule(areaRules.energyDays)),
+      'the energy is published',
+      'se publica la energía',
+    );
     await callRoll(file);
     await eachLevel(file, story, (level) => publishEnergy(file, level));
     file.deadlines.meet('energy', file.now);
-    await openWindow(file, 'corrections', areaRules.correctionDays);
+    await openWindow(file, 'corrections', areaRules.correctionDays, 0);
     return 'correcting';
   },
 
   async correcting(file, story) {
     const { month, books, windowEndsAt } = file.state;
-    await story.sleepUntil({ at: windowEndsAt, summary: `${ART_4}: corrections close`, es: 'cierran las correcciones' });
+    await story.sleepUntil({
+      at: windowEndsAt,
+      summary: `${ART_4}: corrections close`,
+      es: 'cierran las correcciones',
+    });
     await eachLevel(file, story, (level) => publishEnergy(file, level));
     const settled = shiftMonth(month, -LAG);
     if (LEVELS.some((level) => canSettle(books[level].sheets[settled]))) {
-      const duty = { owedBy: 'agent', clause: creg058('art. 5, parágrafo'), data: { month: settled } } as const;
-      file.deadlines.set('revenue', duty, { dueOn: dayOf(file, file.rule(areaRules.revenueDay)) });
+      owe(file, 'revenue', creg058('art. 5, parágrafo'), settled, file.rule(areaRules.revenueDay));
     }
-    file.deadlines.set('preliminary', { owedBy: 'agent', clause: ART_4, data: { month } }, { dueOn: dayOf(file, file.rule(areaRules.chargeDay)) });
+    owe(file, 'preliminary', ART_4, month, file.rule(areaRules.chargeDay));
     return 'settling';
   },
 
@@ -70,16 +95,26 @@ const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promis
   },
 
   async pricing(file, story) {
-    await untilDay(file, story, dayOf(file, file.rule(areaRules.chargeDay)), 'preliminary charges', 'se publican los cargos preliminares');
+    await untilDay(
+      file,
+      story,
+      dayOf(file, file.rule(areaRules.chargeDay)),
+      'preliminary charges',
+      'se publican los cargos preliminares',
+    );
     await eachLevel(file, story, (level) => publishCharges(file, level, 'preliminary'));
     file.deadlines.meet('preliminary', file.now);
-    await openWindow(file, 'review', areaRules.reviewDays);
+    await openWindow(file, 'review', areaRules.reviewDays, file.rule(areaRules.chargeDay));
     return 'reviewing';
   },
 
   async reviewing(file, story) {
     const area = file.state;
-    await story.sleepUntil({ at: area.windowEndsAt, summary: `${ART_4}: final charges`, es: 'se publican los cargos definitivos' });
+    await story.sleepUntil({
+      at: area.windowEndsAt,
+      summary: `${ART_4}: final charges`,
+      es: 'se publican los cargos definitivos',
+    });
     await eachLevel(file, story, (level) => publishCharges(file, level, 'final'));
     area.month = shiftMonth(area.month, 1);
     forgetBefore(area, shiftMonth(area.month, -LAG - file.rule(areaRules.openMonths)));
@@ -91,22 +126,50 @@ const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promis
 const dayOf = (file: AreaFile, day: number): LocalDate => addDays(`${file.state.month}-01`, day - 1);
 
 function openMonth(file: AreaFile): Area['stage'] {
-  file.deadlines.set('energy', { owedBy: 'agent', clause: ART_4, data: { month: file.state.month } }, { dueOn: dayOf(file, 0) });
+  owe(file, 'energy', ART_4, file.state.month, 0);
   return 'collecting';
+}
+
+function owe(
+  file: AreaFile,
+  name: 'energy' | 'revenue' | 'preliminary',
+  clause: string,
+  month: Month,
+  day: number,
+): void {
+  const dueOn = dayOf(file, day);
+  if (dueOn >= file.state.followedFrom)
+    file.deadlines.set(name, { owedBy: 'agent', clause, data: { month } }, { dueOn });
 }
 
 /** Work is done at the close of its day, so that it has that day's reports. */
 function untilDay(file: AreaFile, story: AreaStory, day: LocalDate, en: string, es: string): Promise<void> {
-  return story.sleepUntil({ at: localInstant('CO', day, file.rule(calendarRules.CO.closesAt)), summary: `${ART_4}: ${en}`, es });
+  return story.sleepUntil({
+    at: localInstant('CO', day, file.rule(calendarRules.CO.closesAt)),
+    summary: `${ART_4}: ${en}`,
+    es,
+  });
 }
 
-async function openWindow(file: AreaFile, name: 'corrections' | 'review', days: Rule<number>): Promise<void> {
+async function openWindow(
+  file: AreaFile,
+  name: 'corrections' | 'review',
+  days: Rule<number>,
+  lastDayToPublish: number,
+): Promise<void> {
+  if (dayOf(file, lastDayToPublish) < file.state.followedFrom) return;
   const chance = { owedBy: 'company', clause: ART_4, window: true, data: { month: file.state.month } } as const;
-  file.state.windowEndsAt = (await file.deadlines.count(name, chance, { from: file.today, days: file.rule(days) })).endsAt;
+  file.state.windowEndsAt = (
+    await file.deadlines.count(name, chance, { from: file.today, days: file.rule(days) })
+  ).endsAt;
 }
 
 /** A level that cannot be calculated is a task. The others are published, and the month waits for news or a decision. */
-async function eachLevel(file: AreaFile, story: AreaStory, work: (level: Level) => void | Promise<void>): Promise<void> {
+async function eachLevel(
+  file: AreaFile,
+  story: AreaStory,
+  work: (level: Level) => void | Promise<void>,
+): Promise<void> {
   const area = file.state;
   const isSkipped = (level: Level): boolean => file.tasks.get('cannot-settle', String(level))?.decision === 'skip';
   // An area with no reports at all publishes nothing, so its deadline must not pass as met.

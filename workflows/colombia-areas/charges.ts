@@ -15,11 +15,14 @@ export async function publishCharges(file: AreaFile, level: Level, status: 'prel
   // A level that first reported after the day of publication has nothing published to hold it to.
   if (!earlier.final && sum(Object.values(earlier.energy ?? {})).isZero()) publishEnergy(file, level);
   const rows = rowsOf(area, level, month).map(([name, { key, charges }]) => {
-    const report = lastReport(charges, month) ?? misfit(`${key.id} no ha reportado ningún cargo`, `${key.id} has never reported a charge`);
+    const report =
+      lastReport(charges, month) ??
+      misfit(`${key.id} no ha reportado ningún cargo`, `${key.id} has never reported a charge`);
     return { name, key, used: report.month, tariff: report.value };
   });
   const operators = rows.map(({ name, key, tariff: { charge } }) => ({
-    ...key, charge,
+    ...key,
+    charge,
     earlierCharge: earlier.final && (earlier.final.tariffs[name]?.charge ?? charge),
     earlierKwh: earlier.energy?.[name] ?? '0',
   }));
@@ -37,12 +40,15 @@ export async function publishCharges(file: AreaFile, level: Level, status: 'prel
   const kwh = sum(covered.map(({ earlierKwh }) => earlierKwh));
   const refund = kwh.isZero() ? ZERO : sum(book.owed).div(kwh).toDecimalPlaces(18);
   const transitional = scheduled?.map(({ id, charge }) => ({ id, charge: decimal(charge).minus(refund).toString() }));
-  const applied = own.map((one) => transitional ? (transitional.find(({ id }) => id === one.id) ?? one) : { id: one.id, charge: unifiedCharge });
+  const applied = own.map((one) =>
+    transitional ? (transitional.find(({ id }) => id === one.id) ?? one) : { id: one.id, charge: unifiedCharge },
+  );
 
   const sheet = sheetOf(book, month);
   const fallbacks = rows.filter(({ used }) => used !== month).map(({ key, used }) => ({ operatorId: key.id, used }));
   if (status === 'final') {
-    for (const one of fallbacks) file.step('report.missing', creg058('art. 3'), { ...one, month, level, report: 'charge' });
+    for (const one of fallbacks)
+      file.step('report.missing', creg058('art. 3'), { ...one, month, level, report: 'charge' });
     if (planned) {
       book.transition = planned.transition;
       file.step('transition.started', creg058('art. 7'), { month, level, ...planned.result }, planned.steps);
@@ -53,10 +59,16 @@ export async function publishCharges(file: AreaFile, level: Level, status: 'prel
     book.owed = [];
   }
   const published = {
-    month, level, version: nextVersion(sheet, 'charge'), ...result,
+    month,
+    level,
+    version: nextVersion(sheet, 'charge'),
+    ...result,
     shownCharge: decimal(unifiedCharge).toFixed(4),
     basis: transitional ? 'transition' : 'unified',
-    applied, inputs, fallbacks, comments: [...sheet.comments],
+    applied,
+    inputs,
+    fallbacks,
+    comments: [...sheet.comments],
   };
   file.step(`charge.${status}`, creg058('arts. 2 y 4'), published, steps);
 }

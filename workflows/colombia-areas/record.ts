@@ -3,7 +3,19 @@ import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { monthOf, shiftMonth, type Instant, type Month } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { LAG, nameOf, sheetOf, type AreaFile, type Book, type Fact, type Level, type Reports, type Row, type RowKey, type Sheet } from './area.ts';
+import {
+  LAG,
+  nameOf,
+  sheetOf,
+  type AreaFile,
+  type Book,
+  type Fact,
+  type Level,
+  type Reports,
+  type Row,
+  type RowKey,
+  type Sheet,
+} from './area.ts';
 
 const ART_3 = creg058('art. 3');
 const ART_4 = creg058('art. 4');
@@ -23,6 +35,7 @@ function note(file: AreaFile, { type, data, time, seq }: AreaEvent): void {
     case 'co.area.started':
       if (area.month) misfit('El área ya se está liquidando', 'The area is already being settled');
       area.month = data.month;
+      area.followedFrom = file.today;
       return file.step('area.started', ART_4, data);
     case 'co.area.charge-reported':
       return noteCharge(file, data, time);
@@ -65,7 +78,10 @@ function rowOf(book: Book, { operatorId: id, sourceLevel, network }: Fact<'charg
   const isSplitOtherwise = ({ key: other }: Row): boolean =>
     other.id === id && (!other.sourceLevel !== !sourceLevel || !other.network !== !network);
   if (Object.values(book.rows).some(isSplitOtherwise)) {
-    misfit('El operador venía desglosando el nivel 1 de otra forma', 'The operator has been splitting level 1 in another way');
+    misfit(
+      'El operador venía desglosando el nivel 1 de otra forma',
+      'The operator has been splitting level 1 in another way',
+    );
   }
   return (book.rows[nameOf(key)] ??= { key, charges: {}, energy: {}, retailersEnergy: {} });
 }
@@ -92,7 +108,8 @@ function noteEnergy(file: AreaFile, fact: Fact<'energy-reported'>, at: Instant):
   file.step('energy.reported', ART_3, fact);
   const sheet = book.sheets[fact.month];
   if (!isNews || !sheet?.energy) return;
-  if (area.stage === 'correcting' && fact.month === shiftMonth(area.month, -LAG)) file.deadlines.meet('corrections', at);
+  if (area.stage === 'correcting' && fact.month === shiftMonth(area.month, -LAG))
+    file.deadlines.meet('corrections', at);
   else if (!fact.fromRetailers) markLate(sheet, fact.operatorId);
 }
 
@@ -102,7 +119,9 @@ function noteDiscount(file: AreaFile, fact: Fact<'discount-reported'>): void {
     misfit('El operador no ha reportado el nivel 1', 'The operator has not reported level 1');
   }
   const sheet = sheetOf(book, fact.month);
-  const others = sheet.discounts.filter((one) => one.operatorId !== fact.operatorId || one.retailerId !== fact.retailerId);
+  const others = sheet.discounts.filter(
+    (one) => one.operatorId !== fact.operatorId || one.retailerId !== fact.retailerId,
+  );
   sheet.discounts = [...others, fact];
   if (sheet.settledOn) markLate(sheet, fact.operatorId, true);
   file.step('discount.reported', creg058('art. 2'), fact);

@@ -18,10 +18,17 @@ export const canSettle = (sheet?: Sheet): sheet is Settled => Boolean(sheet?.fin
 function ownerAssetsOf({ discounts }: Sheet, id: string): Inputs['operators'][number]['ownerAssets'] {
   const reports = discounts.filter(({ operatorId }) => operatorId === id);
   const last = reports.at(-1);
-  return last && {
-    investmentCharge: last.investmentCharge, years: last.yearsSinceApproval, ipp: last.priceIndex, baseIpp: last.basePriceIndex,
-    kwh: sum(reports.map(({ kwh, share = '1' }) => decimal(kwh).times(share))).toDecimalPlaces(18).toString(),
-  };
+  return (
+    last && {
+      investmentCharge: last.investmentCharge,
+      years: last.yearsSinceApproval,
+      ipp: last.priceIndex,
+      baseIpp: last.basePriceIndex,
+      kwh: sum(reports.map(({ kwh, share = '1' }) => decimal(kwh).times(share)))
+        .toDecimalPlaces(18)
+        .toString(),
+    }
+  );
 }
 
 function inputsOf(book: Book, level: Level, month: Month, sheet: Settled): Inputs {
@@ -48,7 +55,12 @@ export async function settleRevenue(file: AreaFile, level: Level): Promise<void>
   const { result, steps } = await file.calculate('co.area.revenue', ART_5, inputs);
   const settlement = { month, level, version: nextVersion(sheet, 'revenue') };
   sheet.settledOn = file.today;
-  file.step('revenue.settled', ART_5, { ...settlement, ...result, shownRevenue: decimal(result.areaRevenue).toFixed(0), inputs }, steps);
+  file.step(
+    'revenue.settled',
+    ART_5,
+    { ...settlement, ...result, shownRevenue: decimal(result.areaRevenue).toFixed(0), inputs },
+    steps,
+  );
   for (const { from, to, amount } of result.instructions) {
     file.orders.issue('redirection', creg058('art. 6'), { month, level, fromId: from, toId: to, amount });
   }
@@ -66,7 +78,11 @@ export async function correctRevenue(file: AreaFile, level: Level): Promise<void
         file.tasks.drop('cannot-correct', key);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        file.tasks.raise('cannot-correct', { key, clause: ART_3, data: { operatorId: late.id, month, level, problem: problemOf(error) } });
+        file.tasks.raise('cannot-correct', {
+          key,
+          clause: ART_3,
+          data: { operatorId: late.id, month, level, problem: problemOf(error) },
+        });
       }
     }
   }
@@ -82,7 +98,13 @@ function withReportsOf(id: string, book: Book, month: Month, sheet: Settled): Se
   return { ...sheet, energy, final: { ...sheet.final, tariffs } };
 }
 
-async function correct(file: AreaFile, level: Level, month: Month, sheet: Settled, { id, isDiscount }: Sheet['late'][number]): Promise<void> {
+async function correct(
+  file: AreaFile,
+  level: Level,
+  month: Month,
+  sheet: Settled,
+  { id, isDiscount }: Sheet['late'][number],
+): Promise<void> {
   const book = file.state.books[level];
   const corrected = isDiscount ? sheet : withReportsOf(id, book, month, sheet);
   const [before, inputs] = [inputsOf(book, level, month, sheet), inputsOf(book, level, month, corrected)];
@@ -93,11 +115,17 @@ async function correct(file: AreaFile, level: Level, month: Month, sheet: Settle
   const addVersion = (outcome: string, more: object = {}): void => {
     const { areaRevenue, recognisedRevenue, operators } = result;
     const version = nextVersion(sheet, 'revenue');
-    file.step('revenue.corrected', ART_3, { ...about, version, outcome, areaRevenue, recognisedRevenue, operators, inputs, ...more }, steps);
+    file.step(
+      'revenue.corrected',
+      ART_3,
+      { ...about, version, outcome, areaRevenue, recognisedRevenue, operators, inputs, ...more },
+      steps,
+    );
   };
   if (isDiscount) return addVersion('discount-updated');
 
-  const recognised = ({ operators }: typeof result): DecimalText => operators.find((one) => one.id === id)?.recognisedRevenue ?? '0';
+  const recognised = ({ operators }: typeof result): DecimalText =>
+    operators.find((one) => one.id === id)?.recognisedRevenue ?? '0';
   const figures = {
     settledRevenue: recognised((await file.calculate('co.area.revenue', ART_5, before)).result),
     correctRevenue: recognised(result),

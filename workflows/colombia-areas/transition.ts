@@ -8,21 +8,31 @@ import { lastReport, type Area, type AreaFile, type Level, type OperatorCharge, 
 
 export type Weighted = OperatorCharge & { earlierKwh: DecimalText };
 
-const indexFor = ({ priceIndices, month }: Area): DecimalText | undefined => lastReport(priceIndices, shiftMonth(month, -1))?.value;
+const indexFor = ({ priceIndices, month }: Area): DecimalText | undefined =>
+  lastReport(priceIndices, shiftMonth(month, -1))?.value;
 
 /** An operator's one charge, where level 1 gives it several. */
 function meanCharge(rows: Weighted[]): DecimalText {
   const kwh = sum(rows.map(({ earlierKwh }) => earlierKwh));
-  const charge = kwh.isZero() ? mean(rows.map((row) => row.charge)) : sum(rows.map((row) => decimal(row.charge).times(row.earlierKwh))).div(kwh);
+  const charge = kwh.isZero()
+    ? mean(rows.map((row) => row.charge))
+    : sum(rows.map((row) => decimal(row.charge).times(row.earlierKwh))).div(kwh);
   return charge.toDecimalPlaces(18).toString();
 }
 
 export function ownCharges(rows: Weighted[]): OperatorCharge[] {
-  return [...new Set(rows.map(({ id }) => id))].map((id) => ({ id, charge: meanCharge(rows.filter((row) => row.id === id)) }));
+  return [...new Set(rows.map(({ id }) => id))].map((id) => ({
+    id,
+    charge: meanCharge(rows.filter((row) => row.id === id)),
+  }));
 }
 
 /** Works out the phase that starts this month, if one does. */
-export async function planTransition(file: AreaFile, level: Level, own: OperatorCharge[]): Promise<(Calculated<object> & { transition: Transition }) | undefined> {
+export async function planTransition(
+  file: AreaFile,
+  level: Level,
+  own: OperatorCharge[],
+): Promise<(Calculated<object> & { transition: Transition }) | undefined> {
   const { month, books } = file.state;
   const { transition: earlier } = books[level];
   const entrants = books[level].entrants.filter((one) => one.month === month);
@@ -36,12 +46,16 @@ export async function planTransition(file: AreaFile, level: Level, own: Operator
   });
   const first = phase === 2 && earlier?.phase === 1 ? earlier : undefined;
   const { result, steps } = await file.calculate('co.area.transition', creg058('art. 7'), {
-    phase, operators, on: file.today,
+    phase,
+    operators,
+    on: file.today,
     durationMonths: entrants.find(({ months }) => months !== undefined)?.months ?? first?.durationMonths,
     phase1Months: first ? Math.min(monthsBetween(first.from, month), first.durationMonths) : 0,
   });
   const ids = operators.filter(({ department }) => phase === 2 || department).map(({ id }) => id);
-  const schedule = result.schedule.map(({ charges }) => charges.filter(({ id }) => ids.includes(id)).map(({ charge }) => charge));
+  const schedule = result.schedule.map(({ charges }) =>
+    charges.filter(({ id }) => ids.includes(id)).map(({ charge }) => charge),
+  );
   const { durationMonths, monthsLeft, monthlyIncrease } = result;
   const transition = { phase, from: month, durationMonths, baseIndex: indexFor(file.state), ids, schedule };
   return { transition, result: { phase, operators, durationMonths, monthsLeft, monthlyIncrease }, steps };
@@ -54,5 +68,8 @@ export function transitionalCharges(area: Area, transition?: Transition): Operat
   const [elapsed, last] = [monthsBetween(from, area.month), schedule.length - 1];
   if (phase === 2 && elapsed >= last) return undefined;
   const inflation = baseIndex ? decimal(indexFor(area) ?? baseIndex).div(baseIndex) : decimal(1);
-  return schedule[Math.min(elapsed, last)]?.map((charge, at) => ({ id: ids[at] as string, charge: inflation.times(charge).toDecimalPlaces(18).toString() }));
+  return schedule[Math.min(elapsed, last)]?.map((charge, at) => ({
+    id: ids[at] as string,
+    charge: inflation.times(charge).toDecimalPlaces(18).toString(),
+  }));
 }
