@@ -26,7 +26,7 @@ import { calculate, calculations } from './calculations.ts';
 
 export interface StoreActivities {
   loadCase(ref: CaseRef, held: number): Promise<StoredCase>;
-  readMail(caseId: string, after: number): Promise<Mail>;
+  readMail(caseId: string, after: number, again: boolean): Promise<Mail>;
   readRules(rehearsal?: string): Promise<VersionedOverrides>;
   recall(wanted: Recollection): Promise<RecalledEvent[]>;
   schedulesInForce(
@@ -46,7 +46,7 @@ export function createActivities(database: Database): StoreActivities {
     ...Object.fromEntries(Object.keys(calculations).map((name) => [name, asActivity(name)])),
     ...billingRunActivities(database),
     loadCase: (ref, held) => loadCase(database, ref, held),
-    readMail: (caseId, after) => readMail(database, caseId, after),
+    readMail: (...wanted) => readMail(database, ...wanted),
     readRules: (rehearsal) => readWorkflowRules(database, rehearsal),
     recall: (wanted) => recall(database, wanted),
     schedulesInForce: (...wanted) => readSchedules(database, ...wanted),

@@ -38,6 +38,14 @@ export class PlazosClient {
     return this.get(['settlements'], filter);
   }
 
+  lostCases(): Promise<View.Page<{ id: string; noticedAt: string }>> {
+    return this.get(['lost-cases']);
+  }
+
+  rebuild(id: string, reason: string): Promise<{ id: string }> {
+    return this.post(['cases', id, 'rebuild'], { reason });
+  }
+
   deadlines(filter: Filter): Promise<View.Page<View.DeadlineView>> {
     return this.get(['deadlines'], filter);
   }

@@ -125,6 +125,7 @@ export type Notice =
   | { notice: 'rules-changed' }
   | { notice: 'brake-released' }
   | { notice: 'watched-event' }
+  | { notice: 'rebuild' }
   | { notice: 'clock-moved'; to: Instant };
 export type Delivery = CaseEvent | (Notice & { seq: number });
 
@@ -144,8 +145,17 @@ export interface StoredCase {
   applied: number;
   writes: number;
   memory: unknown;
+  /** Its last write left work to do. */
+  wasInMidWork: boolean;
+  lost?: LostCase;
   rules: VersionedOverrides;
   mail: Mail;
+}
+
+/** A case whose workflow was ended with no memory stored. It is told again from its events, up to where it stood. */
+export interface LostCase {
+  until: Instant;
+  orders: Pick<Order, 'id' | 'kind' | 'status'>[];
 }
 
 /** All that changed since the last write, stored in one transaction. */

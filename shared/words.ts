@@ -28,11 +28,19 @@ export const commonWords = {
       'Se soltó el freno: el caso se evalúa de nuevo',
       'The brake was released: the case is judged afresh',
     ],
+    'case.rebuilt': [
+      'Se pidió reconstruir el caso, y sigue donde estaba',
+      'A rebuild was asked for, and the case goes on where it stood',
+    ],
     'task.opened': ['Tarea abierta: {kind}', 'Task opened: {kind}'],
     'task.decided': ['Tarea decidida: {decision}', 'Task decided: {decision}'],
   },
   deadlines: {},
   tasks: {
+    'rebuild-differs': [
+      'El caso reconstruido difiere en estas órdenes, que no se enviaron de nuevo: {orders}',
+      'The rebuilt case differs on these orders, none of which was sent again: {orders}',
+    ],
     'unexpected-event': ['Revisar un evento que no encaja en el caso', 'Review an event that does not fit the case'],
   },
   orders: { reminder: ['Recordatorio de un plazo', 'Reminder of a deadline'] },

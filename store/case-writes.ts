@@ -2,22 +2,31 @@ import type { CaseRef, CaseWrite, Step, StoredCase, WriteReceipt } from '../shar
 import { brakeRefuses } from './brake-check.ts';
 import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
 import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
+import { readLostCase } from './rebuilds.ts';
 import { readWorkflowRules } from './rules.ts';
 
 /** What a run starts from, with any mail beyond the `held` number that the workflow already has. */
 export async function loadCase(database: Database, ref: CaseRef, held: number): Promise<StoredCase> {
   const [{ rows }, rules] = await Promise.all([
-    database.query<{ accepted: number; applied: number; writes: number; memory: unknown }>({
+    database.query<{ accepted: number; applied: number; writes: number; memory: unknown; wasInMidWork: boolean }>({
       name: 'load-case',
-      text: 'SELECT accepted, applied, writes, memory FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1',
+      text: `SELECT accepted, applied, writes, memory, writes > 0 AND relay_at IS NOT NULL AS "wasInMidWork"
+        FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1`,
       values: [ref.id],
     }),
     readWorkflowRules(database, ref.rehearsal),
   ]);
-  const { accepted, applied, writes, memory } = rows[0] ?? { accepted: 0, applied: 0, writes: 0, memory: null };
+  const { accepted, applied, writes, memory, wasInMidWork } = rows[0] ?? {
+    accepted: 0,
+    applied: 0,
+    writes: 0,
+    memory: null,
+    wasInMidWork: false,
+  };
   const after = Math.max(applied, held);
   const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
-  return { applied, writes, memory, rules, mail };
+  const lost = writes && !memory ? await readLostCase(database, ref.id) : undefined;
+  return { applied, writes, memory, wasInMidWork, lost, rules, mail };
 }
 
 /** Stores a turn of a case, whole or not at all. Doing it twice changes nothing. */
@@ -60,7 +69,7 @@ const instant = (column: string): string => `to_timestamp("${column}" / 1000.0)`
 
 const STORE_TURN = `
   WITH mailbox AS (
-    UPDATE mailboxes SET applied = $2, writes = $3, urgent = $4, relay_attempts = 0,
+    UPDATE mailboxes SET applied = $2, writes = $3, urgent = $4, relay_attempts = 0, lost_at = NULL,
       relay_at = CASE WHEN NOT $5 THEN now() + interval '${ANSWER_WITHIN}' END
     WHERE case_id = $1 RETURNING rehearsal, process, subject, key
   ), summary AS (

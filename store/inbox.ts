@@ -62,10 +62,11 @@ interface MailRow {
   arrives_at: Date | null;
 }
 
-/** For each case, what its inbox holds after the number given. */
+/** For each case, what its inbox holds after the number given. `again` reads what it has applied, with when each came. */
 export async function readMails(
   database: Queryable,
   wanted: { id: string; after: number }[],
+  again = false,
 ): Promise<Map<string, Mail>> {
   const { rows } = await database.query<MailRow>({
     name: 'read-mails',
@@ -73,13 +74,19 @@ export async function readMails(
       FROM unnest($1::text[], $2::integer[]) AS wanted (id, after)
       JOIN mailboxes ON mailboxes.case_id = wanted.id
       LEFT JOIN LATERAL (
-        SELECT seq, notice, type, time, data, arrives_at,
+        SELECT seq, notice, type, time, data, coalesce(arrives_at, CASE WHEN $5 THEN received_at END) AS arrives_at,
           sum(octet_length(data::text)) OVER (ORDER BY seq ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) AS bytes_before
         FROM inbox LEFT JOIN events ON events.pk = event_pk
-        WHERE inbox.case_id = wanted.id AND seq > after AND seq <= after + $3
+        WHERE inbox.case_id = wanted.id AND seq > after AND seq <= after + $3 AND (seq <= applied OR NOT $5)
       ) AS waiting ON coalesce(bytes_before, 0) < $4
       ORDER BY seq`,
-    values: [wanted.map(({ id }) => id), wanted.map(({ after }) => after), MAIL_LIMITS.deliveries, MAIL_LIMITS.bytes],
+    values: [
+      wanted.map(({ id }) => id),
+      wanted.map(({ after }) => after),
+      MAIL_LIMITS.deliveries,
+      MAIL_LIMITS.bytes,
+      again,
+    ],
   });
   const mails = new Map<string, Mail>();
   for (const row of rows) {
@@ -90,8 +97,8 @@ export async function readMails(
   return mails;
 }
 
-export async function readMail(database: Queryable, id: string, after: number): Promise<Mail> {
-  return (await readMails(database, [{ id, after }])).get(id) ?? { deliveries: [], accepted: 0 };
+export async function readMail(database: Queryable, id: string, after: number, again = false): Promise<Mail> {
+  return (await readMails(database, [{ id, after }], again)).get(id) ?? { deliveries: [], accepted: 0 };
 }
 
 function deliveryOf(seq: number, { notice, type, time, data, arrives_at }: MailRow): Delivery {

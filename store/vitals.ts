@@ -33,6 +33,7 @@ const VITALS = {
     'ends_at',
   ),
   unansweredCases: count(`mailboxes WHERE relay_attempts > 2 AND rehearsal = ''`, 'relay_attempts'),
+  lostCases: count('mailboxes WHERE lost_at IS NOT NULL', 'lost_at'),
   lateTimers: count(
     `deadlines WHERE rehearsal = '' AND status = 'running' AND ends_at < now() - interval '5 minutes'`,
     'ends_at',

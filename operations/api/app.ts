@@ -21,6 +21,7 @@ import { meteringEndpoints } from './metering.ts';
 import { metrics, readiness } from './monitoring.ts';
 import { describeApi } from './openapi.ts';
 import { problem, problemFor } from './problems.ts';
+import { rebuildEndpoints } from './rebuilds.ts';
 import { rehearsalEndpoints } from './rehearsals.ts';
 import { ruleEndpoints } from './rules.ts';
 
@@ -32,6 +33,7 @@ export const endpoints = [
   ...meteringEndpoints,
   ...ruleEndpoints,
   ...brakeEndpoints,
+  ...rebuildEndpoints,
   ...rehearsalEndpoints,
   ...keyEndpoints,
 ];

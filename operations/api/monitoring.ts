@@ -16,6 +16,7 @@ const GAUGES: Record<keyof Vitals, [name: string, help: string]> = {
   outboxMessages: ['outbox_messages', 'Messages that no webhook has delivered'],
   missedDeadlines: ['missed_deadlines', 'Deadlines that the company missed and still owes'],
   unansweredCases: ['unanswered_cases', 'Cases whose workflow was sent its events three times and stored nothing'],
+  lostCases: ['lost_cases', 'Open cases whose workflow was terminated or cancelled'],
   lateTimers: ['late_timers', 'Deadlines that ended over five minutes ago without their workflow noticing'],
   openTasks: ['open_tasks', 'Tasks that wait for staff'],
   openOrders: ['open_orders', 'Orders that wait for their result'],

@@ -8,6 +8,7 @@ import { addImportCommand } from './import.ts';
 import { addKeyCommands } from './keys.ts';
 import { addMeterCommand } from './meter.ts';
 import { plain } from './print.ts';
+import { addRebuildCommand } from './rebuild.ts';
 import { addRuleCommands } from './rules.ts';
 import { addScheduleCommand } from './schedules.ts';
 import { addSendCommand } from './send.ts';
@@ -26,6 +27,7 @@ addMeterCommand(program);
 addCaseCommands(program);
 addRuleCommands(program);
 addBrakeCommands(program);
+addRebuildCommand(program);
 addKeyCommands(program);
 
 // A reader such as `head` may leave before the end.

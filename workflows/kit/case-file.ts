@@ -1,44 +1,33 @@
-import {
-  ApplicationFailure,
-  condition,
-  continueAsNew,
-  defineSignal,
-  setHandler,
-  workflowInfo,
-} from '@temporalio/workflow';
+import { setHandler } from '@temporalio/workflow';
 import type { CalculationName, InputOf, ResultOf } from '../../activities/calculations.ts';
-import {
-  MAIL_SIGNAL,
-  type Alarm,
-  type Calculated,
-  type CaseEvent,
-  type CaseRef,
-  type Data,
-  type Mail,
-  type Order,
-  type RecalledEvent,
-  type StoredCase,
-  type Working,
+import type {
+  Alarm,
+  Calculated,
+  CaseEvent,
+  CaseRef,
+  Data,
+  LostCase,
+  RecalledEvent,
+  StoredCase,
+  Working,
 } from '../../shared/cases.ts';
 import { DISTRIBUTORS_POLICY, Rulebook, type Rule } from '../../shared/rules.ts';
 import { DAY, localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
-import { say, type Words } from '../../shared/words.ts';
-import { calculate, loadCase, readMail, readRules, recall, writeCase } from './activities.ts';
-import { CaseClock, type ClockMemory } from './clock.ts';
-import { Deadlines, type DeadlineMemory } from './deadlines.ts';
-import { Display, plain, statusQuery, type Snapshot } from './display.ts';
+import type { Words } from '../../shared/words.ts';
+import { calculate, readRules, recall } from './activities.ts';
+import { CaseClock } from './clock.ts';
+import { Courier } from './courier.ts';
+import { Deadlines } from './deadlines.ts';
+import { Display, statusQuery, type Snapshot } from './display.ts';
 import { EventDesk, type Recorder } from './event-desk.ts';
 import { Journal } from './journal.ts';
-import { Mailbox } from './mailbox.ts';
+import { blankMemory, forgetRetelling, type Memory } from './memory.ts';
 import { Orders } from './orders.ts';
-import { Tasks, type TaskMemory } from './tasks.ts';
-
-const mailSignal = defineSignal<[Mail]>(MAIL_SIGNAL);
+import { Tasks } from './tasks.ts';
+import { nextWaking } from './waking.ts';
 
 /** Keeps a write far below Temporal's limit on a payload, however long the history being caught up. */
 const STEPS_PER_WRITE = 150;
-/** Far below Temporal's own advice, so that a worker that lacks a case in its cache replays little. */
-const HISTORY_PER_RUN = 500;
 
 export type { Alarm };
 
@@ -50,20 +39,6 @@ export interface Standing<Stage extends string = string> {
   urgent?: boolean;
   /** Its place is on the workflow's stack and not in its state, so no later run could go on from here. */
   unresumable?: boolean;
-}
-
-/** All that a later run needs. It goes to Postgres with each write. */
-interface Memory<State> {
-  state: State;
-  clock?: ClockMemory;
-  alarm?: Alarm;
-  counts: Record<string, number>;
-  deadlines: DeadlineMemory;
-  tasks: TaskMemory;
-  orders: Order[];
-  setAside: CaseEvent[];
-  /** The brake refused a harmful order and has not been released since. */
-  braked?: boolean;
 }
 
 export interface CaseKind<W extends Words, State> {
@@ -89,13 +64,14 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   hasWatchedNews = false;
 
   private readonly kind: CaseKind<W, State>;
-  private readonly mailbox: Mailbox;
+  private readonly courier: Courier;
   private readonly memory: Memory<State>;
   private readonly clock: CaseClock;
   private readonly journal: Journal;
   private readonly desk: EventDesk;
   private readonly display: Display;
-  private written: { number: number; received: number; caughtUp: boolean };
+  /** Set while the case is told again from its stored events, during which nothing is written. */
+  private lost?: LostCase;
   private rulesVersion: number;
   private rulesAreStale = false;
   private brakeWasReleased = false;
@@ -103,21 +79,12 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   private afterRulesChange: () => void | Promise<void> = () => {};
 
   static async open<W extends Words, State>(ref: CaseRef, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
-    const mailbox = new Mailbox();
-    setHandler(mailSignal, (mail) => mailbox.put(mail), { description: 'Events that Plazos accepted for this case' });
-    const stored = await loadCase.executeWithOptions({ summary: 'Read the case and the rule values' }, [
-      ref,
-      mailbox.lastHeld,
-    ]);
-    if (stored.writes && !stored.memory) {
-      throw ApplicationFailure.nonRetryable(`The workflow of ${ref.id} was ended in mid-course.`, 'CaseLost');
-    }
-    return new CaseFile(ref, kind, mailbox, stored);
+    const { courier, stored } = await Courier.open(ref);
+    return new CaseFile(ref, kind, courier, stored);
   }
 
-  private constructor(ref: CaseRef, kind: CaseKind<W, State>, mailbox: Mailbox, stored: StoredCase) {
-    const blank = { state: kind.blank(), counts: {}, deadlines: {}, tasks: {}, orders: [], setAside: [] };
-    const memory = (stored.memory as Memory<State> | null) ?? blank;
+  private constructor(ref: CaseRef, kind: CaseKind<W, State>, courier: Courier, stored: StoredCase) {
+    const memory = (stored.memory as Memory<State> | null) ?? blankMemory(kind.blank());
     this.ref = ref;
     this.kind = kind;
     this.country = kind.country;
@@ -125,17 +92,16 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     this.state = memory.state;
     this.rules = new Rulebook(stored.rules.overrides);
     this.rulesVersion = stored.rules.version;
-    this.written = { number: stored.writes, received: stored.applied, caughtUp: !this.memory.clock?.waiting.length };
-    this.mailbox = mailbox;
-    this.clock = new CaseClock(ref.rehearsal !== undefined, this.memory.clock);
+    this.courier = courier;
+    this.lost = stored.lost;
+    this.clock = new CaseClock(Boolean(ref.rehearsal ?? stored.lost), memory.clock);
+    if (stored.lost) this.clock.allowUntil(stored.lost.until);
     this.journal = new Journal(this.clock, memory.counts);
     this.deadlines = new Deadlines(this.journal, memory.deadlines, this);
     this.tasks = new Tasks(this.journal, memory.tasks);
     this.orders = new Orders(this.journal, memory.orders);
     this.desk = new EventDesk(this.journal, this.tasks as Tasks, memory.setAside);
     this.display = new Display(kind.words, kind.country);
-    mailbox.resumeAfter(stored.applied);
-    mailbox.put(stored.mail);
     setHandler(statusQuery, () => this.display.status(this.snapshot()), { description: 'Where the case stands' });
   }
 
@@ -154,7 +120,9 @@ export class CaseFile<W extends Words = Words, State = unknown> {
 
   /** False while the case walks through history, or has anything left to learn. */
   get isPresent(): boolean {
-    return this.clock.isPresent && !this.mailbox.isBehind && (this.deadlines.next?.endsAt ?? Infinity) > this.now;
+    return (
+      this.clock.isPresent && !this.courier.mailbox.isBehind && (this.deadlines.next?.endsAt ?? Infinity) > this.now
+    );
   }
 
   /** Whether `orderHarm` is worth trying. A story waits for this, which also waits out the brake. */
@@ -201,7 +169,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   async recall<Event extends RecalledEvent = RecalledEvent>(types: readonly Event['type'][]): Promise<Event[]> {
     const { subject, rehearsal } = this.ref;
     // In the live present, an event from a sender whose clock is fast has happened too.
-    const until = rehearsal || this.clock.isBehind ? this.now : this.present + DAY;
+    const until = this.clock.rehearsed || this.clock.isBehind ? this.now : this.present + DAY;
     const wanted = { subject, rehearsal, types, until, knownBy: this.present };
     this.hasWatchedNews = false;
     return (await recall.executeWithOptions({ summary: `Recall ${types.join(', ')}` }, [wanted])) as Event[];
@@ -215,7 +183,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   async orderHarm(kind: keyof W['orders'] & string, clause: string, data: Data): Promise<void> {
     if (!this.mayHarm) return;
     const order = Object.assign(this.orders.place(kind, clause, data), { harmful: true });
-    if (!this.ref.rehearsal && !(await this.write({ caughtUp: true, guarded: true }))) this.orders.retract(order);
+    if (!this.clock.rehearsed && !(await this.write({ caughtUp: true, guarded: true }))) this.orders.retract(order);
     if (this.memory.braked) this.journal.step('brake.held', clause, { ...data, kind });
   }
 
@@ -224,18 +192,14 @@ export class CaseFile<W extends Words = Words, State = unknown> {
    * With nothing left to do it stores the case and sleeps. Returns false when the case is closed and the run may end.
    */
   async advance(alarm?: Alarm): Promise<boolean> {
-    if (this.journal.steps.length >= STEPS_PER_WRITE) await this.write({ caughtUp: false });
+    if (this.journal.steps.length >= STEPS_PER_WRITE && !this.lost) await this.write({ caughtUp: false });
     for (;;) {
       this.openMail();
       if (this.rulesAreStale) await this.takeNewRules();
       else if (this.brakeWasReleased) this.takeRelease();
       else if (this.wasWoken && this.clock.isPresent) [this.wasWoken, this.hasWatchedNews] = [false, true];
       else if (!(await this.moveClock(alarm))) {
-        if (this.noteAlarm(alarm) || this.hasUnwritten) await this.write({ caughtUp: true });
-        else if (this.mailbox.isBehind) await this.fetchMail();
-        else if (this.kind.standing(this).closed) return false;
-        else await this.sleep(this.nextWaking(alarm));
-        if (this.shouldContinueAsNew) await continueAsNew(this.ref);
+        if (!(await this.idle(alarm))) return false;
         continue;
       }
       return true;
@@ -245,7 +209,33 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** Stores the case in the middle of long work. The run may continue as new here, so the state must hold its place. */
   async checkpoint(): Promise<void> {
     await this.write({ caughtUp: false });
-    if (workflowInfo().historyLength > HISTORY_PER_RUN) await continueAsNew(this.ref);
+    await this.courier.keepHistoryShort();
+  }
+
+  /** With nothing to move to, does the next chore, or else sleeps. Returns false if the run may end. */
+  private async idle(alarm?: Alarm): Promise<boolean> {
+    const { courier } = this;
+    const hasUnwritten = (): boolean => !this.journal.isEmpty || courier.owesWrite;
+    if (!this.lost && (this.noteAlarm(alarm) || hasUnwritten())) await this.write({ caughtUp: true });
+    else if (courier.mailbox.isBehind) await courier.fetchMail();
+    else if (this.lost) this.endRetelling(this.lost);
+    else if (this.kind.standing(this).closed) return false;
+    else {
+      const snapshot = this.snapshot();
+      this.display.index(snapshot.stage, this.deadlines.next?.endsAt);
+      this.display.describe(snapshot);
+      await courier.wait(nextWaking(this.deadlines, this.kind.words, this.now, alarm));
+    }
+    if (!this.lost && !hasUnwritten() && !this.kind.standing(this).unresumable) await courier.keepHistoryShort();
+    return true;
+  }
+
+  private endRetelling(lost: LostCase): void {
+    const orders = forgetRetelling(this.journal, this.memory, lost);
+    if (orders.length) (this.tasks as Tasks).raise('rebuild-differs', { clause: 'Plazos', data: { orders } });
+    this.lost = undefined;
+    this.clock.rehearsed = this.ref.rehearsal !== undefined;
+    this.courier.mailbox.readOn();
   }
 
   /** Says whether the alarm moved. Staff see it as what happens next, so that alone is worth a write. */
@@ -257,11 +247,12 @@ export class CaseFile<W extends Words = Words, State = unknown> {
 
   private openMail(): void {
     const events: CaseEvent[] = [];
-    for (const delivery of this.mailbox.take()) {
+    for (const delivery of this.courier.mailbox.take()) {
       if (!('notice' in delivery)) events.push(delivery);
       else if (delivery.notice === 'clock-moved') this.clock.allowUntil(delivery.to);
       else if (delivery.notice === 'brake-released') this.brakeWasReleased = true;
       else if (delivery.notice === 'watched-event') this.wasWoken = true;
+      else if (delivery.notice === 'rebuild') this.journal.step('case.rebuilt', 'Plazos', {}, undefined, this.present);
       else this.rulesAreStale = true;
     }
     this.clock.add(events);
@@ -269,29 +260,16 @@ export class CaseFile<W extends Words = Words, State = unknown> {
 
   private async moveClock(alarm?: Alarm): Promise<boolean> {
     if (this.isPresent) this.remind();
-    const next = this.clock.next(this.nextWaking(alarm)?.at ?? Infinity, this.mailbox.isBehind);
+    const next = this.clock.next(
+      nextWaking(this.deadlines, this.kind.words, this.now, alarm)?.at ?? Infinity,
+      this.courier.mailbox.isBehind,
+    );
     if (!next) return false;
     this.happenedAt = typeof next === 'object' ? next.time : this.now;
     if (next === 'alarm') this.deadlines.missOverdue();
     else if (next !== 'present') await this.desk.take(next);
     if (this.clock.isPresent) this.orders.bringToPresent();
     return true;
-  }
-
-  private nextWaking(alarm?: Alarm): Alarm | undefined {
-    const next = this.nextAlarm(alarm);
-    const deadline = this.deadlines.toRemind.find(({ remindAt }) => remindAt > this.now);
-    if (!deadline || deadline.remindAt >= (next?.at ?? Infinity)) return next;
-    const name = say(this.kind.words, 'deadlines', deadline.name, 'en', deadline.data);
-    return { at: deadline.remindAt, summary: `${deadline.clause}: reminder of the term for ${name}` };
-  }
-
-  private nextAlarm(alarm?: Alarm): Alarm | undefined {
-    const deadline = this.deadlines.next;
-    if (alarm && alarm.at > this.now && alarm.at < (deadline?.endsAt ?? Infinity)) return alarm;
-    if (!deadline) return undefined;
-    const name = say(this.kind.words, 'deadlines', deadline.name, 'en', deadline.data);
-    return { at: deadline.endsAt, summary: `${deadline.clause}: end of the term for ${name}` };
   }
 
   /** Only in the present, so a timer that fires late reminds nobody of what has been done since. */
@@ -319,61 +297,19 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     await this.afterRulesChange();
   }
 
-  private async sleep(alarm?: Alarm): Promise<void> {
-    const { stage, ...open } = this.snapshot();
-    this.display.index(stage, this.deadlines.next?.endsAt);
-    this.display.describe({ stage, ...open });
-    const hasMail = (): boolean => this.mailbox.isBehind;
-    if (!alarm || this.ref.rehearsal) return condition(hasMail);
-    const woken = await condition(hasMail, Math.max(1, alarm.at - Date.now()), {
-      summary: plain(alarm.summary).slice(0, 180),
-    });
-    // An event that was accepted in time counts even if the relay is behind.
-    if (!woken) await this.fetchMail();
-  }
-
-  private async fetchMail(): Promise<void> {
-    const summary = 'Look for events that are still waiting';
-    this.mailbox.put(await readMail.executeWithOptions({ summary }, [this.ref.id, this.mailbox.received]));
-  }
-
-  private get shouldContinueAsNew(): boolean {
-    return (
-      workflowInfo().historyLength > HISTORY_PER_RUN && !this.hasUnwritten && !this.kind.standing(this).unresumable
-    );
-  }
-
-  private get hasUnwritten(): boolean {
-    return !this.journal.isEmpty || this.mailbox.received > this.written.received || !this.written.caughtUp;
-  }
-
   private async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
     const { stage, closed = false, urgent = false, unresumable } = this.kind.standing(this);
-    const turn = { number: this.written.number + 1, received: this.mailbox.received, caughtUp };
-    const last = this.journal.steps.at(-1);
-    const summary = last
-      ? `${last.clause}: ${[...new Set(this.journal.steps.map(({ step }) => step))].slice(-4).join(', ')}`
-      : 'Note the events as read';
     if (caughtUp && !guarded) this.display.index(stage, this.deadlines.next?.endsAt);
-    const { written, braked, mail } = await writeCase.executeWithOptions({ summary: summary.slice(0, 180) }, [
-      {
-        ...turn,
-        ...this.journal.changes(),
-        ref: this.ref,
-        rulesVersion: this.rulesVersion,
-        guarded,
-        now: this.now,
-        stage,
-        closed,
-        urgent,
-        alarm: this.memory.alarm,
-        memory: unresumable ? null : { ...this.memory, clock: this.clock.memory },
-      },
-    ]);
-    this.mailbox.put(mail);
+    const { written, braked } = await this.courier.write({
+      ...this.journal.changes(),
+      ...{ caughtUp, guarded, stage, closed, urgent },
+      rulesVersion: this.rulesVersion,
+      now: this.now,
+      alarm: this.memory.alarm,
+      memory: unresumable ? null : { ...this.memory, clock: this.clock.memory },
+    });
     if (braked) this.memory.braked = true;
     if (!written) return false;
-    this.written = turn;
     this.journal.clear();
     this.display.describe(this.snapshot());
     return true;

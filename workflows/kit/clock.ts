@@ -19,7 +19,8 @@ export interface ClockMemory {
  */
 export class CaseClock {
   readonly memory: ClockMemory;
-  private readonly rehearsed: boolean;
+  /** Also while a lost case is told again. */
+  rehearsed: boolean;
 
   constructor(rehearsed: boolean, memory: ClockMemory = { now: 0, present: 0, limit: 0, waiting: [] }) {
     this.rehearsed = rehearsed;

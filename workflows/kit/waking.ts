@@ -1,0 +1,23 @@
+import type { Alarm } from '../../shared/cases.ts';
+import type { Instant } from '../../shared/time.ts';
+import { say, type Words } from '../../shared/words.ts';
+import type { Deadlines, KeptDeadline } from './deadlines.ts';
+
+/** The first of the process's own alarm, a deadline's end and a reminder. */
+export function nextWaking(
+  deadlines: Pick<Deadlines, 'next' | 'toRemind'>,
+  words: Words,
+  now: Instant,
+  alarm?: Alarm,
+): Alarm | undefined {
+  const { next } = deadlines;
+  const reminded = deadlines.toRemind.find(({ remindAt }) => remindAt > now);
+  const about = ({ clause, name, data }: KeptDeadline, at: Instant, what: string): Alarm => ({
+    at,
+    summary: `${clause}: ${what} of the term for ${say(words, 'deadlines', name, 'en', data)}`,
+  });
+  const own = alarm && alarm.at > now && alarm.at < (next?.endsAt ?? Infinity) ? alarm : undefined;
+  if (reminded && reminded.remindAt < (own?.at ?? next?.endsAt ?? Infinity))
+    return about(reminded, reminded.remindAt, 'reminder');
+  return own ?? (next && about(next, next.endsAt, 'end'));
+}
