@@ -26,3 +26,6 @@ export function sum(values: readonly Amount[]): Decimal {
 export function mean(values: readonly Amount[]): Decimal {
   return sum(values).div(values.length);
 }
+
+/** As many decimals as an input may have, so that one calculation's result can be the next one's input. */
+export const figure = (value: Decimal): DecimalText => value.toDecimalPlaces(18).toString();

@@ -38,6 +38,10 @@ export function shiftMonth(month: Month, months: number): Month {
   return `${Math.floor(index / 12)}-${String((index % 12) + 1).padStart(2, '0')}`;
 }
 
+export function monthsFrom(first: Month, count: number): Month[] {
+  return Array.from({ length: count }, (_, index) => shiftMonth(first, index));
+}
+
 export function monthsBetween(from: Month, to: Month): number {
   return monthIndex(to) - monthIndex(from);
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { figure, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
 import { quantity, signedDecimal } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
-import { billed, checkRows, energy, figure, MOST_ROWS, rowKey, voltageLevel } from './figures.ts';
+import { billed, checkRows, energy, MOST_ROWS, rowKey, voltageLevel } from './figures.ts';
 
 export interface AreaCharge {
   kwh: DecimalText;

@@ -1,15 +1,12 @@
 import { z } from 'zod';
 import { ISSUED_ON } from '../../shared/colombia-areas/calculation-rules.ts';
-import { decimal, sum, type Amount, type Decimal, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, sum, type Amount, type Decimal } from '../../shared/decimal.ts';
 import { date, identifier } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 
 export const rulesOn = date.default(ISSUED_ON).describe('The date whose rule values apply');
 export const voltageLevel = z.literal([1, 2, 3]);
 export const MOST_ROWS = 400;
-
-/** As many decimals as an input may have, so that one calculation's result can be the next one's input. */
-export const figure = (value: Decimal): DecimalText => value.toDecimalPlaces(18).toString();
 
 /** At level 1 an operator may have a row for each source level and kind of network. */
 export const rowKey = {

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { calculationRules } from '../../shared/colombia-areas/calculation-rules.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { Decimal, decimal, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, figure, ZERO, type DecimalText } from '../../shared/decimal.ts';
 import { date, fraction, signedDecimal } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { daysBetween } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
-import { figure } from './figures.ts';
 
 export interface Overpayment {
   overpaid: DecimalText;

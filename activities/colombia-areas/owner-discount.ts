@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { calculationRules } from '../../shared/colombia-areas/calculation-rules.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { decimal, type Decimal, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, type Decimal, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, positive, quantity, signedDecimal } from '../../shared/fields.ts';
 import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, rulesOn } from './figures.ts';
+import { rulesOn } from './figures.ts';
 
 export const ownerAssets = z.strictObject({
   investmentCharge: quantity.describe('CDI as approved, in pesos a kWh'),

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, quantity, signedDecimal } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
-import { billed, checkRows, energy, figure, MOST_ROWS, rowKey, rulesOn, voltageLevel } from './figures.ts';
+import { billed, checkRows, energy, MOST_ROWS, rowKey, rulesOn, voltageLevel } from './figures.ts';
 import { discountPerKwh, ownerAssets } from './owner-discount.ts';
 import { instructionsFor, inWholePesos, type Instruction } from './transfers.ts';
 

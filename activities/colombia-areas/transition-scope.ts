@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { calculationRules as rules } from '../../shared/colombia-areas/calculation-rules.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { decimal, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, type DecimalText } from '../../shared/decimal.ts';
 import { identifier, positive } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
-import { checkRows, figure, meanCharge, MOST_ROWS, rulesOn } from './figures.ts';
+import { checkRows, meanCharge, MOST_ROWS, rulesOn } from './figures.ts';
 
 type Verdict = 'applies' | 'single-operator' | 'none-below' | 'none-above';
 

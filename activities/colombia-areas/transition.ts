@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { Decimal, decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { identifier, positive } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { checkRows, figure, meanCharge, rulesOn } from './figures.ts';
+import { checkRows, meanCharge, rulesOn } from './figures.ts';
 import { level, type Operator, type Pool } from './levelling.ts';
 import { duration } from './transition-months.ts';
 import { departmentVerdict, transitionOperator } from './transition-scope.ts';

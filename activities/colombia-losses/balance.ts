@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
 import { levels } from '../../shared/colombia-losses/schemas.ts';
-import { Decimal, decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, month } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { shiftMonth, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, MONTHS_IN_YEAR, needed, refuseRepeats, rulesOn } from './figures.ts';
+import { MONTHS_IN_YEAR, needed, refuseRepeats, rulesOn } from './figures.ts';
 import { flowDown, type LevelEnergy } from './levels.ts';
 
 const exampleLevels = [

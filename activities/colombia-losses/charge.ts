@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, identifier, month, positive, quantity, signedDecimal } from '../../shared/fields.ts';
 import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, pesos, refuseRepeats, rulesOn } from './figures.ts';
+import { pesos, refuseRepeats, rulesOn } from './figures.ts';
 
 export const charge = calculation({
   title: ['Cargo mensual del plan de pérdidas (CPROG)', 'Monthly charge of a loss-reduction plan (CPROG)'],

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { decimal, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, positive } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
-import { figure, needed, rulesOn } from './figures.ts';
+import { needed, rulesOn } from './figures.ts';
 
 export type GoalBreach = {
   /** For `too-steep`, the period from which the year's drop is measured. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, figure, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, MONTHS_IN_YEAR, needed, rulesOn } from './figures.ts';
+import { MONTHS_IN_YEAR, needed, rulesOn } from './figures.ts';
 import { expensesRecognised, pastExpenses } from './recognised-expenses.ts';
 
 const byYear = z.array(quantity).length(5, 'must have one amount for each of the five years');

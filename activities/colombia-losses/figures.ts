@@ -8,9 +8,6 @@ export const MONTHS_IN_YEAR = 12;
 /** The date whose rule values apply. Without it, the resolution applies as issued. */
 export const rulesOn = date.default(ISSUED_ON);
 
-/** As many decimals as an input may have, so that one calculation's result can be the next one's input. */
-export const figure = (value: Decimal): DecimalText => value.toDecimalPlaces(18).toString();
-
 export const pesos = (value: Decimal): DecimalText => value.toDecimalPlaces(0).toString();
 
 export function needed<T>(value: T | undefined, field: string, when: string): T {

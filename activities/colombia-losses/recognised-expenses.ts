@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { decimal, mean, type Decimal, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, mean, type Decimal, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, needed, rulesOn } from './figures.ts';
+import { needed, rulesOn } from './figures.ts';
 
 const clause = creg172('anexo 2.1');
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { Decimal, decimal, mean, sum, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, figure, mean, sum, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, needed, rulesOn } from './figures.ts';
+import { needed, rulesOn } from './figures.ts';
 
 const users = z.int().min(1);
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { decimal, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { figure, MONTHS_IN_YEAR, needed, pesos, rulesOn } from './figures.ts';
+import { MONTHS_IN_YEAR, needed, pesos, rulesOn } from './figures.ts';
 
 const months = z.int().min(0).max(120);
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
-import { mean, sum, type DecimalText } from '../../shared/decimal.ts';
+import { figure, mean, sum, type DecimalText } from '../../shared/decimal.ts';
 import { identifier, month, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { shiftMonth, type Month } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
-import { figure, refuseRepeats } from './figures.ts';
+import { refuseRepeats } from './figures.ts';
 
 const sale = z.strictObject({ retailerId: identifier, month, kwh: quantity });
 type Sale = z.output<typeof sale>;

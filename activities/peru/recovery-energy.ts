@@ -5,10 +5,19 @@ import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-ru
 import type { RecoveryInput } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { Rule } from '../../shared/rules.ts';
-import { addMonths, daysBetween, latest, monthOf, monthsBetween, shiftMonth, type Month } from '../../shared/time.ts';
+import {
+  addMonths,
+  daysBetween,
+  latest,
+  monthOf,
+  monthsBetween,
+  monthsFrom,
+  shiftMonth,
+  type Month,
+} from '../../shared/time.ts';
 import type { Worksheet } from '../calculation.ts';
 import { loadEnergy } from './connected-load.ts';
-import { kwhIn, monthsFrom, needed, type Period } from './recovery-period.ts';
+import { kwhIn, needed, type Period } from './recovery-period.ts';
 
 export interface Method {
   clause: string;

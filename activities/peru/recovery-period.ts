@@ -4,7 +4,7 @@ import type { Requirements } from '../../shared/peru/findings.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
 import type { RecoveryInput } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
-import { monthOf, monthsBetween, shiftMonth, type Month } from '../../shared/time.ts';
+import { monthOf, monthsBetween, monthsFrom, shiftMonth, type Month } from '../../shared/time.ts';
 import type { Worksheet } from '../calculation.ts';
 
 export interface Period {
@@ -14,10 +14,6 @@ export interface Period {
   months: Month[];
   /** Affected months that a limit leaves out. */
   excluded: Month[];
-}
-
-export function monthsFrom(first: Month, count: number): Month[] {
-  return Array.from({ length: count }, (_, index) => shiftMonth(first, index));
 }
 
 export function needed<Field extends keyof RecoveryInput>(

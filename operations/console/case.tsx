@@ -27,7 +27,8 @@ import {
 import { EventPicker } from './record-event.tsx';
 import { Timeline } from './timeline.tsx';
 import { t, visit, type Html, type Section } from './visit.ts';
-import { capitalised, PARTY_WORDS, sentence } from './wording.ts';
+import { PARTY_WORDS, sentence } from './wording.ts';
+import { capitalised } from '../../shared/letters.ts';
 
 type CaseFile = Omit<CaseFileView, 'temporalUrl'>;
 

@@ -3,7 +3,8 @@ import { rowsIn, type Shape, type Typed } from './form-values.ts';
 import { Field } from './layout.tsx';
 import { Select } from './parts.tsx';
 import { t, type Html } from './visit.ts';
-import { capitalised, codeText, fieldText, yesOrNo } from './wording.ts';
+import { codeText, fieldText, yesOrNo } from './wording.ts';
+import { capitalised } from '../../shared/letters.ts';
 
 export interface Sheet {
   process: string;

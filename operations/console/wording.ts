@@ -5,6 +5,7 @@ import { fieldLabel, fieldWords } from '../../shared/field-words.ts';
 import { phrase, say, type Phrase, type Words } from '../../shared/words.ts';
 import { formatDate, formatMoney, formatMonth, formatNumber, formatTime } from './format.ts';
 import { t, visit } from './visit.ts';
+import { capitalised } from '../../shared/letters.ts';
 
 export const PARTY_WORDS: Record<Party, Phrase> = {
   company: ['La empresa', 'The company'],
@@ -13,7 +14,6 @@ export const PARTY_WORDS: Record<Party, Phrase> = {
   agent: ['Otro agente', 'Another agent'],
 };
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const yesOrNo = (value: boolean): string => (value ? t('Sí', 'Yes') : t('No', 'No'));
 
 export function sentence(process: string, group: keyof Words, name: string, data: Data = {}): string {

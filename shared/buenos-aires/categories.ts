@@ -6,7 +6,6 @@ export const CAPACITY_CATEGORIES = ['T2BT', 'T2MT', 'T3BT', 'T3MT', 'T3AT', 'T5B
 
 export const CATEGORIES = [...SMALL_CATEGORIES, ...CAPACITY_CATEGORIES] as const;
 
-export type SmallCategory = (typeof SMALL_CATEGORIES)[number];
 export type CapacityCategory = (typeof CAPACITY_CATEGORIES)[number];
 export type Category = (typeof CATEGORIES)[number];
 export type Tariff = 'T1' | 'T2' | 'T3' | 'T4' | 'T5';

@@ -195,4 +195,3 @@ export const accountEvents = {
 };
 
 export type AccountEvent = EventOf<typeof accountEvents>;
-export type FieldOrder = (typeof FIELD_ORDERS)[number];

@@ -25,7 +25,6 @@ export const history = z
   .array(z.strictObject({ month, kwh: quantity, dueOn: date.optional() }))
   .max(600)
   .superRefine(distinct('month'));
-export type History = z.output<typeof history>;
 
 const startDate = z.union([date, month.transform((text) => `${text}-01`)], {
   error: 'must be a date or a month, as YYYY-MM-DD or YYYY-MM',

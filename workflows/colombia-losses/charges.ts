@@ -2,8 +2,8 @@
 import type { Calculated } from '../../shared/cases.ts';
 import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
 import { sum, type DecimalText } from '../../shared/decimal.ts';
-import { monthOf, monthsBetween, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
-import { chargedMonths, monthsFrom, periodOf, termsOf, type Plan, type PlanFile, type Refund } from './plan.ts';
+import { monthOf, monthsBetween, monthsFrom, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
+import { chargedMonths, periodOf, termsOf, type Plan, type PlanFile, type Refund } from './plan.ts';
 import { settlementDay } from './settlements.ts';
 
 export type Lack = 'sales' | 'price-index' | 'bank-rate' | 'income';

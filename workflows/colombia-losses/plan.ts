@@ -2,7 +2,15 @@ import type { CancellationCause, Finding, SuspensionCause } from '../../shared/c
 import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
 import type { planWords } from '../../shared/colombia-losses/plan-words.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
-import { localInstant, monthOf, shiftMonth, type Instant, type LocalDate, type Month } from '../../shared/time.ts';
+import {
+  localInstant,
+  monthOf,
+  monthsFrom,
+  shiftMonth,
+  type Instant,
+  type LocalDate,
+  type Month,
+} from '../../shared/time.ts';
 import type { Alarm, CaseFile } from '../kit/case-file.ts';
 import type { Plot, Story } from '../kit/story.ts';
 
@@ -140,9 +148,6 @@ export function periodOf(startsOn: LocalDate, month: Month): number {
   while (lastMonthOf(startsOn, period) < month) period += 1;
   return period;
 }
-
-export const monthsFrom = (first: Month, count: number): Month[] =>
-  Array.from({ length: count }, (_, index) => shiftMonth(first, index));
 
 /** Arts. 3d and 21e: sixty months for ten goals, and six fewer for each goal fewer, unless it is cancelled first. */
 export function chargedMonths(plan: Plan): Month[] {

@@ -3,7 +3,7 @@ import type { BillDates } from '../../activities/colombia-supply/bill-dates.ts';
 import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
 import { localDate, type Instant, type LocalDate } from '../../shared/time.ts';
-import { outstandingAt, payInOrder } from '../accounts/allocation.ts';
+import { byText, outstandingAt, payInOrder } from '../accounts/allocation.ts';
 
 export { outstandingAt };
 
@@ -79,7 +79,6 @@ export interface Statement {
 
 const unspent = (fund: Fund): Decimal => decimal(fund.amount).minus(fund.spent ?? 0);
 const totalOf = (parts: { amount: Decimal }[]): Decimal => sum(parts.map(({ amount }) => amount));
-const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** Each fund, in the order of time, pays the bill that it names and then the oldest debts. The rest is credit. */
 export function statementOf({ debts, funds }: Ledger): Statement {

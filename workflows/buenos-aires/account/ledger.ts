@@ -1,7 +1,7 @@
 // What a supply owes. The answer depends on the facts and their own times, never on the order in which they came.
 import { decimal, sum, type Decimal, type DecimalText } from '../../../shared/decimal.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
-import { payInOrder, type Allocated } from '../../accounts/allocation.ts';
+import { byText, payInOrder, type Allocated } from '../../accounts/allocation.ts';
 
 export interface Bill {
   id: string;
@@ -39,8 +39,6 @@ export interface Statement {
   positions: Position[];
   credit: Decimal;
 }
-
-const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** Art. 2: a payment goes to the pending interest bills, then to the oldest supply bill. The rest awaits later bills. */
 export function statementOf({ bills, payments }: Ledger): Statement {
