@@ -1,10 +1,9 @@
 # Temporal's worker needs glibc, so not Alpine.
 FROM node:22.22.0-bookworm-slim AS build
 WORKDIR /app
-COPY package.json package-lock.json .npmrc ./
-RUN npm ci --no-audit --no-fund
 COPY . .
-RUN npm run build && npm prune --omit=dev --no-audit --no-fund
+# Installing also builds.
+RUN npm ci --no-audit --no-fund && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:22.22.0-bookworm-slim
 # The worker checks Temporal Cloud's certificate against the system's roots.

@@ -1,4 +1,5 @@
 import type { BrakeLimits, BrakeView } from '../shared/brakes.ts';
+import type { PlazosEvent } from '../shared/event-inputs.ts';
 import { refuse, Refusal, type Problem } from '../shared/refusal.ts';
 import type { Decision, NewKey } from '../shared/requests.ts';
 import type * as View from '../shared/views.ts';
@@ -9,11 +10,11 @@ export type Filter = Record<string, string | undefined>;
 const ANSWER_WITHIN_MS = 120_000;
 
 /** The HTTP API from another process. What the service refuses is thrown as a `Refusal`. */
-export class PlazosClient {
+export class PlazosClient<Event = PlazosEvent> {
   readonly url: string;
   readonly key: string;
 
-  constructor({ PLAZOS_URL, PLAZOS_PORT, PLAZOS_API_KEY }: NodeJS.ProcessEnv = process.env) {
+  constructor({ PLAZOS_URL, PLAZOS_PORT, PLAZOS_API_KEY }: Record<string, string | undefined> = process.env) {
     this.url = (PLAZOS_URL || `http://127.0.0.1:${PLAZOS_PORT || 8480}`).replace(/\/+$/, '');
     if (!/^https?:\/\//.test(this.url) || !URL.canParse(this.url)) {
       refuse('PLAZOS_URL', 'must be an address such as http://127.0.0.1:8480');
@@ -22,7 +23,7 @@ export class PlazosClient {
     if (!/^[!-~]+$/.test(this.key)) refuse('PLAZOS_API_KEY', 'holds characters that no key has');
   }
 
-  send(events: unknown[], rehearsal?: string): Promise<View.IntakeView> {
+  send(events: readonly Event[], rehearsal?: string): Promise<View.IntakeView> {
     return this.post(rehearsal ? ['rehearsals', rehearsal, 'events'] : ['events'], events);
   }
 
@@ -60,6 +61,11 @@ export class PlazosClient {
 
   orders(filter: Filter): Promise<View.Page<View.OrderView>> {
     return this.get(['orders'], filter);
+  }
+
+  /** Give `next` as `after` once the page is handled. */
+  feed(filter: Filter): Promise<View.FeedView> {
+    return this.get(['orders', 'feed'], filter);
   }
 
   rehearsals(filter: Filter): Promise<View.Page<View.RehearsalView>> {

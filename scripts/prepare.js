@@ -35,7 +35,15 @@ function fingerprint() {
   return hash.digest('hex');
 }
 
-if (!isInstalled()) run('Installing dependencies', 'npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+// npm's own `prepare` hook comes here after an install, which must not start another.
+if (process.argv.includes('--no-install')) {
+  if (!existsSync('node_modules/typescript')) {
+    console.error('Not building: the development dependencies are not installed.');
+    process.exit(0);
+  }
+} else if (!isInstalled()) {
+  run('Installing dependencies', 'npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+}
 
 const STAMP = 'dist/.sources';
 const sources = fingerprint();

@@ -30,7 +30,7 @@ async function loadSchedules(file: string, { dryRun, reason, ...options }: Optio
   if (dryRun) return printJson(filed);
   // Each load is a new version, so that loading an earlier file undoes a wrong correction.
   const envelope = { specversion: '1.0', source: 'import', type: SCHEDULE_LOADED, time: new Date().toISOString() };
-  await new PlazosClient().send(
+  await new PlazosClient<unknown>().send(
     filed.map(({ category, schedule }) => ({
       ...envelope,
       id: randomUUID(),

@@ -27,7 +27,7 @@ export function addSendCommand(program: Command): void {
 }
 
 async function send(file: string, options: Options): Promise<void> {
-  const client = new PlazosClient();
+  const client = new PlazosClient<unknown>();
   const given = eventsOf(await readJsonOrLines(file), options);
   // Checked here as well, so that a fault late in a long file stops it before its first batch.
   const events = options.rehearsal ? readScenarioEvents(given) : readEvents(given, Date.now());

@@ -14,11 +14,13 @@ export const cycleReadingEvents = {
   }),
 };
 
+export const billingRunEvents = { 'ar.cycle.closed': eventType('field', ['Facturar un ciclo', 'Rate a cycle'], {}) };
+
 export const billingRun: Process = {
   name: 'ar-billing-run',
   title: ['Facturación de un ciclo', "A cycle's billing run"],
   workflow: 'buenosAiresBillingRun',
-  events: { 'ar.cycle.closed': eventType('field', ['Facturar un ciclo', 'Rate a cycle'], {}) },
+  events: billingRunEvents,
   words: billingRunWords,
 };
 

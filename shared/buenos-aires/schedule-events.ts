@@ -7,7 +7,7 @@ import { schedule } from './schemas.ts';
 export const SCHEDULE_LOADED = 'ar.schedule.loaded';
 export const SCHEDULE_WITHDRAWN = 'ar.schedule.withdrawn';
 
-export const scheduleEvents: EventTypes = {
+export const scheduleEvents = {
   [SCHEDULE_LOADED]: {
     from: 'field',
     title: ['Cargar el cuadro tarifario de una categoría', "Load a category's schedule"],
@@ -20,4 +20,4 @@ export const scheduleEvents: EventTypes = {
     }),
     subjects: CATEGORIES,
   },
-};
+} satisfies EventTypes;

@@ -14,7 +14,7 @@ const explained = eventType('field', ['Causa de la desviación establecida', 'Ca
   intentProved: z.boolean().default(false),
 });
 
-const events = {
+export const deviationEvents = {
   'co.consumption.measured': eventType(
     'system',
     ['Consumo medido, por revisar', 'Consumption measured, to be checked'],
@@ -33,14 +33,14 @@ const events = {
   ),
 };
 
-export type DeviationEvent = EventOf<typeof events>;
+export type DeviationEvent = EventOf<typeof deviationEvents>;
 
 export const deviationProcess: Process = {
   name: 'co-deviation',
   title: ['Desviación significativa', 'Significant deviation'],
   workflow: 'colombiaDeviation',
   keyField: 'billId',
-  events,
+  events: deviationEvents,
   words: deviationWords,
   letters: deviationLetters,
 };

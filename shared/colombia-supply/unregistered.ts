@@ -27,7 +27,7 @@ const assessed = eventType(
   },
 );
 
-const events = {
+export const unregisteredEvents = {
   'co.anomaly.found': eventType('field', ['Anomalía hallada en una inspección', 'Anomaly found at an inspection'], {
     caseId,
     anomaly: z.enum(['faulty-meter', 'altered-seals', 'altered-connection', 'other-anomaly']),
@@ -61,14 +61,14 @@ const events = {
   'co.anomaly.dismissed': eventType('staff', ['Investigación archivada', 'Investigation dismissed'], { caseId }),
 };
 
-export type UnregisteredEvent = EventOf<typeof events>;
+export type UnregisteredEvent = EventOf<typeof unregisteredEvents>;
 
 export const unregisteredProcess: Process = {
   name: 'co-unregistered',
   title: ['Energía consumida y no registrada', 'Unregistered energy'],
   workflow: 'colombiaUnregisteredEnergy',
   keyField: 'caseId',
-  events,
+  events: unregisteredEvents,
   words: unregisteredWords,
   letters: unregisteredLetters,
 };

@@ -8,7 +8,7 @@ import { cause, evidence, finding, recoveryFigures, soles } from './schemas.ts';
 
 const ofCase = { caseId: identifier };
 
-const ownEvents = {
+export const ownEvents = {
   'pe.irregularity.detected': checked(
     eventType('field', ['Irregularidad detectada', 'Irregularity detected'], {
       ...ofCase,

@@ -1,7 +1,17 @@
 import { execFileSync, spawn, spawnSync, type ChildProcess } from 'node:child_process';
-import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { refuse } from '../../shared/refusal.ts';
 
 /** Runs Postgres's programs on one folder. */
@@ -62,7 +72,29 @@ function installedPackage(): { native: string; version: string } {
     return refuse('', `The embedded Postgres (${name}) is not installed. Set DATABASE_URL to a Postgres of your own.`);
   }
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string };
+  linkLibraries(root);
   return { native: join(root, 'native'), version };
+}
+
+/**
+ * A tarball holds no symbolic links, so the package lists them for an install script to make. npm may not run that
+ * script for a project that depends on Plazos, and without the links Postgres cannot load its libraries.
+ */
+export function linkLibraries(root: string): void {
+  const list = join(root, 'native/pg-symlinks.json');
+  if (!existsSync(list)) return;
+  for (const { source, target } of JSON.parse(readFileSync(list, 'utf8')) as { source: string; target: string }[]) {
+    const link = join(root, target);
+    if (existsSync(link)) continue;
+    try {
+      symlinkSync(relative(dirname(link), join(root, source)), link);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // Another process may have made it meanwhile.
+      if (code === 'EEXIST') continue;
+      refuse('', `The embedded Postgres needs the link ${link} (${code}). Start once as that folder's owner.`);
+    }
+  }
 }
 
 function unprivilegedAccount(): Account {

@@ -1,0 +1,69 @@
+// The events as a sender writes them, for the compiler. A test checks that none in the catalogue is missing here.
+import type { z } from 'zod';
+import type { accountEvents as arAccountEvents } from './buenos-aires/account-events.ts';
+import type { billingRunEvents, cycleReadingEvents } from './buenos-aires/billing-run.ts';
+import type * as contracts from './buenos-aires/contracts/events.ts';
+import type { scheduleEvents } from './buenos-aires/schedule-events.ts';
+import type { TASK_DECIDED } from './cases.ts';
+import type { areaEvents } from './colombia-areas/area-events.ts';
+import type { planEvents } from './colombia-losses/plan-events.ts';
+import type { accountEvents } from './colombia-supply/account-events.ts';
+import type { appealEvents, claimEvents } from './colombia-supply/claim-events.ts';
+import type { deviationEvents } from './colombia-supply/deviation.ts';
+import type * as service from './colombia-supply/service/events.ts';
+import type { unregisteredEvents } from './colombia-supply/unregistered.ts';
+import type { taskDecided } from './events.ts';
+import type { customerEvent } from './parties.ts';
+import type { averageEvents } from './peru/average-events.ts';
+import type { claimEvents as peClaimEvents } from './peru/claim-events.ts';
+import type { ownEvents as recoveryEvents } from './peru/recovery-events.ts';
+import type { refundEvents } from './peru/refund-events.ts';
+import type { Country } from './time.ts';
+
+type Catalogues =
+  | typeof accountEvents
+  | typeof claimEvents
+  | typeof appealEvents
+  | typeof deviationEvents
+  | typeof unregisteredEvents
+  | (typeof service)[keyof typeof service & `${string}Events`]
+  | typeof planEvents
+  | typeof areaEvents
+  | typeof recoveryEvents
+  | typeof peClaimEvents
+  | typeof refundEvents
+  | typeof averageEvents
+  | typeof arAccountEvents
+  | (typeof contracts)[keyof typeof contracts & `${string}Events`]
+  | typeof billingRunEvents
+  | typeof cycleReadingEvents
+  | typeof scheduleEvents
+  | Record<`${Lowercase<Country>}.customer.identified`, typeof customerEvent>
+  | Record<typeof TASK_DECIDED, typeof taskDecided>;
+
+interface Envelope<Type, Data> {
+  specversion: '1.0';
+  source: string;
+  id: string;
+  type: Type;
+  subject: string;
+  /** When the fact happened, with its offset. */
+  time: string;
+  /** In a rehearsal, when the event reaches the service. */
+  recordedtime?: string;
+  data: Data & { reason?: string };
+}
+
+/** A schema with no fields has the input `Record<string, never>`, which would leave no room for `reason`. */
+type Fields<Input> = string extends keyof Input ? unknown : Input;
+
+type Sent<Types> = {
+  [Type in keyof Types]: Types[Type] extends { data: infer Schema } ? Envelope<Type, Fields<z.input<Schema>>> : never;
+}[keyof Types];
+
+type AnyOf<Types> = Types extends unknown ? Sent<Types> : never;
+
+export type EventName = AnyOf<Catalogues>['type'];
+
+/** Any event, or with a name those of one type. */
+export type PlazosEvent<Name extends EventName = EventName> = Extract<AnyOf<Catalogues>, { type: Name }>;
