@@ -37,7 +37,7 @@ export const term = calculation({
   run(input, sheet): { endsOn: LocalDate; endsAt: string } {
     const { country, from } = input;
     const [unit, ...others] = UNITS.filter((name) => input[name] !== undefined);
-    if (!unit || others.length) refuse(others[0] ?? '', `give exactly one of ${UNITS.join(', ')}`);
+    if (!unit || others.length) refuse(others[0] ?? UNITS[0], `give exactly one of ${UNITS.join(', ')}`);
     const count = input[unit] ?? 0;
     const calendar = new Calendar(country, sheet.rules);
     const isInstant = from.includes('T');

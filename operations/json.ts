@@ -1,7 +1,6 @@
 // The one place that turns bytes into JSON values, for files and for request bodies.
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { createRequire } from 'node:module';
-import { buffer } from 'node:stream/consumers';
 import type * as Jsonc from 'jsonc-parser';
 import { refuse } from '../shared/refusal.ts';
 import { REQUEST_LIMITS } from '../shared/requests.ts';
@@ -11,6 +10,9 @@ const FILE_ERRORS: Record<string, string> = {
   EISDIR: 'is a folder, not a file',
   EACCES: 'may not be read by this user',
 };
+
+/** Such a file is held whole in memory. An import is read a row at a time, and may be larger. */
+const MOST_FILE_BYTES = 64 * 2 ** 20;
 
 const nameOf = (path: string): string => (path === '-' ? 'standard input' : path);
 
@@ -29,10 +31,19 @@ export async function readJsonOrLines(path: string): Promise<unknown> {
 }
 
 async function readText(path: string): Promise<string> {
-  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path)).catch((error: NodeJS.ErrnoException) =>
-    refuse(nameOf(path), FILE_ERRORS[error.code ?? ''] ?? error.message),
-  );
-  return decode(bytes, nameOf(path));
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > MOST_FILE_BYTES) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    refuse(nameOf(path), FILE_ERRORS[code] ?? message);
+  }
+  if (size > MOST_FILE_BYTES) refuse(nameOf(path), `is larger than ${MOST_FILE_BYTES} bytes`, 'too-large');
+  return decode(Buffer.concat(chunks), nameOf(path));
 }
 
 /** UTF-8 or UTF-16, with or without a byte-order mark. A code page cannot be told from the bytes, so it is refused. */

@@ -23,7 +23,7 @@ interface Listener {
   close?(tag: string, text: string): void;
 }
 
-const MOST = { parts: 10_000, smallPartBytes: 16 * 2 ** 20, depth: 64 };
+const MOST = { parts: 10_000, smallPartBytes: 16 * 2 ** 20, depth: 64, styles: 65_536 };
 const EXCEL_DIGITS = 15;
 const DAYS_1900_TO_1904 = 1462;
 
@@ -79,6 +79,11 @@ async function* scan(path: string, part: string, mostBytes: number, listener: Li
   }
 }
 
+/** A small zip can list one thing millions of times. */
+function addTo<T>(list: T[], item: T, what: 'parts' | 'styles'): void {
+  if (list.push(item) > MOST[what]) tooLarge('file', `has more than ${MOST[what]} ${what}`);
+}
+
 function cellTooLong(): never {
   return tooLarge('file', `has a cell of more than ${FILE_LIMITS.cellLength} characters`);
 }
@@ -98,7 +103,7 @@ export async function openWorkbook(path: string): Promise<Sheet[]> {
   const parts: { id?: string; type: string; part: string }[] = [];
   await readPart(path, 'xl/_rels/workbook.xml.rels', {
     open: (_, { Id: id, Type = '', Target = '' }) =>
-      parts.push({ id, type: posix.basename(Type), part: posix.resolve('/xl', Target).slice(1) }),
+      addTo(parts, { id, type: posix.basename(Type), part: posix.resolve('/xl', Target).slice(1) }, 'parts'),
   });
   const partOf = (wanted: string): string | undefined => parts.find(({ type }) => type === wanted)?.part;
 
@@ -107,7 +112,7 @@ export async function openWorkbook(path: string): Promise<Sheet[]> {
   await readPart(path, 'xl/workbook.xml', {
     open(tag, attributes) {
       if (tag === 'workbookPr' && isTrue(attributes.date1904)) epoch = DAYS_1900_TO_1904;
-      if (tag === 'sheet') listed.push(attributes);
+      if (tag === 'sheet') addTo(listed, attributes, 'parts');
     },
   });
   const lookups = {
@@ -168,7 +173,7 @@ async function readFormats(path: string, part: string | undefined, epoch: number
   let section = '';
   const open: Listener['open'] = (tag, { numFmtId = '0', formatCode = '' }) => {
     if (tag === 'numFmt' && section === 'numFmts') codes.set(Number(numFmtId), formatCode);
-    else if (tag === 'xf' && section === 'cellXfs') formats.push(formatFor(Number(numFmtId)));
+    else if (tag === 'xf' && section === 'cellXfs') addTo(formats, formatFor(Number(numFmtId)), 'styles');
     else if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(tag)) section = tag;
   };
   if (part) await readPart(path, part, { open });
@@ -179,10 +184,10 @@ async function* sheetRows(path: string, part: string, lookups: Lookups, onProgre
   const ready: Row[] = [];
   let row: Row = { number: 0, cells: [] };
   let cell: Attributes = {};
-  let [column, value, isFormula] = [0, '', false];
+  let [column, length, value, isFormula] = [0, 0, '', false];
   const listener: Listener = {
     open(tag, attributes) {
-      if (tag === 'row') [row, column] = [{ number: Number(attributes.r ?? row.number + 1), cells: [] }, 0];
+      if (tag === 'row') [row, column, length] = [{ number: Number(attributes.r) || row.number + 1, cells: [] }, 0, 0];
       if (tag === 'c') [cell, value, isFormula] = [attributes, '', false];
     },
     close(tag, text) {
@@ -192,6 +197,9 @@ async function* sheetRows(path: string, part: string, lookups: Lookups, onProgre
       if (tag !== 'c') return;
       column = cell.r ? columnOf(cell.r) : column + 1;
       const read = cellOf(cell, value, isFormula, lookups);
+      if (typeof read === 'string' && (length += read.length) > FILE_LIMITS.rowLength) {
+        tooLarge('file', `has a row of more than ${FILE_LIMITS.rowLength} characters`);
+      }
       if (read !== undefined) row.cells[Math.min(column - 1, FILE_LIMITS.columns)] = read;
     },
   };
