@@ -68,7 +68,7 @@ async function readScenarios(files: string[]): Promise<ScenarioFile[]> {
   return scenarios;
 }
 
-async function startThrowawayService(life: Lifetime): Promise<Connections> {
+export async function startThrowawayService(life: Lifetime): Promise<Connections> {
   const home = await life.own(throwawayHome());
   // The SDK takes as long to load as the servers take to start, so both happen at once.
   const [postgres, temporal, { migrate }, { connect }, { startRelay }, { startWorker }] = await Promise.all([

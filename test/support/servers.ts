@@ -41,14 +41,16 @@ export interface Engine {
   stop(): Promise<void>;
 }
 
-/** A fresh database with a worker and a relay in this process. The worker runs the workflows of the last build. */
-export async function startEngine(): Promise<Engine> {
+/** A worker and a relay in this process, by default on a fresh database. It runs the workflows of the last build. */
+export async function startEngine(migratedUrl?: string): Promise<Engine> {
   // The SDK is slow to load, and tests of the store alone do without it.
   const { startRelay } = await import('../../workers/relay.ts');
   const { openClient } = await import('../../workers/temporal.ts');
   const { startWorker } = await import('../../workers/worker.ts');
 
-  const { url, database } = await createDatabase();
+  const { url, database } = migratedUrl
+    ? { url: migratedUrl, database: openDatabase(migratedUrl) }
+    : await createDatabase();
   const target = temporalFor();
   const client = openClient(target);
   const worker = await startWorker(database, target);
