@@ -239,6 +239,16 @@ describe('the field', () => {
     ]);
   });
 
+  test('the fee is charged once though the report of the reconnection overtakes the payment or the suspension', async () => {
+    const [off, on] = [executed('03-25', 'suspension'), executed('03-28', 'reconnection')];
+    const charges = async (...events) =>
+      (await run('04-05', [march(), ...events], FEES)).data('charge.ordered').map(({ amount }) => amount);
+    expect(await charges(off, heardOn('03-30', pay('03-27', '170197')), on)).toEqual(['197', '50000']);
+    expect(await charges(heardOn('03-30', off), pay('03-27', '170197'), on)).toEqual(['197', '50000']);
+    // Reconnected before paying, so no fee. The interest is 120000 × 6% × 13 ÷ 365 = 256.44.
+    expect(await charges(off, on, pay('03-30', '170256'))).toEqual(['256']);
+  });
+
   test('a bill that is not yet due does not swallow the money meant for the fee', async () => {
     const t = await run(
       '04-01',

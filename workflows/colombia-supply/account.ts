@@ -70,6 +70,8 @@ export interface Outage extends Span {
   fee?: DecimalText;
   owedBackAt?: Instant;
   feeCharged?: boolean;
+  /** The supply came back before it was known to be owed, so news of the payment may yet bring the fee. */
+  feeInDoubt?: boolean;
   quotedFor?: string;
   selfReconnectedAt?: Instant;
   securedAt?: Instant;

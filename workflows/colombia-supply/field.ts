@@ -7,7 +7,7 @@ import { endOfDay, MINUTE, type Instant } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import { covers, currentOutage, type AccountFile, type Harm, type Outage, type Recorders } from './account.ts';
 import { handToBilling } from './books.ts';
-import { feeFor, RESTORATION } from './restoration.ts';
+import { chargeFee, feeFor, RESTORATION } from './restoration.ts';
 
 type Execution = Extract<AccountEvent, { type: 'co.order.executed' }>;
 type Reported =
@@ -140,13 +140,12 @@ function restored(file: AccountFile, time: Instant): void {
   const isCurrent = outage.to === undefined;
   Object.assign(outage, { to: time, endIsUnknown: false });
   file.step('service.restored', contract(CLAUSES[kind]));
+  if (outage.fee === undefined) outage.feeInDoubt = true;
   if (!isCurrent) return;
   file.orders.close(file.orders.find(kind), 'executed', time);
   file.deadlines.meet(kind, time);
   file.tasks.drop('order-failed', kind);
-  if (outage.fee === undefined || outage.undue) return;
-  handToBilling(file, decimal(outage.fee), '18.3, 20.5', { concept: `${kind}-fee` });
-  outage.feeCharged = true;
+  chargeFee(file, outage);
 }
 
 function beginOutage(file: AccountFile, begun: Omit<Outage, 'causes' | 'minimumDebt'>): void {

@@ -35,7 +35,29 @@ export function judgeOutages(file: AccountFile, known: Facts): void {
       outage.feeCharged = false;
     }
     outage.undue = undue;
+    if (outage.feeInDoubt) judgeFee(file, facts, outage);
   }
+}
+
+export function chargeFee(file: AccountFile, outage: Outage): void {
+  if (outage.fee === undefined || outage.undue) return;
+  handToBilling(file, decimal(outage.fee), '18.3, 20.5', { concept: `${RESTORATION[outage.kind]}-fee` });
+  outage.feeCharged = true;
+}
+
+/** The crew's report may overtake the payment. The fee is due if, by the facts' own times, the supply was owed back. */
+function judgeFee(file: AccountFile, facts: Facts, outage: Outage): void {
+  const { to = file.now, undue, causes } = outage;
+  const { ledger, knownSince = 0 } = file.state;
+  const isFree = causes.every((cause) => cause === 'voluntary') && !file.rule(accountRules.voluntaryFeeCharged);
+  // In a history from before Plazos, the next bill already held it.
+  const wasBilled = ledger.debts.some(
+    ({ kind, issuedAt }) => kind === 'bill' && to < issuedAt && issuedAt < knownSince,
+  );
+  const fee = outage.ownFee ?? feeFor(file, RESTORATION[outage.kind], to);
+  if (undue || isFree || wasBilled || !isCleared(file, facts, outage, fee, to)) return;
+  Object.assign(outage, { fee, feeInDoubt: undefined });
+  chargeFee(file, outage);
 }
 
 export async function considerRestoration(file: AccountFile, facts: Facts): Promise<void> {
@@ -82,13 +104,15 @@ async function owedBack(file: AccountFile, facts: Facts, outage: Outage): Promis
   const clearedAt = moments
     .map((at) => Math.max(at, outage.from))
     .sort((a, b) => a - b)
-    .find((at) => {
-      const short = shortfall(file, facts, fee, at);
-      // What is too small to suspend for is too small to keep a family in the dark for.
-      const isPaid = short.isZero() || short.lt(file.rule(accountRules.minimumDebt));
-      return isPaid && !hasCauseBesidesDebt(file, outage, at);
-    });
+    .find((at) => isCleared(file, facts, outage, fee, at));
   return clearedAt === undefined ? {} : { fee, owedBackAt: Math.max(clearedAt, notBefore) };
+}
+
+function isCleared(file: AccountFile, facts: Facts, outage: Outage, fee: DecimalText, at: Instant): boolean {
+  const short = shortfall(file, facts, fee, at);
+  // What is too small to suspend for is too small to keep a family in the dark for.
+  const isPaid = short.isZero() || short.lt(file.rule(accountRules.minimumDebt));
+  return isPaid && !hasCauseBesidesDebt(file, outage, at);
 }
 
 function hasCauseBesidesDebt({ state }: AccountFile, { kind }: Outage, at: Instant): boolean {
