@@ -1,0 +1,72 @@
+// The accounts of a run: what happens to each, and where that must leave it.
+import { addDays } from '../../dist/shared/time.js';
+
+export const RECONNECTION_FEE = 30_000;
+
+/** Each story gives its events as [days from today, type, data], and its stage and standing orders, worked by hand. */
+function stories(amount, day) {
+  const bill = (billId, issued) => [
+    issued,
+    'co.bill.issued',
+    {
+      billId,
+      amount: String(amount),
+      dueOn: day(issued + 15),
+      suspendFrom: day(issued + 20),
+      customerClass: 'residential',
+    },
+  ];
+  const pay = (on, paymentId, paid = amount) => [on, 'co.payment.received', { paymentId, amount: String(paid) }];
+  const reverse = (on, paymentId) => [on, 'co.payment.reversed', { paymentId }];
+  const executed = (on, kind) => [on, 'co.order.executed', { kind }];
+  const hold = [-35, 'co.hold.placed', { holdId: 'H', reason: 'Tutela de ejemplo' }];
+  const lift = [-12, 'co.hold.lifted', { holdId: 'H' }];
+  const failed = [-14, 'co.order.failed', { kind: 'suspension' }];
+  const [old, off, half] = [bill('B1', -45), executed(-14, 'suspension'), amount / 2];
+  const payAll = pay(-8, 'P1', amount + 2 * RECONNECTION_FEE);
+  const ordered = ['suspension-ordered', ['suspension']];
+  return {
+    'on time': ['settled', [], old, pay(-40, 'P1')],
+    late: ['settled', [], old, pay(-10, 'P1')],
+    'in two parts': ['settled', [], old, pay(-40, 'P1', half), pay(-10, 'P2', half)],
+    'in part': [...ordered, old, pay(-40, 'P1', half)],
+    reversed: [...ordered, old, pay(-40, 'P1'), reverse(-36, 'P1')],
+    'reversed and paid again': ['settled', [], old, pay(-40, 'P1'), reverse(-36, 'P1'), pay(-10, 'P2')],
+    'late, with a new bill': ['billed', [], old, bill('B2', -6), pay(-4, 'P1')],
+    held: ['held', [], old, hold],
+    'hold lifted': [...ordered, old, hold, lift],
+    'visit failed': [...ordered, old, failed],
+    suspended: ['suspended', [], old, off],
+    'suspended and paid': ['restoring', ['reconnection'], old, off, payAll],
+    'suspended though paid': ['restoring', ['reconnection'], old, pay(-40, 'P1'), off],
+    reconnected: ['settled', [], old, off, payAll, executed(-7, 'reconnection')],
+  };
+}
+
+export function makeAccounts(count, random, today) {
+  const day = (days) => addDays(today, days);
+  return Array.from({ length: count }, (_, index) => {
+    const subject = String(5_000_000 + index);
+    const all = Object.entries(stories(2000 * (40 + random.below(100)), day));
+    const [story, [stage, orders, ...facts]] = all[index % all.length];
+    const events = facts.map(([on, type, data], place) => ({
+      specversion: '1.0',
+      id: `${subject}-${place}`,
+      source: 'chaos',
+      type,
+      subject,
+      time: `${day(on)}T10:00:00-05:00`,
+      data,
+    }));
+    return { subject, story, events, stage, orders };
+  });
+}
+
+/** Bills less the payments that stand, in whole pesos. */
+export function owedAfter(events) {
+  const of = (type) => events.filter((event) => event.type === type).map(({ data }) => data);
+  const total = (items) => items.reduce((sum, { amount }) => sum + BigInt(amount), 0n);
+  const reversed = of('co.payment.reversed').map(({ paymentId }) => paymentId);
+  const payments = of('co.payment.received').filter(({ paymentId }) => !reversed.includes(paymentId));
+  return total(of('co.bill.issued')) - total(payments);
+}
