@@ -48,6 +48,8 @@ export async function startWorker(
     workflowBundle: { codePath: WORKFLOW_BUNDLE },
     activities: createActivities(database),
     maxCachedWorkflows: 500,
+    // Workflow tasks share one thread. With the SDK's 40 at once, a starved worker lets them all time out.
+    maxConcurrentWorkflowTaskExecutions: 8,
     shutdownGraceTime: '5 seconds',
   }).catch(async (error: unknown) => {
     await connection.close();
