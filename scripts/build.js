@@ -17,7 +17,7 @@ cpSync(path('operations/console/assets'), path('dist/operations/console/assets')
 const { code } = await bundleWorkflowCode({
   workflowsPath: path('dist/workflows/index.js'),
   logger: new DefaultLogger('WARN'),
-  // These hold no state of a workflow, so all workflows share one copy instead of each loading its own.
-  preloadModules: [path('dist/shared/decimal.js'), path('dist/shared/time.js')],
+  // No module holds a workflow's state, so all workflows share one frozen copy instead of each loading five regimes.
+  preloadModules: [path('dist/workflows/index.js')],
 });
 writeFileSync(path('dist/workflow-bundle.js'), code);

@@ -99,6 +99,10 @@ function readOne(
   return { ...outer.data, data: inner.data };
 }
 
+const listenersOf = new Map(
+  [...eventTypes.keys()].map((type) => [type, processes.filter(({ events }) => Object.hasOwn(events, type))]),
+);
+
 /** The cases that an event belongs to. It passes by a process whose key it leaves out. */
 export function casesOf(
   { type, subject, data }: Pick<CloudEvent, 'type' | 'subject' | 'data'>,
@@ -106,8 +110,7 @@ export function casesOf(
 ): CaseRef[] {
   if (type === TASK_DECIDED) return [caseRef(String(data.process), subject, data.key as string | undefined, rehearsal)];
   if (Object.hasOwn(caselessEvents, type)) return [];
-  const listeners = processes.filter(({ events }) => Object.hasOwn(events, type));
-  if (!listeners.length) refuse('type', `${type} is not a known event type`);
+  const listeners = listenersOf.get(type) ?? refuse('type', `${type} is not a known event type`);
   return listeners
     .filter(({ keyField }) => !keyField || data[keyField] !== undefined)
     .map(({ name, keyField }) => caseRef(name, subject, keyField && (data[keyField] as string), rehearsal));

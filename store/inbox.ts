@@ -10,9 +10,9 @@ export async function post(transaction: Transaction, letters: { ref: CaseRef; ev
   if (!letters.length) return;
   const mailboxes = new Map<string, CaseRef & { events: string[] }>();
   for (const { ref, eventPk } of letters) {
-    const mailbox = mailboxes.get(ref.id) ?? { ...ref, events: [] };
-    mailboxes.set(ref.id, mailbox);
-    mailbox.events.push(eventPk);
+    const mailbox = mailboxes.get(ref.id);
+    if (mailbox) mailbox.events.push(eventPk);
+    else mailboxes.set(ref.id, { events: [eventPk], ...ref });
   }
   await transaction.query(
     `WITH batch AS (

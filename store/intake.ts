@@ -64,8 +64,8 @@ export async function storeEvents(
   rehearsal?: { id: string; arrival: (event: CloudEvent) => Instant },
 ): Promise<StoredEvent[]> {
   const rows = events.map((event, index) => {
-    const arrives = rehearsal && new Date(rehearsal.arrival(event));
-    return { ...eventRow(event, index), arrives };
+    const row = eventRow(event, index);
+    return rehearsal ? { ...row, arrives: new Date(rehearsal.arrival(event)) } : row;
   });
   const identity = ({ source, id }: { source: string; id: string }): string => `${source}\n${id}`;
   const scope = rehearsal?.id ?? '';
@@ -100,7 +100,7 @@ export async function storeEvents(
     .flatMap((row) => {
       const pk = keys.get(identity(row));
       keys.delete(identity(row));
-      return pk ? [{ ...row, pk }] : [];
+      return pk ? [{ pk, type: row.type, subject: row.subject, data: row.data, at: Date.parse(row.time) }] : [];
     })
-    .sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+    .sort((a, b) => a.at - b.at);
 }

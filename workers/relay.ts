@@ -8,10 +8,12 @@ import { repeat, type Running } from './loop.ts';
 
 const IDLE_MS = 50;
 const SIGNAL_WITHIN_MS = 10_000;
+/** How many cases are left with the workers at a time. It keeps two cores busy, and an urgent case waits behind no more. */
+export const RELAY_WINDOW = 12;
 
 /** Carries accepted events to their workflows. A workflow ignores what it has seen, so sending twice is safe. */
 export function startRelay(database: Database, client: Client, taskQueue: string): Running {
-  const window = Number(process.env.PLAZOS_RELAY_WINDOW) || 100;
+  const window = Number(process.env.PLAZOS_RELAY_WINDOW) || RELAY_WINDOW;
   return repeat('relay', IDLE_MS, async () => {
     const claimed = await claimMail(database, window);
     const failures: unknown[] = [];

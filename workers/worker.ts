@@ -11,6 +11,12 @@ export const WORKFLOW_BUNDLE = fileURLToPath(
   new URL(import.meta.url.endsWith('.ts') ? '../dist/workflow-bundle.js' : '../workflow-bundle.js', import.meta.url),
 );
 
+export const WORKER_TUNING = {
+  maxCachedWorkflows: 500,
+  // Workflow tasks share one thread. With the SDK's 40 at once, a starved worker lets them all time out.
+  maxConcurrentWorkflowTaskExecutions: 8,
+};
+
 let runtimeInstalled = false;
 
 /** Sends the SDK's warnings to our log, and leaves signals to the command that owns the process. */
@@ -47,9 +53,7 @@ export async function startWorker(
     taskQueue: target.taskQueue,
     workflowBundle: { codePath: WORKFLOW_BUNDLE },
     activities: createActivities(database),
-    maxCachedWorkflows: 500,
-    // Workflow tasks share one thread. With the SDK's 40 at once, a starved worker lets them all time out.
-    maxConcurrentWorkflowTaskExecutions: 8,
+    ...WORKER_TUNING,
     shutdownGraceTime: '5 seconds',
   }).catch(async (error: unknown) => {
     await connection.close();

@@ -13,6 +13,11 @@ export interface EmbeddedTemporal extends Running {
 }
 
 const ATTRIBUTE_TYPES = { KEYWORD: 'Keyword', DATETIME: 'Datetime' };
+const DYNAMIC_CONFIG = [
+  'frontend.enableServerVersionCheck=false',
+  // A case's write comes back with the workflow task that asks for it, and makes no trip through the task queue.
+  'system.enableActivityEagerExecution=true',
+];
 
 /** Temporal's development server, on a file in a durable home and in memory otherwise. Its UI has no sign-in. */
 export async function startTemporal(
@@ -25,7 +30,7 @@ export async function startTemporal(
     ['server', 'start-dev', '--ip', LOOPBACK, '--port', String(port), '--log-level', 'error'],
     uiPort ? ['--ui-port', String(uiPort), ...withoutNewsFeed(program)] : ['--headless'],
     home.durable ? ['--db-filename', join(home.path, 'temporal.db'), '--sqlite-pragma', 'journal_mode=WAL'] : [],
-    ['--dynamic-config-value', 'frontend.enableServerVersionCheck=false'],
+    ...DYNAMIC_CONFIG.map((setting) => ['--dynamic-config-value', setting]),
     ...Object.values(SEARCH_ATTRIBUTES).map(({ name, type }) => [
       '--search-attribute',
       `${name}=${ATTRIBUTE_TYPES[type]}`,
