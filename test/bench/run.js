@@ -1,6 +1,11 @@
 // npm run bench [-- NAME…]
 // A benchmark is a module whose default export prints its figures and says whether its claim holds.
 const benchmarks = {
+  steady: () => import('./steady.js'),
+  'catch-up': () => import('./catch-up.js'),
+  intake: () => import('./intake.js'),
+  backlog: () => import('./backlog.js'),
+  scaling: () => import('./scaling.js'),
   'meter-year': () => import('./meter-year.js'),
   'billing-run': () => import('./billing-run.js'),
 };

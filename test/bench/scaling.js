@@ -1,0 +1,36 @@
+// Ten times the accounts, and ten times one account's history.
+import { accounts, bill, history } from './accounts.js';
+import { demandSettled, judge, median, seconds, sized, withService } from './rig.js';
+
+const megabytes = () => Math.round(process.memoryUsage.rss() / 1e6);
+
+async function scaling(service) {
+  const billAll = async (name, count) => {
+    const events = accounts(name, count).map((subject) => bill(subject));
+    const took = await seconds(() => service.carry(events));
+    if ((await service.count(`cases WHERE subject LIKE $1 AND stage = 'billed'`, [`${name}-%`])) !== count)
+      throw new Error(`Some accounts of ${name} are not billed.`);
+    console.log(`  ${name}: ${count} accounts in ${took.toFixed(1)} s, then ${megabytes()} MB resident`);
+    return { took, memory: megabytes() };
+  };
+  // The warm-up fills the worker's cache, after which memory should not follow the number of open accounts.
+  await billAll('warm', sized(500));
+  const few = await billAll('few', sized(200));
+  const many = await billAll('many', sized(200) * 10);
+
+  const catchUp = async (name, months) => {
+    const times = [];
+    for (const subject of accounts(name, 5)) times.push(await seconds(() => service.carry(history(subject, months))));
+    await demandSettled(service, name, 5 * months);
+    console.log(`  ${name}: ${months} months of one account in ${median(times).toFixed(2)} s`);
+    return median(times);
+  };
+  const [short, long] = [await catchUp('short', 24), await catchUp('long', 240)];
+  return [
+    judge('as long for ten times the accounts', many.took / few.took, { atMost: 12 }),
+    judge('as long for ten times the history', long / short, { atMost: 12 }),
+    judge('the memory for ten times the accounts', many.memory / few.memory, { atMost: 1.25 }),
+  ].every(Boolean);
+}
+
+export default () => withService(scaling);
