@@ -1,3 +1,5 @@
+import './kit/short-stacks.ts';
+
 export * from './buenos-aires/index.ts';
 export * from './colombia-areas/index.ts';
 export * from './colombia-losses/index.ts';

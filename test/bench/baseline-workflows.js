@@ -1,5 +1,6 @@
 // What the account's workflow is measured against. Neither has an inbox, search attributes or a guard on its orders.
 import { condition, defineSignal, proxyActivities, proxySinks, setHandler } from '@temporalio/workflow';
+import '../../dist/workflows/kit/short-stacks.js';
 
 const { billDates, balance, writeTurn } = proxyActivities({ startToCloseTimeout: '20 seconds' });
 // A sink tells the benchmark that an event is done at no cost to Temporal.

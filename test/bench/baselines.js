@@ -23,7 +23,11 @@ export async function startBaselines({ own, database, client, target }) {
     ...WORKER_TUNING,
     connection,
     taskQueue,
-    workflowBundle: await bundleWorkflowCode({ workflowsPath, logger: new DefaultLogger('WARN') }),
+    workflowBundle: await bundleWorkflowCode({
+      workflowsPath,
+      preloadModules: [workflowsPath],
+      logger: new DefaultLogger('WARN'),
+    }),
     sinks: { bench: { handled: { fn: ({ workflowId }) => onHandled.get(workflowId)() } } },
     activities: {
       billDates: async ({ dueOn, suspendFrom }) =>
