@@ -8,7 +8,8 @@ import { migrate } from '../store/migrate.ts';
 import { claimHome } from '../workers/embedded/home.ts';
 import { startPostgres } from '../workers/embedded/postgres-server.ts';
 import { freePort } from '../workers/ports.ts';
-import { apiAt, eventually, futureBill, plazos, runPlazos, stopCommands } from './support/commands.ts';
+import { apiAt, futureBill, plazos, runPlazos, stopCommands } from './support/commands.ts';
+import { eventually } from './support/waiting.ts';
 
 const KEY = 'a-key-for-this-test';
 const folder = mkdtempSync(join(tmpdir(), 'plazos-test-'));

@@ -6,8 +6,9 @@ import { formatTimeline } from '../operations/cli/timeline.ts';
 import { readJsonFile, readJsonOrLines } from '../operations/json.ts';
 import { readScenario, rehearse } from '../operations/rehearse.ts';
 import { freePort } from '../workers/ports.ts';
-import { eventually, payment, serveApi, type Api } from './support/api.ts';
+import { payment, serveApi, type Api } from './support/api.ts';
 import { startEngine, type Engine } from './support/servers.ts';
+import { eventually } from './support/waiting.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'plazos-cli-'));
 let engine: Engine;

@@ -4,9 +4,10 @@ import { readScenario, rehearse } from '../operations/rehearse.ts';
 import { processes } from '../shared/catalogue.ts';
 import { addDays, DAY, localDate } from '../shared/time.ts';
 import { createKey, revokeKey } from '../store/keys.ts';
-import { eventually, order, payment, serveApi, storeTurn, type Api } from './support/api.ts';
+import { order, payment, serveApi, storeTurn, type Api } from './support/api.ts';
 import { openBrowser, PHONE, type Browser } from './support/browser.ts';
 import { createDatabase, startEngine, type Engine } from './support/servers.ts';
+import { eventually } from './support/waiting.ts';
 
 const MARKUP = '<img src=x onerror="document.title=1"></textarea><b>&amp;';
 const ACCOUNT = '=<b>07001</b>';

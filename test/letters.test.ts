@@ -6,8 +6,9 @@ import { penFor } from '../shared/letters.ts';
 import { recall } from '../store/recall.ts';
 import { log } from '../workers/log.ts';
 import { payment, serveApi, type Api } from './support/api.ts';
-import { event, eventually } from './support/scenarios.ts';
+import { event } from './support/scenarios.ts';
 import { startEngine, type Engine } from './support/servers.ts';
+import { comesTrue } from './support/waiting.ts';
 
 const CUSTOMER = {
   name: 'Ejemplo <script>alert(1)</script> & Cía',
@@ -141,7 +142,7 @@ test("a live customer's name and the letterhead reach neither Temporal nor the l
   expect((await engine.database.query('SELECT FROM mailboxes WHERE subject = $1', [subject])).rowCount).toBe(0);
   await api.post('/v1/events', payment(subject), 'billing');
   const id = `co-account:${subject}`;
-  await eventually(async () => (await api.get(`/v1/cases/${id}`)).timeline);
+  await comesTrue(async () => (await api.get(`/v1/cases/${id}`)).timeline);
   expectAll(await printed(`/v1/cases/${id}/file`), ESCAPED, '555444333-1');
   expect((await historyOf(id)) + JSON.stringify(logged)).not.toMatch(/987654321|Ejemplo|555444333/);
 

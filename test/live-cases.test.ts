@@ -9,8 +9,9 @@ import { startRelay } from '../workers/relay.ts';
 import { registerSearchAttributes } from '../workers/temporal.ts';
 import { startWorker } from '../workers/worker.ts';
 import { bill, executed, pay } from './colombia-supply/events.ts';
-import { event, eventually, rehearsed } from './support/scenarios.ts';
+import { event, rehearsed } from './support/scenarios.ts';
 import { createDatabase, startEngine, timeSkippingServerPath } from './support/servers.ts';
+import { comesTrue } from './support/waiting.ts';
 
 let engine;
 const today = localDate('CO', Date.now());
@@ -32,7 +33,7 @@ function account(name, database = engine.database) {
       'test',
     );
   const atRest = () =>
-    eventually(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
+    comesTrue(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
   return {
     id,
     rows,
@@ -103,7 +104,7 @@ test('a payment accepted while the order is being decided stops it', async () =>
   await gate.query('BEGIN');
   await gate.query('LOCK TABLE cases');
   await racing.accept([oldBill()]);
-  await eventually(
+  await comesTrue(
     async () =>
       (await engine.database.query(`SELECT FROM pg_locks WHERE NOT granted AND relation = 'cases'::regclass`)).rowCount,
   );
@@ -119,7 +120,7 @@ test('a payment accepted while the order is being decided stops it', async () =>
     'test',
   );
   await gate.query('COMMIT');
-  await eventually(
+  await comesTrue(
     async () =>
       (
         await engine.database.query(
@@ -139,7 +140,7 @@ test('a payment accepted while the order is being decided stops it', async () =>
 test('a bill paid on time takes at most 30 history events, and shows its clauses in Temporal UI', async () => {
   const punctual = account('punctual');
   await punctual.send(newBill());
-  await eventually(async () =>
+  await comesTrue(async () =>
     (await punctual.workflow().fetchHistory()).events.some((one) => one.timerStartedEventAttributes),
   );
   expect((await punctual.workflow().describe()).searchAttributes).toMatchObject({
@@ -232,9 +233,9 @@ test("a hold on the account at once withdraws another case's order to disconnect
     event('2025-03-03', 'co.disturbance.identified', { caseId: 'D1', powerFactor: '0.8' }),
     event('2025-04-01', 'plazos.task.decided', decision),
   ]);
-  expect(await eventually(async () => (await orders())[0])).toEqual({ status: 'open' });
+  expect(await comesTrue(async () => (await orders())[0])).toEqual({ status: 'open' });
   await noisy.send(justNow(event(today, 'co.hold.placed', { holdId: 'H', reason: 'tutela' })));
-  expect(await eventually(async () => (await orders()).find(({ status }) => status !== 'open'))).toEqual({
+  expect(await comesTrue(async () => (await orders()).find(({ status }) => status !== 'open'))).toEqual({
     status: 'withdrawn',
   });
 });

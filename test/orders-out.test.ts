@@ -9,8 +9,9 @@ import { listOrders } from '../store/lists.ts';
 import { readFeed } from '../store/outbox.ts';
 import { log } from '../workers/log.ts';
 import { startWebhookSender } from '../workers/webhooks.ts';
-import { accept, eventually, order, payment, storeTurn } from './support/api.ts';
+import { accept, order, payment, storeTurn } from './support/api.ts';
 import { createDatabase } from './support/servers.ts';
+import { eventually } from './support/waiting.ts';
 
 const KEY = Buffer.from('a secret that only this test has');
 const secret = `whsec_${KEY.toString('base64')}`;

@@ -5,8 +5,9 @@ import { acceptEvents } from '../store/intake.ts';
 import { ensureFirstKey } from '../store/keys.ts';
 import { lookForLost } from '../workers/lookout.ts';
 import { runPlazos } from './support/commands.ts';
-import { event, eventually } from './support/scenarios.ts';
+import { event } from './support/scenarios.ts';
 import { startEngine } from './support/servers.ts';
+import { comesTrue } from './support/waiting.ts';
 
 let engine, api, settings;
 beforeAll(async () => {
@@ -20,7 +21,7 @@ afterAll(async () => {
 });
 
 const rows = async (sql, ...values) => (await engine.database.query(sql, values)).rows;
-const atRest = () => eventually(async () => !(await rows('SELECT FROM mailboxes WHERE relay_at IS NOT NULL')).length);
+const atRest = () => comesTrue(async () => !(await rows('SELECT FROM mailboxes WHERE relay_at IS NOT NULL')).length);
 const steps = async (id) =>
   (await rows('SELECT step FROM steps WHERE case_id = $1 ORDER BY number', id)).map(({ step }) => step);
 const sent = async () => (await rows('SELECT order_id FROM outbox ORDER BY position')).map(({ order_id }) => order_id);
@@ -52,7 +53,7 @@ test('terminated cases are noticed, and one command brings them back with no ste
   expect(before.sent).toContain(`${claim}:collection-hold-1`);
 
   for (const id of [account, claim]) await engine.client.workflow.getHandle(id).terminate('by mistake');
-  await eventually(async () => {
+  await comesTrue(async () => {
     await lookForLost(engine.database, engine.client, engine.target.taskQueue);
     return (await rows('SELECT FROM mailboxes WHERE lost_at IS NOT NULL')).length === 2;
   });
@@ -70,7 +71,7 @@ test('terminated cases are noticed, and one command brings them back with no ste
   await lookForLost(engine.database, engine.client, engine.target.taskQueue);
   expect(await rows('SELECT FROM mailboxes WHERE lost_at IS NOT NULL')).toEqual([]);
   for (const id of [account, claim]) {
-    await eventually(async () =>
+    await comesTrue(async () =>
       (await engine.client.workflow.getHandle(id).fetchHistory()).events.some((one) => one.timerStartedEventAttributes),
     );
   }

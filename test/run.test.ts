@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { readScenario, rehearse } from '../operations/rehearse.ts';
 import { recordedProcesses } from '../workers/embedded/home.ts';
 import { freePort } from '../workers/ports.ts';
-import { eventually, plazos, runPlazos, stopCommands } from './support/commands.ts';
+import { plazos, runPlazos, stopCommands } from './support/commands.ts';
 import { startEngine } from './support/servers.ts';
+import { eventually } from './support/waiting.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'plazos-test-'));
 const TMPDIR = join(folder, 'tmp');

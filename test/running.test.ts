@@ -8,9 +8,10 @@ import { leaseMessages, readFeed } from '../store/outbox.ts';
 import { changeRules } from '../store/rules.ts';
 import { loggable } from '../workers/log.ts';
 import { bill, march, pay, suspended } from './colombia-supply/events.ts';
-import { accept, eventually, order, payment, serveApi, storeTurn } from './support/api.ts';
+import { accept, order, payment, serveApi, storeTurn } from './support/api.ts';
 import { event, heardOn, rehearsed } from './support/scenarios.ts';
 import { createDatabase, startEngine } from './support/servers.ts';
+import { eventually } from './support/waiting.ts';
 
 let engine, api;
 const today = localDate('CO', Date.now());

@@ -8,7 +8,8 @@ import pg from 'pg';
 import { claimHome, recordedProcesses } from '../workers/embedded/home.ts';
 import { freePort } from '../workers/ports.ts';
 import { openClient } from '../workers/temporal.ts';
-import { apiAt, eventually, futureBill, plazos, runPlazos, stopCommands, type Command } from './support/commands.ts';
+import { apiAt, futureBill, plazos, runPlazos, stopCommands, type Command } from './support/commands.ts';
+import { eventually } from './support/waiting.ts';
 
 // Made with mode 700, so a run as root also shows that Postgres reaches its data under a private folder.
 const folder = mkdtempSync(join(tmpdir(), 'plazos-test-'));

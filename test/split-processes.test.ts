@@ -1,8 +1,9 @@
 import { SEARCH_ATTRIBUTES } from '../shared/cases.ts';
 import { freePort } from '../workers/ports.ts';
 import { openClient } from '../workers/temporal.ts';
-import { apiAt, eventually, futureBill, plazos, runPlazos, stopCommands } from './support/commands.ts';
+import { apiAt, futureBill, plazos, runPlazos, stopCommands } from './support/commands.ts';
 import { createEmptyDatabase, temporalFor } from './support/servers.ts';
+import { eventually } from './support/waiting.ts';
 
 const KEY = 'a-key-for-this-test';
 const target = temporalFor();

@@ -5,9 +5,10 @@ import { acceptEvents } from '../../store/intake.ts';
 import { openClient } from '../../workers/temporal.ts';
 import { freePort } from '../../workers/ports.ts';
 import { serveApi } from '../support/api.ts';
-import { eventually, plazos, stopCommands } from '../support/commands.ts';
+import { plazos, stopCommands } from '../support/commands.ts';
 import { event, reading, rehearsed } from '../support/scenarios.ts';
 import { createDatabase, temporalFor } from '../support/servers.ts';
+import { eventually } from '../support/waiting.ts';
 
 const target = temporalFor();
 const client = openClient(target);

@@ -3,8 +3,9 @@ import { readScenario, rehearse } from '../../operations/rehearse.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { serveApi } from '../support/api.ts';
 import { runPlazos } from '../support/commands.ts';
-import { event, eventually, reading, rehearsed } from '../support/scenarios.ts';
+import { event, reading, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
+import { comesTrue } from '../support/waiting.ts';
 
 let engine, api;
 beforeAll(async () => {
@@ -161,7 +162,7 @@ test('an area imported with its past settles those months at once, and misses no
   await Promise.all(['charge-reported', 'energy-reported', 'transition-ordered'].map(load));
   await load('started');
   const read = async (month) => (await api.get(`/v1/settlements?area=ADD-EJEMPLO&level=2&month=${month}`)).items;
-  await eventually(async () => (await read('2025-12')).some(({ step }) => step === 'charge.final'));
+  await comesTrue(async () => (await read('2025-12')).some(({ step }) => step === 'charge.final'));
   const steps = (await read('2024-01')).map(({ step }) => step);
   expect(steps).toEqual(['charge.preliminary', 'charge.final', 'energy.published', 'revenue.settled']);
   expect((await api.get('/v1/deadlines?subject=ADD-EJEMPLO&status=missed')).items).toEqual([]);

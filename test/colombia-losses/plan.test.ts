@@ -1,8 +1,9 @@
 import { readEvents } from '../../shared/events.ts';
 import { shiftMonth } from '../../shared/time.ts';
 import { acceptEvents } from '../../store/intake.ts';
-import { event, eventually, heardOn, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
+import { comesTrue } from '../support/waiting.ts';
 
 let engine;
 beforeAll(async () => (engine = await startEngine()));
@@ -326,17 +327,17 @@ test('a live plan with years behind it sends no moot order, and keeps its place 
   const send = async (events) => {
     const complete = events.map((one) => ({ ...one, specversion: '1.0', source: 'test' }));
     await acceptEvents(engine.database, readEvents(complete, Infinity), 'test');
-    await eventually(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
+    await comesTrue(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
   };
   const count = async (step) => (await rows(`SELECT FROM steps WHERE case_id = $1 AND step = '${step}'`)).length;
   const runId = async () => (await engine.client.workflow.getHandle(id).describe()).runId;
 
   await send([started(), ...market('2013-01-01', '2011-10', 36), ...results('--+'), trust('2014-03-03')]);
-  await eventually(() => count('remuneration.resumed'));
+  await comesTrue(() => count('remuneration.resumed'));
   const first = await runId();
   while ((await runId()) === first) await send([on('2014-01-01', 'bank-rate-reported', { bankRate: '0.14' })]);
   await send([index(4, '0.26')]);
-  await eventually(async () => (await count('period.evaluated')) === 4);
+  await comesTrue(async () => (await count('period.evaluated')) === 4);
   expect([await count('plan.started'), await count('month.settled'), await count('index.published')]).toEqual([
     1, 21, 4,
   ]);

@@ -1,7 +1,8 @@
 import { readEvents } from '../../shared/events.ts';
 import { acceptEvents } from '../../store/intake.ts';
-import { event, eventually, heardOn, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
+import { comesTrue } from '../support/waiting.ts';
 
 let engine;
 beforeAll(async () => (engine = await startEngine()));
@@ -344,7 +345,7 @@ describe('billing by average', () => {
         'test',
       );
     const standsAt = (stage, closed) =>
-      eventually(async () =>
+      comesTrue(async () =>
         (
           await engine.database.query(
             "SELECT stage, status = 'closed' AS closed FROM cases WHERE process = $1 AND rehearsal = ''",

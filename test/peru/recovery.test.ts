@@ -3,8 +3,9 @@ import { recoveryWords } from '../../shared/peru/recovery-words.ts';
 import { shiftMonth } from '../../shared/time.ts';
 import { phrase } from '../../shared/words.ts';
 import { acceptEvents } from '../../store/intake.ts';
-import { event, eventually, heardOn, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
+import { comesTrue } from '../support/waiting.ts';
 
 let engine;
 beforeAll(async () => (engine = await startEngine()));
@@ -297,7 +298,7 @@ describe('a claim', () => {
         'test',
       );
     const reaches = (stage, status) =>
-      eventually(
+      comesTrue(
         async () =>
           (
             await engine.database.query(
@@ -344,7 +345,7 @@ describe('a claim', () => {
       'test',
     );
     const rows = async (sql) => (await engine.database.query(sql)).rows;
-    await eventually(
+    await comesTrue(
       async () => (await rows(`SELECT FROM cases WHERE id = 'pe-recovery:1000001:R1' AND stage = 'paused'`)).length,
     );
     expect(await rows(`SELECT kind, status FROM orders WHERE case_id = 'pe-recovery:1000001:R1'`)).toEqual([

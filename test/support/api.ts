@@ -78,13 +78,3 @@ export function order(id: string, more: object = {}) {
     ...more,
   };
 }
-
-export async function eventually<T>(look: () => T | Promise<T>): Promise<T> {
-  for (const end = Date.now() + 30_000; ; await new Promise((resolve) => setTimeout(resolve, 25))) {
-    try {
-      return await look();
-    } catch (error) {
-      if (Date.now() > end) throw error;
-    }
-  }
-}

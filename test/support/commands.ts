@@ -1,5 +1,4 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 const PLAZOS = fileURLToPath(new URL('../../bin/plazos.js', import.meta.url));
@@ -37,17 +36,6 @@ export async function runPlazos(args: string[], settings?: Record<string, string
 /** For `afterAll`, so that a test that fails leaves nothing running. */
 export async function stopCommands(): Promise<void> {
   await Promise.all(started.splice(0).map(({ child, ended }) => (child.kill('SIGTERM'), ended)));
-}
-
-/** Tries `check` until it stops throwing, and returns what it gives. */
-export async function eventually<T>(check: () => T | Promise<T>, withinMs = 90_000): Promise<T> {
-  for (const giveUp = Date.now() + withinMs; ; await setTimeout(50)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > giveUp) throw error;
-    }
-  }
 }
 
 /** A bill that falls due so far ahead that its case stays open. */

@@ -42,12 +42,3 @@ export async function rehearsed(database, until: string, events: object[], setti
   const { id, timeline } = await rehearse(database, readScenario({ until: instant(until), events, settings }), 'test');
   return { id, ...reading(timeline) };
 }
-
-/** Polls until `read` gives something true. */
-export async function eventually<T>(read: () => Promise<T>): Promise<NonNullable<T>> {
-  for (const end = Date.now() + 90_000; Date.now() < end; await new Promise((done) => setTimeout(done, 25))) {
-    const value = await read();
-    if (value) return value;
-  }
-  throw new Error(`Never came true: ${read}`);
-}

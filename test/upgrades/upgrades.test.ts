@@ -7,8 +7,9 @@ import { processes } from '../../shared/catalogue.ts';
 import { openDatabase } from '../../store/database.ts';
 import { migrate, pendingMigrations } from '../../store/migrate.ts';
 import { installRuntime, WORKFLOW_BUNDLE } from '../../workers/worker.ts';
-import { eventually, payment, serveApi } from '../support/api.ts';
+import { payment, serveApi } from '../support/api.ts';
 import { createEmptyDatabase, startEngine } from '../support/servers.ts';
+import { eventually } from '../support/waiting.ts';
 
 const FIXTURES = 'test/fixtures';
 const formats = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
