@@ -53,6 +53,11 @@ export function endpoint<
   return definition as Endpoint;
 }
 
+export const takesFile = {
+  content: { 'application/octet-stream': { type: 'string', format: 'binary' } },
+  streams: true,
+};
+
 /** The media types of its body. None if it takes no body. */
 export function mediaTypesOf({ body, content }: Endpoint): string[] {
   return content ? Object.keys(content) : body ? ['application/json'] : [];

@@ -1,9 +1,9 @@
 import { importOptions, importView, type ImportOptions, type ImportProgress } from '../../shared/imports.ts';
 import type { Actor } from '../../shared/roles.ts';
 import type { Database } from '../../store/database.ts';
-import { FILE_LIMITS, tooLarge } from '../files/cells.ts';
-import { demandImporter, importFile, spool } from '../files/import.ts';
-import { endpoint } from './endpoint.ts';
+import { spoolBody } from '../files/bytes.ts';
+import { demandImporter, importFile } from '../files/import.ts';
+import { endpoint, takesFile } from './endpoint.ts';
 import { problemFor } from './problems.ts';
 
 const LINES = 'application/x-ndjson';
@@ -20,12 +20,9 @@ export async function answerImport(
   options: ImportOptions,
 ): Promise<Response> {
   demandImporter(actor, options);
-  if (Number(request.headers.get('content-length')) > FILE_LIMITS.bytes) {
-    tooLarge('file', `is larger than ${FILE_LIMITS.bytes} bytes`);
-  }
-  const file = await spool(request.body?.values({ preventCancel: true }) ?? []);
+  const file = await spoolBody(request);
   let progress: ImportProgress = { phase: 'waiting', share: 0 };
-  const done = importFile(database, actor, file.path, options, (now) => (progress = now)).finally(file.remove);
+  const done = importFile(database, actor, file, options, (now) => (progress = now)).finally(() => file.close());
   if (!request.headers.get('accept')?.includes(LINES)) return Response.json(await done);
 
   // A caller who leaves does not stop the import: it ends whole or not at all, and is safe to send again.
@@ -60,8 +57,7 @@ export const importEndpoints = [
     summary: 'Store one event for each row of a CSV, xlsx or JSON Lines file, whole or not at all',
     needs: 'send',
     query: importOptions,
-    content: { 'application/octet-stream': { type: 'string', format: 'binary' } },
-    streams: true,
+    ...takesFile,
     answer: importView,
     handle: ({ database, actor, request, query }) => answerImport(database, actor, request, query),
   }),

@@ -5,9 +5,9 @@ import { paging, rehearsalId } from '../../shared/requests.ts';
 import { pageOf } from '../../shared/views.ts';
 import { listCycleBills } from '../../store/cycle-bills.ts';
 import { readOverrides } from '../../store/rules.ts';
-import { spool } from '../files/import.ts';
+import { spoolBody } from '../files/bytes.ts';
 import { readMeterFile } from '../files/meter-file.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint, takesFile } from './endpoint.ts';
 
 const cycleBill = z.object({
   account: z.string(),
@@ -25,13 +25,12 @@ export const meteringEndpoints = [
     summary: "A Buenos Aires meter's CSV or xlsx file, summed by month and band. Nothing is stored",
     needs: 'read',
     query: meterFileOptions,
-    content: { 'application/octet-stream': { type: 'string', format: 'binary' } },
-    streams: true,
+    ...takesFile,
     answer: z.object({ result: meterView, steps: z.array(z.unknown()) }),
     async handle({ database, request, query }) {
       const { overrides } = await readOverrides(database);
-      const file = await spool(request.body?.values({ preventCancel: true }) ?? []);
-      return readMeterFile(file.path, query, overrides).finally(file.remove);
+      const file = await spoolBody(request);
+      return readMeterFile(file.fd, query, overrides).finally(() => file.close());
     },
   }),
   endpoint({

@@ -7,6 +7,7 @@ import { cloudEvent, scenarioEvent, taskDecided } from '../../shared/events.ts';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { rolesFor } from '../../shared/roles.ts';
 import { orderMessage } from '../../shared/views.ts';
+import { shapeOf } from '../shapes.ts';
 import { schemaRef, type Endpoint } from './endpoint.ts';
 import { problemView } from './problems.ts';
 
@@ -102,5 +103,5 @@ function catalogueSchemas(): Record<string, object> {
 }
 
 function jsonSchema(schema: z.ZodType): object {
-  return { ...z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }), $schema: undefined };
+  return { ...shapeOf(schema), $schema: undefined };
 }

@@ -7,8 +7,8 @@ import { pipeline } from 'node:stream';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
 import { PlazosClient } from '../client.ts';
+import { bytesOf, spool, statOf, type FileRef } from '../files/bytes.ts';
 import { openEvents } from '../files/file-events.ts';
-import { spool } from '../files/import.ts';
 import { plain, print, printJson } from './print.ts';
 
 type Failure = { detail?: string; errors?: Problem[] };
@@ -34,10 +34,10 @@ export async function importCommand(file: string, given: ImportOptions & { json?
   if (file !== '-' && (!stat || stat.isDirectory())) refuse(file, 'there is no such file');
   const piped = stat?.isFile() ? undefined : await spool(stat ? createReadStream(file) : process.stdin);
   try {
-    await (options.dryRun ? dryRun : send)(piped?.path ?? file, options, json);
+    await (options.dryRun ? dryRun : send)(piped?.fd ?? file, options, json);
   } finally {
     show();
-    await piped?.remove();
+    await piped?.close();
   }
 }
 
@@ -47,8 +47,8 @@ function noteAssumption(assumedDayFirst: boolean): void {
   process.stderr.write('No date in the file shows its order. They were read day first, as --dates dmy does.\n');
 }
 
-async function dryRun(path: string, options: ImportOptions, json?: boolean): Promise<void> {
-  const file = await openEvents(path, options, (share) => show({ phase: 'reading', share }));
+async function dryRun(ref: FileRef, options: ImportOptions, json?: boolean): Promise<void> {
+  const file = await openEvents(ref, options, (share) => show({ phase: 'reading', share }));
   let rows = 0;
   const events = file.read((share) => show({ phase: 'checking', share }));
   while (!(await events.next()).done) rows += 1;
@@ -65,16 +65,16 @@ async function dryRun(path: string, options: ImportOptions, json?: boolean): Pro
   }
 }
 
-async function send(path: string, options: ImportOptions, json?: boolean): Promise<void> {
-  const { rows, stored, known, assumedDayFirst } = await upload(path, options);
+async function send(ref: FileRef, options: ImportOptions, json?: boolean): Promise<void> {
+  const { rows, stored, known, assumedDayFirst } = await upload(ref, options);
   noteAssumption(assumedDayFirst);
   return json ? printJson({ rows, stored, known }) : print(`${stored} stored, ${known} already known.`);
 }
 
 /** Not through `fetch`, which keeps a copy of the whole body in case of a redirect. */
-async function upload(path: string, options: ImportOptions): Promise<ImportView> {
+async function upload(ref: FileRef, options: ImportOptions): Promise<ImportView> {
   const { url, key } = new PlazosClient();
-  const { size } = statSync(path);
+  const { size } = statOf(ref);
   const query = new URLSearchParams(
     Object.entries(options).map(([name, value]): [string, string] => [name, String(value)]),
   );
@@ -89,7 +89,7 @@ async function upload(path: string, options: ImportOptions): Promise<ImportView>
     },
   });
   request.on('timeout', () => request.destroy(new Error('timeout')));
-  const bytes = createReadStream(path).on('data', () => show({ phase: 'sending', share: bytes.bytesRead / size }));
+  const bytes = bytesOf(ref).on('data', () => show({ phase: 'sending', share: bytes.bytesRead / size }));
   // A failure of either reaches the wait for the answer.
   pipeline(bytes, request, () => {});
   let cause = 'the answer was cut short';

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { meterFileOptions } from '../../shared/buenos-aires/meter-data.ts';
 import { parse } from '../../shared/fields.ts';
 import { readOverridesFile } from './calc.ts';
+import { addFileOptions } from './file-options.ts';
 import { plain, print, printJson, table } from './print.ts';
 
 export function addMeterCommand(program: Command): void {
-  program
-    .command('meter')
+  addFileOptions(program.command('meter'))
     .description("Sum a Buenos Aires meter's intervals by month and band, with no server")
     .argument('<file>', 'CSV or xlsx')
     .option('--unit <unit>', 'kWh or kW, if the header does not say')
@@ -15,9 +15,6 @@ export function addMeterCommand(program: Command): void {
     .option('--midnight <side>', 'opens or closes: what 00:00 does to the day whose date it bears')
     .option('--active <header>', 'the column of active energy or power')
     .option('--reactive <header>', 'the column of lagging reactive energy or power')
-    .option('--decimal <mark>', 'comma or point, where 1.234 is ambiguous')
-    .option('--dates <order>', 'dmy or mdy, where 02/03 is ambiguous')
-    .option('--sheet <name>', 'the sheet of a workbook that has several')
     .option('--settings <file>', "band hours, written like a scenario's settings")
     .option('--json', 'print {"result", "steps"}')
     .action(meter);

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { SCHEDULE_LOADED } from '../../shared/buenos-aires/schedule-events.ts';
 import { PlazosClient } from '../client.ts';
 import type { ScheduleFileOptions } from '../files/schedule-file.ts';
+import { addFileOptions, ignoreOption } from './file-options.ts';
 import { print, printJson } from './print.ts';
 
 interface Options extends ScheduleFileOptions {
@@ -11,16 +12,12 @@ interface Options extends ScheduleFileOptions {
 }
 
 export function addScheduleCommand(program: Command): void {
-  program
-    .command('load-schedules')
+  addFileOptions(program.command('load-schedules'))
     .description("Load Buenos Aires's prices from a file: all of them or none")
     .argument('<file>', 'CSV or xlsx, a row for each category and charge')
     .option('--dry-run', 'print the schedules as JSON and store nothing; needs no service')
     .option('--reason <text>', 'such as the resolution that approved them')
-    .addOption(new Option('--decimal <mark>', 'the decimal mark, where 1.234 is ambiguous').choices(['comma', 'point']))
-    .addOption(new Option('--dates <order>', 'day or month first; by default, day').choices(['dmy', 'mdy']))
-    .option('--sheet <name>', 'the sheet of a workbook that has several')
-    .option('--ignore <headers>', 'columns to leave out, between commas')
+    .addOption(ignoreOption())
     .action(loadSchedules);
 }
 

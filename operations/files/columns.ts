@@ -1,20 +1,8 @@
 // Which field of an event a header names, worked out from the event's schema.
-import { z } from 'zod';
 import { fieldWords } from '../../shared/field-words.ts';
 import type { EventType } from '../../shared/process.ts';
+import { shapeOf, type Shape } from '../shapes.ts';
 import { folded } from './cells.ts';
-
-/** The part of JSON Schema that events use. */
-export interface Shape {
-  type?: string;
-  format?: string;
-  properties?: Record<string, Shape>;
-  required?: string[];
-  items?: Shape;
-  enum?: (string | number)[];
-  anyOf?: Shape[];
-  default?: unknown;
-}
 
 export interface Field {
   path: (string | number)[];
@@ -25,7 +13,7 @@ const MOST_ITEMS = 256;
 
 /** A row as one object: `subject`, `time` and the event's fields. */
 export function rowShape({ data }: EventType): Shape {
-  const { properties, required = [] } = z.toJSONSchema(data, { io: 'input', unrepresentable: 'any' }) as Shape;
+  const { properties, required = [] } = shapeOf(data);
   return {
     properties: { subject: { type: 'string' }, time: { type: 'string', format: 'date-time' }, ...properties },
     required: ['subject', 'time', ...required],

@@ -7,8 +7,10 @@ import { fieldLabel } from '../../shared/field-words.ts';
 import { country, parse } from '../../shared/fields.ts';
 import type { ImportOptions } from '../../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
+import type { Shape } from '../shapes.ts';
+import type { FileRef } from './bytes.ts';
 import { BrokenCell, folded, type OnProgress, type Row } from './cells.ts';
-import { fieldNamed, rowShape, type Field, type Shape } from './columns.ts';
+import { fieldNamed, rowShape, type Field } from './columns.ts';
 import { Convention, DATE_ORDER, DECIMAL_MARK } from './conventions.ts';
 import { openTable, type Table } from './table.ts';
 import { observe, valueOf, type Locale } from './values.ts';
@@ -29,10 +31,10 @@ interface Layout {
 }
 
 /** Reads the file once, to learn how it writes numbers and dates. */
-export async function openEvents(path: string, options: ImportOptions, onProgress?: OnProgress): Promise<FileEvents> {
+export async function openEvents(file: FileRef, options: ImportOptions, onProgress?: OnProgress): Promise<FileEvents> {
   const type = eventTypes.get(options.type) ?? refuse('type', `${options.type} is not a known event type`);
   const shape = rowShape(type);
-  const table = await openTable(path, { knows: (name) => !!fieldNamed(shape, name), sheet: options.sheet });
+  const table = await openTable(file, { knows: (name) => !!fieldNamed(shape, name), sheet: options.sheet });
   const layoutOf = layouts(table, shape, options);
   const locale: Locale = {
     country: parse(country, options.type.slice(0, 2).toUpperCase()),

@@ -10,19 +10,20 @@ import { openEvents } from './file-events.ts';
 export interface ImportJob {
   databaseUrl: string;
   actor: Actor;
-  path: string;
+  /** The descriptor under which this process has the file. */
+  fd: number;
   options: ImportOptions;
 }
 
-export type ImportOutcome = { view: ImportView } | { refusal: Pick<Refusal, 'problems' | 'kind'> } | { error: string };
+type ImportOutcome = { view: ImportView } | { refusal: Pick<Refusal, 'problems' | 'kind'> } | { error: string };
 export type ImportNews = { progress: ImportProgress } | ImportOutcome;
 
 const SAMPLE_SIZE = 10;
 
 const report = (progress: ImportProgress): unknown => process.send?.({ progress } satisfies ImportNews);
 
-async function run(database: Database, { actor, path, options }: ImportJob): Promise<ImportView> {
-  const file = await openEvents(path, options, (share) => report({ phase: 'reading', share }));
+async function run(database: Database, { actor, fd, options }: ImportJob): Promise<ImportView> {
+  const file = await openEvents(fd, options, (share) => report({ phase: 'reading', share }));
   const sample: CloudEvent[] = [];
   let rows = 0;
   async function* events(): AsyncGenerator<CloudEvent> {

@@ -1,16 +1,11 @@
 // The service's side of an import, for the API and the console alike.
-import { fork } from 'node:child_process';
-import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { fork, type StdioOptions } from 'node:child_process';
+import type { FileHandle } from 'node:fs/promises';
 import { eventTypes } from '../../shared/catalogue.ts';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
 import { refuse, Refusal } from '../../shared/refusal.ts';
 import { maySend, type Actor } from '../../shared/roles.ts';
 import type { Database } from '../../store/database.ts';
-import { FILE_LIMITS, tooLarge } from './cells.ts';
 import type { ImportJob, ImportNews } from './import-process.ts';
 
 /** Found from the source as well as from the compiled file. */
@@ -18,29 +13,6 @@ const IMPORT_PROGRAM = new URL(
   import.meta.url.endsWith('.ts') ? '../../dist/operations/files/import-process.js' : 'import-process.js',
   import.meta.url,
 );
-
-export interface Spooled {
-  path: string;
-  remove(): Promise<void>;
-}
-
-/** A file is read more than once, and a workbook from its end, so a stream is first kept on disk. */
-export async function spool(bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Spooled> {
-  const folder = await mkdtemp(join(tmpdir(), 'plazos-import-'));
-  const file = { path: join(folder, 'file'), remove: () => rm(folder, { recursive: true, force: true }) };
-  async function* counted(): AsyncGenerator<Uint8Array> {
-    let size = 0;
-    for await (const chunk of bytes) {
-      if ((size += chunk.length) > FILE_LIMITS.bytes) tooLarge('file', `is larger than ${FILE_LIMITS.bytes} bytes`);
-      yield chunk;
-    }
-  }
-  await pipeline(counted, createWriteStream(file.path)).catch(async (error: unknown) => {
-    await file.remove();
-    throw error;
-  });
-  return file;
-}
 
 export function demandImporter(actor: Actor, { type: name }: ImportOptions): void {
   const type = eventTypes.get(name) ?? refuse('type', `${name} is not a known event type`);
@@ -54,18 +26,16 @@ let turn: Promise<unknown> = Promise.resolve();
 export function importFile(
   database: Database,
   actor: Actor,
-  path: string,
+  file: FileHandle,
   options: ImportOptions,
   report: (progress: ImportProgress) => void,
 ): Promise<ImportView> {
-  const job: ImportJob = { databaseUrl: database.options.connectionString ?? '', actor, path, options };
+  const stdio: StdioOptions = ['ignore', 'ignore', 'inherit', 'ipc', file.fd];
+  const job: ImportJob = { databaseUrl: database.options.connectionString ?? '', actor, fd: stdio.length - 1, options };
   const run = (): Promise<ImportView> =>
     new Promise((resolve, reject) => {
       // With memory to spare, V8 would let a long import's garbage grow to several times the live heap.
-      const child = fork(IMPORT_PROGRAM, {
-        execArgv: ['--heap-growing-percent=20'],
-        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-      });
+      const child = fork(IMPORT_PROGRAM, { execArgv: ['--heap-growing-percent=20'], stdio });
       child.on('message', (news: ImportNews) => {
         if ('progress' in news) report(news.progress);
         else if ('view' in news) resolve(news.view);

@@ -11,6 +11,7 @@ import type { Calculated } from '../../shared/cases.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { Rulebook, type Overrides } from '../../shared/rules.ts';
 import { DAY, HOUR, MINUTE } from '../../shared/time.ts';
+import type { FileRef } from './bytes.ts';
 import { BrokenCell, StoredNumber, tooLarge, type Cell, type Row } from './cells.ts';
 import { Convention, DATE_ORDER, DECIMAL_MARK } from './conventions.ts';
 import { dateReadings, type DateOrder } from './dates.ts';
@@ -21,11 +22,11 @@ import { openTable, type Table } from './table.ts';
 
 /** `ar.meter-data` on one meter's CSV or xlsx file. */
 export async function readMeterFile(
-  path: string,
+  file: FileRef,
   options: MeterFileOptions,
   overrides?: Overrides,
 ): Promise<Calculated<MeterView>> {
-  const table = await openTable(path, { knows: (name) => Boolean(roleOf(name, options)), sheet: options.sheet });
+  const table = await openTable(file, { knows: (name) => Boolean(roleOf(name, options)), sheet: options.sheet });
   if (table.format === 'jsonl') refuse('file', 'is JSON. Give its intervals to the calculation ar.meter-data');
   const columns = meterColumns(table.header.names, options);
   const unit = options.unit ?? columns.unit ?? refuse('--unit', 'is needed, kWh or kW: the header does not say which');

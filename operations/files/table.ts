@@ -1,6 +1,6 @@
 // Any file as a header and rows of typed cells. It knows nothing of what the columns mean.
-import { open } from 'node:fs/promises';
-import { refuse } from '../../shared/refusal.ts';
+import { refuse, Refusal } from '../../shared/refusal.ts';
+import { bytesOf, checkFileSize, statOf, type FileRef } from './bytes.ts';
 import { FILE_LIMITS, folded, tooLarge, type Cell, type OnProgress, type Row } from './cells.ts';
 import { csvRows, encodingOf, jsonRows, textOf } from './text-files.ts';
 import { openWorkbook } from './workbook.ts';
@@ -25,13 +25,13 @@ type Headed = Pick<Table, 'header' | 'rows'> & { known: number };
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
-export async function openTable(path: string, options: TableOptions): Promise<Table> {
-  const { size, start } = await peek(path);
+export async function openTable(ref: FileRef, options: TableOptions): Promise<Table> {
+  const { size, start } = await peek(ref);
   const mark = start.toString('hex', 0, 4);
   if (mark === 'd0cf11e0') refuse('file', 'is an old .xls workbook or has a password. Save it as xlsx, without one');
-  if (mark === '504b0304') return { format: 'xlsx', ...(await chooseSheet(path, options)) };
+  if (mark === '504b0304') return { format: 'xlsx', ...(await chooseSheet(ref, options)) };
 
-  const file = { path, size, encoding: await encodingOf(path, start) };
+  const file = { ref, size, encoding: await encodingOf(ref, start) };
   let opening = '';
   for await (const text of textOf(file)) if ((opening = text.trimStart())) break;
   if (!opening) refuse('file', 'is empty');
@@ -47,18 +47,17 @@ export async function openTable(path: string, options: TableOptions): Promise<Ta
   return { format: 'csv', ...best(tries) };
 }
 
-async function peek(path: string): Promise<{ size: number; start: Buffer }> {
-  const handle = await open(path).catch(({ code }: NodeJS.ErrnoException) =>
-    refuse(path, code === 'ENOENT' ? 'there is no such file' : `cannot be read (${code})`),
-  );
+async function peek(file: FileRef): Promise<{ size: number; start: Buffer }> {
   try {
-    const stat = await handle.stat();
-    if (!stat.isFile()) refuse(path, 'is not a file');
-    if (stat.size > FILE_LIMITS.bytes) tooLarge('file', `is larger than ${FILE_LIMITS.bytes} bytes`);
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(1024));
-    return { size: stat.size, start: buffer.subarray(0, bytesRead) };
-  } finally {
-    await handle.close();
+    const stat = statOf(file);
+    if (!stat.isFile()) refuse(String(file), 'is not a file');
+    checkFileSize(stat.size);
+    for await (const start of bytesOf(file, 1024)) return { size: stat.size, start };
+    return { size: 0, start: Buffer.alloc(0) };
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    return refuse(String(file), code === 'ENOENT' ? 'there is no such file' : `cannot be read (${code})`);
   }
 }
 
@@ -66,8 +65,8 @@ function best<Try extends Headed>(tries: Try[]): Try {
   return tries.reduce((a, b) => (b.known > a.known ? b : a));
 }
 
-async function chooseSheet(path: string, options: TableOptions): Promise<Headed> {
-  const sheets = await openWorkbook(path);
+async function chooseSheet(file: FileRef, options: TableOptions): Promise<Headed> {
+  const sheets = await openWorkbook(file);
   const { sheet: wanted } = options;
   const names = (some: { name: string }[]): string => some.map(({ name }) => JSON.stringify(name)).join(', ');
   const tries: (Headed & { name: string })[] = [];

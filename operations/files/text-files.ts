@@ -1,18 +1,18 @@
 // CSV and JSON Lines, in the encodings that Windows and Excel save.
-import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
 import { refuse } from '../../shared/refusal.ts';
+import { bytesOf, type FileRef } from './bytes.ts';
 import { FILE_LIMITS, jsonCell, tidy, tooLarge, type Cell, type OnProgress, type Row } from './cells.ts';
 
 export interface TextFile {
-  path: string;
+  ref: FileRef;
   size: number;
   encoding: string;
 }
 
 /** The whole file is looked at, since its only accent may be in the last row. */
-export async function encodingOf(path: string, start: Buffer): Promise<string> {
+export async function encodingOf(file: FileRef, start: Buffer): Promise<string> {
   const mark = start.toString('hex', 0, 4);
   if (/^(fffe0000|0000feff)/.test(mark)) refuse('file', 'is in UTF-32. Save it as UTF-8');
   if (/^(fffe|..00..00)/.test(mark)) return 'utf-16le';
@@ -20,7 +20,7 @@ export async function encodingOf(path: string, start: Buffer): Promise<string> {
   if (start.includes(0)) refuse('file', 'is not CSV, xlsx or JSON Lines');
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let [hasUtf8, hasOther] = [false, false];
-  for await (const chunk of createReadStream(path)) {
+  for await (const chunk of bytesOf(file)) {
     const text = decoder.decode(chunk as Buffer, { stream: true });
     hasOther ||= text.includes('\ufffd');
     hasUtf8 ||= /[\u00a0-\u00ff\ufeff]/.test(text);
@@ -30,7 +30,7 @@ export async function encodingOf(path: string, start: Buffer): Promise<string> {
   return hasOther ? 'windows-1252' : 'utf-8';
 }
 
-export async function* textOf({ path, size, encoding }: TextFile, onProgress?: OnProgress): AsyncGenerator<string> {
+export async function* textOf({ ref, size, encoding }: TextFile, onProgress?: OnProgress): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   const decode = (bytes?: Buffer): string => {
     try {
@@ -42,7 +42,7 @@ export async function* textOf({ path, size, encoding }: TextFile, onProgress?: O
     }
   };
   let read = 0;
-  for await (const chunk of createReadStream(path, { highWaterMark: 32 * 1024 }) as AsyncIterable<Buffer>) {
+  for await (const chunk of bytesOf(ref, 32 * 1024) as AsyncIterable<Buffer>) {
     read += chunk.length;
     onProgress?.(read / size);
     yield decode(chunk);

@@ -2,8 +2,9 @@
 import { processes } from '../../shared/catalogue.ts';
 import { valueWords } from '../../shared/field-words.ts';
 import { localDate, type Country } from '../../shared/time.ts';
+import type { Shape } from '../shapes.ts';
 import { BrokenCell, folded, jsonCell, StoredNumber, tidy, type Cell } from './cells.ts';
-import { propertyNamed, type Shape } from './columns.ts';
+import { propertyNamed } from './columns.ts';
 import type { Convention } from './conventions.ts';
 import { instantIn, monthIn, type DateOrder } from './dates.ts';
 import { plainDecimal, type DecimalMark } from './numbers.ts';

@@ -6,8 +6,17 @@ import { SaxesParser } from 'saxes';
 import ssf from 'ssf';
 import yauzl from 'yauzl';
 import { refuse, Refusal } from '../../shared/refusal.ts';
-import { BrokenCell, FILE_LIMITS, StoredNumber, tidy, tooLarge } from './cells.ts';
-import type { Cell, OnProgress, Row } from './cells.ts';
+import type { FileRef } from './bytes.ts';
+import {
+  BrokenCell,
+  FILE_LIMITS,
+  StoredNumber,
+  tidy,
+  tooLarge,
+  type Cell,
+  type OnProgress,
+  type Row,
+} from './cells.ts';
 import { dateOfSerial } from './dates.ts';
 
 export interface Sheet {
@@ -36,10 +45,16 @@ function damaged(error: unknown): never {
   return refuse('file', 'is damaged or is not an xlsx workbook. Open it in Excel and save it as xlsx');
 }
 
+function openZip(file: FileRef): Promise<yauzl.ZipFile> {
+  const options = { autoClose: false, lazyEntries: true };
+  return typeof file === 'string'
+    ? promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(file, options)
+    : promisify<number, yauzl.Options, yauzl.ZipFile>(yauzl.fromFd)(file, options);
+}
+
 /** Pauses after each piece, with the share read so far. Opening the zip each time leaves nothing to close later. */
-async function* scan(path: string, part: string, mostBytes: number, listener: Listener): AsyncGenerator<number> {
-  const open = promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open);
-  const zip = await open(path, { autoClose: false, lazyEntries: true }).catch(damaged);
+async function* scan(file: FileRef, part: string, mostBytes: number, listener: Listener): AsyncGenerator<number> {
+  const zip = await openZip(file).catch(damaged);
   try {
     if (zip.entryCount > MOST.parts) tooLarge('file', `has more than ${MOST.parts} parts`);
     const entry = await new Promise<yauzl.Entry>((resolve, reject) => {
@@ -75,7 +90,7 @@ async function* scan(path: string, part: string, mostBytes: number, listener: Li
   } catch (error) {
     damaged(error);
   } finally {
-    zip.close();
+    if (typeof file === 'string') zip.close();
   }
 }
 
@@ -88,8 +103,8 @@ function cellTooLong(): never {
   return tooLarge('file', `has a cell of more than ${FILE_LIMITS.cellLength} characters`);
 }
 
-async function readPart(path: string, part: string, listener: Listener, bytes = MOST.smallPartBytes): Promise<void> {
-  const pieces = scan(path, part, bytes, listener);
+async function readPart(file: FileRef, part: string, listener: Listener, bytes = MOST.smallPartBytes): Promise<void> {
+  const pieces = scan(file, part, bytes, listener);
   while (!(await pieces.next()).done);
 }
 
@@ -99,9 +114,9 @@ interface Lookups {
   formats: ((value: number) => Cell)[];
 }
 
-export async function openWorkbook(path: string): Promise<Sheet[]> {
+export async function openWorkbook(file: FileRef): Promise<Sheet[]> {
   const parts: { id?: string; type: string; part: string }[] = [];
-  await readPart(path, 'xl/_rels/workbook.xml.rels', {
+  await readPart(file, 'xl/_rels/workbook.xml.rels', {
     open: (_, { Id: id, Type = '', Target = '' }) =>
       addTo(parts, { id, type: posix.basename(Type), part: posix.resolve('/xl', Target).slice(1) }, 'parts'),
   });
@@ -109,25 +124,25 @@ export async function openWorkbook(path: string): Promise<Sheet[]> {
 
   const listed: Attributes[] = [];
   let epoch = 0;
-  await readPart(path, 'xl/workbook.xml', {
+  await readPart(file, 'xl/workbook.xml', {
     open(tag, attributes) {
       if (tag === 'workbookPr' && isTrue(attributes.date1904)) epoch = DAYS_1900_TO_1904;
       if (tag === 'sheet') addTo(listed, attributes, 'parts');
     },
   });
   const lookups = {
-    textAt: await readTexts(path, partOf('sharedStrings')),
-    formats: await readFormats(path, partOf('styles'), epoch),
+    textAt: await readTexts(file, partOf('sharedStrings')),
+    formats: await readFormats(file, partOf('styles'), epoch),
   };
   return listed.flatMap(({ name = '', state = 'visible', ...more }) => {
     const id = Object.entries(more).find(([key]) => key.endsWith(':id'))?.[1];
     const part = parts.find((one) => one.id === id && one.type === 'worksheet')?.part;
     if (!part) return [];
-    return { name, isHidden: state !== 'visible', rows: (hear?: OnProgress) => sheetRows(path, part, lookups, hear) };
+    return { name, isHidden: state !== 'visible', rows: (hear?: OnProgress) => sheetRows(file, part, lookups, hear) };
   });
 }
 
-async function readTexts(path: string, part?: string): Promise<Lookups['textAt']> {
+async function readTexts(file: FileRef, part?: string): Promise<Lookups['textAt']> {
   if (!part) return () => undefined;
   // Memory is taken only as these fill.
   const bytes = Buffer.allocUnsafeSlow(FILE_LIMITS.sharedBytes);
@@ -146,7 +161,7 @@ async function readTexts(path: string, part?: string): Promise<Lookups['textAt']
       if (tag === 'si') ends[++count < ends.length ? count : full()] = used;
     },
   };
-  await readPart(path, part, listener, FILE_LIMITS.sheetBytes);
+  await readPart(file, part, listener, FILE_LIMITS.sheetBytes);
   return (index) => (index < count ? bytes.toString('utf8', ends[index], ends[index + 1]) : undefined);
 }
 
@@ -157,7 +172,7 @@ const plainNumber = (value: number): Cell =>
     ? new StoredNumber(digitsOf(value))
     : new BrokenCell(`has more than the ${EXCEL_DIGITS} digits that Excel keeps. Store it as text`);
 
-async function readFormats(path: string, part: string | undefined, epoch: number): Promise<Lookups['formats']> {
+async function readFormats(file: FileRef, part: string | undefined, epoch: number): Promise<Lookups['formats']> {
   const codes = new Map<number, string>();
   const formats: Lookups['formats'] = [];
   const formatFor = (id: number): ((value: number) => Cell) => {
@@ -176,11 +191,11 @@ async function readFormats(path: string, part: string | undefined, epoch: number
     else if (tag === 'xf' && section === 'cellXfs') addTo(formats, formatFor(Number(numFmtId)), 'styles');
     else if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(tag)) section = tag;
   };
-  if (part) await readPart(path, part, { open });
+  if (part) await readPart(file, part, { open });
   return formats;
 }
 
-async function* sheetRows(path: string, part: string, lookups: Lookups, onProgress?: OnProgress): AsyncGenerator<Row> {
+async function* sheetRows(file: FileRef, part: string, lookups: Lookups, onProgress?: OnProgress): AsyncGenerator<Row> {
   const ready: Row[] = [];
   let row: Row = { number: 0, cells: [] };
   let cell: Attributes = {};
@@ -203,7 +218,7 @@ async function* sheetRows(path: string, part: string, lookups: Lookups, onProgre
       if (read !== undefined) row.cells[Math.min(column - 1, FILE_LIMITS.columns)] = read;
     },
   };
-  for await (const share of scan(path, part, FILE_LIMITS.sheetBytes, listener)) {
+  for await (const share of scan(file, part, FILE_LIMITS.sheetBytes, listener)) {
     onProgress?.(share);
     yield* ready.splice(0);
   }
