@@ -3,6 +3,7 @@ import type { PlazosEvent } from '../shared/event-inputs.ts';
 import { refuse, Refusal, type Problem } from '../shared/refusal.ts';
 import type { Decision, NewKey } from '../shared/requests.ts';
 import type * as View from '../shared/views.ts';
+import { refusalKindOf } from './statuses.ts';
 
 /** The service checks filters, so they travel as the text that the user gave. */
 export type Filter = Record<string, string | undefined>;
@@ -140,7 +141,9 @@ export class PlazosClient<Event = PlazosEvent> {
     const answer = (await response.json().catch(() => undefined)) as
       { detail?: string; errors?: Problem[] } | undefined;
     if (response.ok && answer) return answer as Answer;
-    if (answer?.errors?.length) throw new Refusal(answer.errors);
-    return refuse('', answer?.detail ?? `${this.url} answered ${response.status}, and not as Plazos would.`);
+    // A proxy's own 404 says nothing of the request.
+    const kind = answer?.detail ? refusalKindOf(response.status) : 'unavailable';
+    if (answer?.errors?.length) throw new Refusal(answer.errors, kind);
+    return refuse('', answer?.detail ?? `${this.url} answered ${response.status}, and not as Plazos would.`, kind);
   }
 }

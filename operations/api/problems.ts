@@ -1,8 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
-import { Refusal, type Problem, type RefusalKind } from '../../shared/refusal.ts';
+import { Refusal, type Problem } from '../../shared/refusal.ts';
 import { log } from '../../workers/log.ts';
+import { STATUSES } from '../statuses.ts';
 
 export const problemView = z
   .object({
@@ -13,15 +14,6 @@ export const problemView = z
     errors: z.array(z.object({ field: z.string(), message: z.string() })),
   })
   .meta({ id: 'Problem', description: 'RFC 9457' });
-
-const STATUSES: Record<RefusalKind, number> = {
-  invalid: 400,
-  forbidden: 403,
-  'not-found': 404,
-  conflict: 409,
-  'too-large': 413,
-  unavailable: 503,
-};
 
 export function problem(status: number, detail: string, errors: Problem[] = [], headers: object = {}): Response {
   return new Response(JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, detail, errors }), {
