@@ -10,10 +10,9 @@ import type { RehearsalFileView, TimelineEntry } from '../shared/views.ts';
 import type { Database } from '../store/database.ts';
 import { readRehearsalTimeline } from '../store/lists.ts';
 import { countWrites, readRehearsal } from '../store/rehearsal-lists.ts';
-import { createRehearsal, deleteRehearsal, isAtRest, moveClock, sendToRehearsal } from '../store/rehearsals.ts';
+import { createRehearsal, deleteRehearsal, moveClock, sendToRehearsal } from '../store/rehearsals.ts';
+import { log } from '../workers/log.ts';
 import { whyStuck } from './stuck.ts';
-
-export type { TimelineEntry };
 
 export interface Scenario {
   about?: string;
@@ -73,7 +72,7 @@ export async function openRehearsal(
 
 /** Whether it came to rest in time. */
 export async function waitForRest(database: Database, id: string, ms: number, signal?: AbortSignal): Promise<boolean> {
-  for (const end = performance.now() + ms; !(await isAtRest(database, id)); await sleep(POLL_MS)) {
+  for (const end = performance.now() + ms; !(await readRehearsal(database, id)).atRest; await sleep(POLL_MS)) {
     if (performance.now() >= end || signal?.aborted) return false;
   }
   return true;
@@ -84,7 +83,7 @@ export async function readRehearsalFile(database: Database, id: string): Promise
 }
 
 /** Deletes a rehearsal's rows, and ends and removes every run of its workflows. */
-export async function removeRehearsal(database: Database, client: Client, id: string): Promise<void> {
+export async function removeRehearsal(database: Database, client: Client, id: string, actor: string): Promise<void> {
   const inTime = <T>(call: () => Promise<T>): Promise<T> =>
     client.withDeadline(Date.now() + TEMPORAL_ANSWERS_WITHIN_MS, call);
   await readRehearsal(database, id);
@@ -105,4 +104,5 @@ export async function removeRehearsal(database: Database, client: Client, id: st
       if (error.code !== NOT_FOUND) throw error;
     });
   }
+  log.info({ rehearsal: id, actor }, 'A rehearsal was deleted');
 }

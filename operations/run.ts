@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { Refusal, type Problem } from '../shared/refusal.ts';
+import type { TimelineEntry } from '../shared/views.ts';
 import { throwawayHome } from '../workers/embedded/home.ts';
 import { startPostgres } from '../workers/embedded/postgres-server.ts';
 import { findProgram, TEMPORAL_CLI } from '../workers/embedded/temporal-programs.ts';
@@ -9,7 +10,7 @@ import { plain, print, printJson } from './cli/print.ts';
 import { formatTimeline } from './cli/timeline.ts';
 import type { Connections } from './connections.ts';
 import { readJsonFile } from './json.ts';
-import { readScenario, rehearse, type Scenario, type TimelineEntry } from './rehearse.ts';
+import { readScenario, rehearse, type Scenario } from './rehearse.ts';
 
 const AT_ONCE = 16;
 

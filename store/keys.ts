@@ -5,9 +5,10 @@ import { ROLES, type Actor } from '../shared/roles.ts';
 import type { KeyView, NewKeyView } from '../shared/views.ts';
 import { inTransaction, only, type Database } from './database.ts';
 
-// A key is 256 random bits, so a slow hash would add nothing but time to each request.
-const digestOf = (key: string): string => hash('sha256', key, 'base64');
-const freshKey = (): string => `plazos_${randomBytes(32).toString('base64url')}`;
+export const freshToken = (): string => randomBytes(32).toString('base64url');
+// A key or a session's token is 256 random bits, so a slow hash would add nothing but time to each request.
+export const digestOf = (token: string): string => hash('sha256', token, 'base64');
+const freshKey = (): string => `plazos_${freshToken()}`;
 
 const KEY_VIEW = `json_build_object('name', name, 'roles', roles,
   'createdAt', created_at, 'createdBy', created_by, 'createdFor', created_for,

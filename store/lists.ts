@@ -120,8 +120,10 @@ export function listOrders(database: Queryable, filter: OrderFilter): Promise<Pa
   ]);
 }
 
+export type CaseRecord = Omit<CaseFileView, 'temporalUrl'>;
+
 /** All of one case, live or rehearsed, as it stood at one moment. */
-export async function readCase(database: Database, id: string): Promise<Omit<CaseFileView, 'temporalUrl'>> {
+export async function readCase(database: Database, id: string): Promise<CaseRecord> {
   return inTransaction(database, async (transaction) => {
     await transaction.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
     const all = async <Row extends InCase>({ columns, from, time, id: order }: Listing): Promise<Row[]> => {
@@ -137,6 +139,11 @@ export async function readCase(database: Database, id: string): Promise<Omit<Cas
       orders: await all<OrderView>(ORDERS),
     };
   });
+}
+
+export async function readCaseOfOrder(database: Database, id: string): Promise<CaseRecord> {
+  const { rows } = await database.query<{ case_id: string }>('SELECT case_id FROM orders WHERE id = $1', [id]);
+  return readCase(database, rows[0]?.case_id ?? refuse('id', `there is no order ${id}`, 'not-found'));
 }
 
 /** The steps of all its cases, merged by time. A late event's step stays where its own case recorded it. */

@@ -3,7 +3,7 @@ import type { CloudEvent } from '../shared/events.ts';
 import { refuse } from '../shared/refusal.ts';
 import { checkWorkingHours, withChanges, type RuleChange } from '../shared/settings.ts';
 import type { Instant } from '../shared/time.ts';
-import { inTransaction, only, type Database, type Transaction } from './database.ts';
+import { inTransaction, type Database, type Transaction } from './database.ts';
 import { postNotice } from './inbox.ts';
 import { deliverEvents, storeEvents, type Intake, type StoredEvent } from './intake.ts';
 import { readOverrides } from './rules.ts';
@@ -62,12 +62,6 @@ export async function moveClock(database: Database, id: string, until: Instant):
     await transaction.query('UPDATE rehearsals SET clock = $2 WHERE id = $1', [id, new Date(until)]);
     await deliverArrived(transaction, id, until, 'arrives_at > $3', new Date(clock));
   });
-}
-
-/** Whether every case has done all that the clock asks of it. */
-export async function isAtRest(database: Database, id: string): Promise<boolean> {
-  const sql = `SELECT NOT EXISTS (SELECT FROM mailboxes WHERE rehearsal = $1 AND rehearsal <> '' AND relay_at IS NOT NULL) AS resting`;
-  return only(await database.query<{ resting: boolean }>(sql, [id])).resting;
 }
 
 /** Returns the ids of its cases, whose workflows the caller ends. */

@@ -1,12 +1,9 @@
-import { hash, randomBytes } from 'node:crypto';
 import type { Actor } from '../shared/roles.ts';
 import type { Database } from './database.ts';
+import { digestOf, freshToken } from './keys.ts';
 
 /** A long shift. */
-export const SESSION_HOURS = 12;
-
-const digestOf = (token: string): string => hash('sha256', token, 'base64');
-export const freshToken = (): string => randomBytes(32).toString('base64url');
+const SESSION_HOURS = 12;
 
 /** Returns the token for the cookie. Only its hash is kept. */
 export async function openSession(database: Database, keyName: string): Promise<string> {

@@ -2,7 +2,7 @@ import { only, type Queryable } from './database.ts';
 import { HELD, WITH_ORDERS } from './outbox.ts';
 
 /** Counts stop here, so that a look costs little on the worst day too. */
-export const COUNT_UP_TO = 10_000;
+const COUNT_UP_TO = 10_000;
 
 // The order is an index's, which keeps Postgres from hoping to fill the limit by reading the table from its start.
 const count = (rows: string, order: string): string =>

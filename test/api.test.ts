@@ -1,32 +1,25 @@
 import { request } from 'node:http';
 import { calculations } from '../activities/calculations.ts';
 import { startApi } from '../operations/api/server.ts';
+import { PlazosClient } from '../operations/client.ts';
 import { eventTypes } from '../shared/catalogue.ts';
 import { REQUEST_LIMITS } from '../shared/requests.ts';
 import { caseFileView } from '../shared/views.ts';
 import { openDatabase, type Database } from '../store/database.ts';
 import { ensureFirstKey, holderOf } from '../store/keys.ts';
 import { freePort } from '../workers/ports.ts';
-import { openClient } from '../workers/temporal.ts';
-import { order, payment, serveApi, storeTurn, type Api } from './support/api.ts';
-import { createDatabase, temporalFor } from './support/servers.ts';
+import { order, payment, serveIdleApi, storeTurn, type IdleApi } from './support/api.ts';
+import { createDatabase } from './support/servers.ts';
 
-const client = openClient(temporalFor());
+let api: IdleApi;
 let database: Database;
-let api: Api;
 
 beforeAll(async () => {
-  ({ database } = await createDatabase());
-  api = await serveApi(database, client);
+  api = await serveIdleApi();
+  database = api.database;
 });
+afterAll(() => api.stop());
 
-afterAll(async () => {
-  await api.stop();
-  await client.connection.close();
-  await database.end();
-});
-
-const count = async (from: string) => Number((await database.query(`SELECT count(*) FROM ${from}`)).rows[0].count);
 const fields = ({ body }) => body.errors.map(({ field }) => field);
 
 describe('keys and roles', () => {
@@ -65,8 +58,8 @@ describe('keys and roles', () => {
     expect(await statusesAs('operator', [{}, field, staff])).toEqual([403, 400, 400]);
     expect(await statusesAs('operator', [explained(field), explained(staff)])).toEqual([202, 202]);
     expect(await statusesAs('admin', [{}, field, staff])).toEqual([202, 202, 202]);
-    expect(await count(`events WHERE actor = 'operator' AND reason = 'Por teléfono'`)).toBe(2);
-    expect(await count(`events WHERE subject = 'roles'`)).toBe(7);
+    expect(await api.count(`events WHERE actor = 'operator' AND reason = 'Por teléfono'`)).toBe(2);
+    expect(await api.count(`events WHERE subject = 'roles'`)).toBe(7);
   });
 
   test('a key works until it is revoked, is stored only as a hash, and its name is never reused', async () => {
@@ -106,7 +99,7 @@ describe('events in', () => {
     const changed = { ...event, data: { paymentId: 'P1', amount: '1001' } };
     const conflict = await api.post('/v1/events', [payment('twice'), changed]);
     expect([conflict.status, fields(conflict)]).toEqual([409, ['events[1].id']]);
-    expect(await count(`events WHERE subject = 'twice'`)).toBe(1);
+    expect(await api.count(`events WHERE subject = 'twice'`)).toBe(1);
   });
 
   test('a bad batch is refused whole, naming each event and field', async () => {
@@ -124,7 +117,7 @@ describe('events in', () => {
       ...['events[1].time', 'events[1].data.amount', 'events[1].data.extra'],
       ...['events[2].type', 'events[3].subject', 'events[4].time', 'events[5]'],
     ]);
-    expect(await count(`events WHERE subject = 'bad'`)).toBe(0);
+    expect(await api.count(`events WHERE subject = 'bad'`)).toBe(0);
   });
 
   test('a body that is not JSON, or is past a limit, is refused with the cause', async () => {
@@ -172,11 +165,25 @@ describe('events in', () => {
 
   test('with the database away, health and events answer 503', async () => {
     const away = openDatabase(`postgres://plazos@127.0.0.1:${await freePort()}/plazos`);
-    const { url, stop } = await startApi({ database: away, client, host: '127.0.0.1', port: 0 });
+    const { url, stop } = await startApi({ database: away, client: api.client, host: '127.0.0.1', port: 0 });
     const sent = await fetch(`${url}/v1/events`, { method: 'POST', headers: { authorization: 'Bearer any' } });
     expect([(await fetch(`${url}/health`)).status, sent.status]).toEqual([503, 503]);
+    await expect(new PlazosClient({ PLAZOS_URL: url, PLAZOS_API_KEY: 'any' }).send([])).rejects.toMatchObject({
+      kind: 'unavailable',
+    });
     await stop();
     await away.end();
+  });
+
+  test("the client's refusal says whether the event, its id or the key is at fault", async () => {
+    const kindOf = (key: string, event: object) =>
+      new PlazosClient<object>({ PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys[key] ?? key })
+        .send([payment('kinds', { id: 'kinds', ...event })])
+        .catch(({ kind }) => kind);
+    expect(await kindOf('billing', {})).toEqual({ stored: 1, known: 0 });
+    expect(await kindOf('billing', { subject: '' })).toBe('invalid');
+    expect(await kindOf('billing', { subject: 'other' })).toBe('conflict');
+    expect([await kindOf('viewer', {}), await kindOf('revoked', {})]).toEqual(['forbidden', 'forbidden']);
   });
 
   test('the OpenAPI document has every event type and calculation, and no reference dangles', async () => {
@@ -335,6 +342,6 @@ describe('rules and holidays', () => {
     expect(await set('opens', '13:00', '2026-01-01')).toBe(400);
     const rehearsal = await api.post('/v1/rehearsals', { settings: { 'pe.calendar.opens-at': '13:00' } });
     expect(rehearsal.body.detail).toMatch(/pe.calendar.closes-at: from 2027-01-01/);
-    expect(await count("rehearsals WHERE overrides::text LIKE '%13:00%'")).toBe(0);
+    expect(await api.count("rehearsals WHERE overrides::text LIKE '%13:00%'")).toBe(0);
   });
 });

@@ -7,8 +7,7 @@ import { ensureFirstKey } from '../store/keys.ts';
 import { migrate } from '../store/migrate.ts';
 import { claimHome } from '../workers/embedded/home.ts';
 import { startPostgres } from '../workers/embedded/postgres-server.ts';
-import { freePort } from '../workers/ports.ts';
-import { apiAt, futureBill, plazos, runPlazos, stopCommands } from './support/commands.ts';
+import { apiAt, futureBill, runPlazos, settingsForServe, startServe, stopCommands } from './support/commands.ts';
 import { eventually } from './support/waiting.ts';
 
 const KEY = 'a-key-for-this-test';
@@ -18,13 +17,7 @@ const api = () => apiAt(settings.PLAZOS_PORT, KEY);
 let settings;
 
 beforeAll(async () => {
-  settings = {
-    PLAZOS_API_KEY: KEY,
-    PLAZOS_HOME: home,
-    PLAZOS_PORT: await freePort(),
-    PLAZOS_TEMPORAL_PORT: await freePort(),
-    PLAZOS_TEMPORAL_UI_PORT: await freePort(),
-  };
+  settings = { ...(await settingsForServe(home)), PLAZOS_API_KEY: KEY };
   // A home that has its key is past its first start, which would rehearse every example.
   const claimed = await claimHome(home);
   const postgres = await startPostgres(claimed);
@@ -41,13 +34,6 @@ afterAll(async () => {
   await (await claimHome(home)).stop();
   rmSync(folder, { recursive: true });
 });
-
-async function startServe() {
-  const serve = plazos(['serve'], settings);
-  await eventually(() => expect(serve.stdout.includes('Try:') || serve.child.exitCode !== null).toBe(true));
-  expect(serve.stdout + serve.stderr).toContain('Plazos is running');
-  return serve;
-}
 
 test("a backup restored by the manual's steps starts braked, and takes the events since then once", async () => {
   const manual = readFileSync('docs/operations.md', 'utf8').split('\n');
@@ -77,20 +63,20 @@ test("a backup restored by the manual's steps starts braked, and takes the event
     return steps();
   };
 
-  let serve = await startServe();
+  let serve = await startServe(settings);
   expect(await api().send(futureBill('1000001'))).toBe(202);
   await eventually(async () => expect(await steps()).toContain('bill.issued'));
   await brake('engage');
   await stop();
   follow('back up');
-  serve = await startServe();
+  serve = await startServe(settings);
   await brake('release');
   const beforeTheLoss = await paymentSettles();
   await stop();
 
   renameSync(home, join(folder, 'lost'));
   follow('restore');
-  serve = await startServe();
+  serve = await startServe(settings);
 
   const { items } = await api().get('/v1/brakes');
   expect(items.filter(({ engaged }) => engaged).map(({ regime }) => regime)).toEqual(['colombia-supply']);

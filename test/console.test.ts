@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { readScenario, rehearse } from '../operations/rehearse.ts';
-import { processes } from '../shared/catalogue.ts';
+import { processes, rules } from '../shared/catalogue.ts';
 import { addDays, DAY, localDate } from '../shared/time.ts';
 import { createKey, revokeKey } from '../store/keys.ts';
-import { order, payment, serveApi, storeTurn, type Api } from './support/api.ts';
+import { order, payment, serveApi, serveIdleApi, storeTurn, type Api } from './support/api.ts';
 import { openBrowser, PHONE, type Browser } from './support/browser.ts';
-import { createDatabase, startEngine, type Engine } from './support/servers.ts';
+import { visitor } from './support/console.ts';
+import { startEngine, type Engine } from './support/servers.ts';
 import { eventually } from './support/waiting.ts';
 
 const MARKUP = '<img src=x onerror="document.title=1"></textarea><b>&amp;';
@@ -171,9 +172,7 @@ test('a rehearsed case opens its amounts to their working, and fits a phone', as
 });
 
 test('Today counts breaches and field work only, and lists page and export whole', async () => {
-  // No workflow runs on this database, so its rows stay as they are written.
-  const { database } = await createDatabase();
-  const still = await serveApi(database, engine.client);
+  const still = await serveIdleApi();
   const endsAt = Date.parse('2026-03-10T05:00:00Z');
   const missed = {
     name: 'reconnection',
@@ -184,7 +183,7 @@ test('Today counts breaches and field work only, and lists page and export whole
     endsAt,
     status: 'missed' as const,
   };
-  await storeTurn(database, '1', {
+  await storeTurn(still.database, '1', {
     deadlines: [
       { ...missed, id: 'a' },
       { ...missed, id: 'b', window: true, closedAt: endsAt },
@@ -219,7 +218,6 @@ test('Today counts breaches and field work only, and lists page and export whole
   } finally {
     await page.close();
     await still.stop();
-    await database.end();
   }
 });
 
@@ -268,4 +266,51 @@ test('a session ends with sign-out, with time and with its key', async () => {
     expect(await status()).toBe(303);
     await page.close();
   }
+});
+
+test('an operator changes a rule value and a holiday with a reason, and a viewer cannot', async () => {
+  const visit = await visitor(api, 'operator');
+  const path = '/rules/co.fee.reconnection.residential';
+  const change = { value: '48000,5', from: '2026-01-01', reason: 'Tarifa <b>nueva</b>' };
+  expect((await visit(path, { ...change, value: '48.000' })).text).toContain('escriba 48000 si son miles');
+  expect(await visit(path, { ...change, reason: ' ' })).toMatchObject({
+    status: 400,
+    text: expect.stringContaining('Falta este dato'),
+  });
+  expect((await visit(path, change)).text).toContain('48.000,5 Tarifa &lt;b&gt;nueva&lt;/b&gt; operator');
+  expect((await api.get('/v1/rules')).items.find(({ key }) => path.endsWith(key)).changes).toMatchObject([
+    { value: '48000.5' },
+  ]);
+  const day = { date: '2026-07-14', reason: 'Día cívico' };
+  expect((await visit('/holidays?country=PE', day)).text).toContain('mar 14 jul 2026 Día cívico');
+
+  const viewer = await visitor(api, 'viewer');
+  expect((await viewer('/rules?q=reconexion')).text).toContain('48.000,5');
+  for (const forbidden of [
+    path,
+    '/holidays?country=PE',
+    '/rehearsals',
+    '/rehearsals/0123456789/clock',
+    '/rehearsals/0123456789/delete',
+    '/cases/x/customer',
+  ]) {
+    expect((await viewer(forbidden, change)).html).toContain('the role operator');
+  }
+});
+
+test('an operator starts an example, moves its clock and deletes it', async () => {
+  const visit = await visitor(api, 'operator');
+  const { path, text } = await visit('/rehearsals', { example: 'colombia-suspension.json' });
+  expect(text).toContain('Reloj: 3 ago 2026, 09:00');
+  expect(text).not.toContain('20.1.1');
+  expect((await visit(`${path}/clock`, { day: '2026-08-18' })).text).toMatch(/Reloj: 18 ago 2026, 23:59.*20\.1\.1/);
+  expect((await visit(`${path}/clock`, { day: '2026-08-10' })).text).toContain('no puede retroceder');
+  await visit(`${path}/delete`, {});
+  expect((await visit(path)).status).toBe(404);
+  expect((await visit('/rehearsals', { example: 'absent.json' })).status).toBe(404);
+});
+
+test('the page of rules lists every rule value', async () => {
+  const { html } = await (await visitor(api, 'viewer'))('/rules');
+  expect([...rules.keys()].filter((key) => !html.includes(`"/rules/${key}"`))).toEqual([]);
 });

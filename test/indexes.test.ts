@@ -1,6 +1,6 @@
+import { openDatabase } from '../store/database.ts';
 import { examine, fill } from './bench/query-plans.js';
 import { createDatabase } from './support/servers.ts';
-import { openDatabase } from '../store/database.ts';
 
 test('every list, filter, count and search has an index that serves it', async () => {
   const { url, database } = await createDatabase();

@@ -6,6 +6,7 @@ import { penFor } from '../shared/letters.ts';
 import { recall } from '../store/recall.ts';
 import { log } from '../workers/log.ts';
 import { payment, serveApi, type Api } from './support/api.ts';
+import { textOf, visitor } from './support/console.ts';
 import { event } from './support/scenarios.ts';
 import { startEngine, type Engine } from './support/servers.ts';
 import { comesTrue } from './support/waiting.ts';
@@ -19,14 +20,14 @@ const ESCAPED = 'Ejemplo &lt;script&gt;alert(1)&lt;/script&gt; &amp; Cía';
 
 let engine: Engine;
 let api: Api;
-let session: { cookie: string; csrf: string };
+let visit: Awaited<ReturnType<typeof visitor>>;
 const logged: unknown[] = [];
 
 beforeAll(async () => {
   for (const level of ['trace', 'debug', 'info', 'warn', 'error']) log[level] = (...line) => logged.push(line);
   engine = await startEngine();
   api = await serveApi(engine.database, engine.client);
-  session = await signIn('operator');
+  visit = await visitor(api, 'operator');
 });
 afterAll(async () => {
   await api.stop();
@@ -34,11 +35,6 @@ afterAll(async () => {
 });
 
 const example = (name: string) => JSON.parse(readFileSync(`examples/${name}.json`, 'utf8'));
-const textOf = (html: string) =>
-  html
-    .replace(/<style>.*<\/style>/s, '')
-    .replace(/<[^>]+>/g, ' ')
-    .replace(/\s+/g, ' ');
 
 async function printed(path: string) {
   const response = await fetch(api.url + path, { headers: { authorization: `Bearer ${api.keys.viewer}` } });
@@ -57,31 +53,6 @@ async function run(scenario: object, process: string) {
 
 function expectAll(text: string, ...parts: string[]) {
   for (const part of parts) expect(text).toContain(part);
-}
-
-async function signIn(role: string) {
-  const jar = new Map<string, string>();
-  const cookie = () => [...jar.values()].join('; ');
-  const open = async (path: string, body?: URLSearchParams) => {
-    const response = await fetch(api.url + path, {
-      method: body ? 'POST' : 'GET',
-      body,
-      headers: { cookie: cookie() },
-      redirect: 'manual',
-    });
-    for (const set of response.headers.getSetCookie()) jar.set(set.split('=')[0], set.split(';')[0]);
-    return /name="csrf" value="([^"]+)"/.exec(await response.text())?.[1] ?? '';
-  };
-  await open('/sign-in', new URLSearchParams({ csrf: await open('/sign-in'), key: api.keys[role] }));
-  return { csrf: await open('/holidays'), cookie: cookie() };
-}
-
-/** A page of the console or, given a form, the page that posting it leads to. */
-async function visit(path: string, form?: Record<string, string>, { cookie, csrf } = session) {
-  const body = form && new URLSearchParams({ ...form, csrf });
-  const response = await fetch(api.url + path, { method: form ? 'POST' : 'GET', body, headers: { cookie } });
-  const html = await response.text();
-  return { status: response.status, path: new URL(response.url).pathname, html, text: textOf(html) };
 }
 
 test('a suspension record gives the cause, what reconnection takes and the appeals, to the owner of its day', async () => {
@@ -192,6 +163,12 @@ test('a recovery report has all of RR 7.3.2, and the file shows who decided and 
     '2026-01 320 —',
     '5. Su derecho a reclamar',
   );
+
+  await visit('/language?to=en');
+  const [page, whole] = [await visit(`/cases/${file.id}`), await visit(`/cases/${file.id}/file`)];
+  await visit('/language?to=es');
+  expect(page.html.match(/<figure class="chart">/g)).toHaveLength(1);
+  expect(whole.html).toBe(await printed(`/v1/cases/${file.id}/file`));
 });
 
 test('a refund notice values each month and offers the choice', async () => {
@@ -249,41 +226,4 @@ test("a plan's chart keeps the goal that judged each period, and a flat or empty
     const flat = { ...chart, bands: [], marks: [], series: [{ ...chart.series[0], values }] };
     expect(String(Figure({ chart: flat, language: 'en', number: penFor('CO').number }))).not.toMatch(/NaN|Infinity/);
   }
-});
-
-test('an operator changes a rule value and a holiday with a reason, and a viewer cannot', async () => {
-  const path = '/rules/co.fee.reconnection.residential';
-  const change = { value: '48000,5', from: '2026-01-01', reason: 'Tarifa <b>nueva</b>' };
-  expect((await visit(path, { ...change, value: '48.000' })).text).toContain('escriba 48000 si son miles');
-  expect((await visit(path, { ...change, reason: ' ' })).status).toBe(400);
-  expectAll((await visit(path, change)).html, '48.000,5', 'Tarifa &lt;b&gt;', 'operator');
-  expect((await api.get('/v1/rules')).items.find(({ key }) => path.endsWith(key)).changes).toMatchObject([
-    { value: '48000.5' },
-  ]);
-  const day = { date: '2026-07-14', reason: 'Día cívico' };
-  expect((await visit('/holidays?country=PE', day)).text).toContain('mar 14 jul 2026 Día cívico');
-
-  const viewer = await signIn('viewer');
-  expect((await visit('/rules?q=reconexion', undefined, viewer)).text).toContain('48.000,5');
-  for (const forbidden of [
-    path,
-    '/holidays?country=PE',
-    '/rehearsals',
-    '/rehearsals/0123456789/clock',
-    '/rehearsals/0123456789/delete',
-    '/cases/x/customer',
-  ]) {
-    expect((await visit(forbidden, change, viewer)).html).toContain('the role operator');
-  }
-});
-
-test('an operator starts an example, moves its clock and deletes it', async () => {
-  const { path, text } = await visit('/rehearsals', { example: 'colombia-suspension.json' });
-  expect(text).toContain('Reloj: 3 ago 2026, 09:00');
-  expect(text).not.toContain('20.1.1');
-  expectAll((await visit(`${path}/clock`, { day: '2026-08-18' })).text, 'Reloj: 18 ago 2026, 23:59', '20.1.1');
-  expect((await visit(`${path}/clock`, { day: '2026-08-10' })).text).toContain('no puede retroceder');
-  await visit(`${path}/delete`, {});
-  expect((await visit(path)).status).toBe(404);
-  expect((await visit('/rehearsals', { example: 'absent.json' })).status).toBe(404);
 });

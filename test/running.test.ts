@@ -8,7 +8,8 @@ import { leaseMessages, readFeed } from '../store/outbox.ts';
 import { changeRules } from '../store/rules.ts';
 import { loggable } from '../workers/log.ts';
 import { bill, march, pay, suspended } from './colombia-supply/events.ts';
-import { accept, order, payment, serveApi, storeTurn } from './support/api.ts';
+import { accept, order, payment, serveApi, serveIdleApi, storeTurn } from './support/api.ts';
+import { visitor } from './support/console.ts';
 import { event, heardOn, rehearsed } from './support/scenarios.ts';
 import { createDatabase, startEngine } from './support/servers.ts';
 import { eventually } from './support/waiting.ts';
@@ -110,25 +111,15 @@ describe('the brake', () => {
   });
 
   test("is an operator's to work in the console, where everyone sees its banner", async () => {
-    async function visitor(role: string) {
-      let cookie = '';
-      async function open(path: string, form?: object) {
-        const csrf = form && /name="csrf" value="([^"]+)"/.exec((await open('/sign-in')).text)![1];
-        const post = form && { method: 'POST', body: new URLSearchParams({ ...form, csrf }) };
-        const response = await fetch(api.url + path, { headers: { cookie }, redirect: 'manual', ...post });
-        cookie = response.headers.getSetCookie().at(-1)?.split(';')[0] ?? cookie;
-        return { status: response.status, text: await response.text() };
-      }
-      await open('/sign-in', { key: api.keys[role] });
-      return open;
-    }
-    const [operator, viewer] = [await visitor('operator'), await visitor('viewer')];
+    const [operator, viewer] = [await visitor(api, 'operator'), await visitor(api, 'viewer')];
     expect((await viewer('/brake/peru/engage', { reason: 'Prueba' })).status).toBe(403);
     expect((await viewer('/brake')).text).not.toContain('Poner el freno');
     const mistyped = await operator('/brake/peru/limits', { reason: 'Prueba', mostPerHour: '1.000' });
-    expect(mistyped).toEqual({ status: 400, text: expect.stringContaining('Escriba un número entero') });
+    expect(mistyped).toMatchObject({ status: 400, text: expect.stringContaining('Escriba un número entero') });
     await operator('/brake/peru/engage', { reason: '<b>Prueba</b>' });
     expect((await viewer('/')).text).toContain('Lo puso operator: «&lt;b&gt;Prueba&lt;/b&gt;»');
+    const twice = await operator('/brake/peru/engage', { reason: 'Otra vez' });
+    expect(twice).toMatchObject({ status: 409, text: expect.stringContaining('no se cambió nada') });
     await operator('/brake/peru/release', { reason: 'Prueba' });
     expect((await viewer('/')).text).not.toContain('Freno puesto');
   });
@@ -190,8 +181,8 @@ describe('reminders', () => {
 });
 
 test('metrics show what waits and what is owed, and need a key, which readiness does not', async () => {
-  const { database } = await createDatabase();
-  const idle = await serveApi(database, engine.client);
+  const idle = await serveIdleApi();
+  const { database } = idle;
   const deadline = (id: string, owedBy: string, status: string, more = {}) => ({
     ...{ id, name: 'reconnection', owedBy, clause: '1', data: {}, dueOn: '2026-03-02', endsAt: 0, status, ...more },
   });
@@ -220,5 +211,4 @@ test('metrics show what waits and what is owed, and need a key, which readiness 
   expect(failure.detail).toContain('Cliente de ejemplo');
   expect(JSON.stringify(loggable(failure))).not.toContain('Cliente de ejemplo');
   await idle.stop();
-  await database.end();
 });

@@ -8,7 +8,15 @@ import pg from 'pg';
 import { claimHome, recordedProcesses } from '../workers/embedded/home.ts';
 import { freePort } from '../workers/ports.ts';
 import { openClient } from '../workers/temporal.ts';
-import { apiAt, futureBill, plazos, runPlazos, stopCommands, type Command } from './support/commands.ts';
+import {
+  apiAt,
+  futureBill,
+  runPlazos,
+  settingsForServe,
+  startServe,
+  stopCommands,
+  type Command,
+} from './support/commands.ts';
 import { eventually } from './support/waiting.ts';
 
 // Made with mode 700, so a run as root also shows that Postgres reaches its data under a private folder.
@@ -18,12 +26,7 @@ const examples = readdirSync('examples').filter((name) => name.endsWith('.json')
 let settings;
 
 beforeAll(async () => {
-  settings = {
-    PLAZOS_HOME: home,
-    PLAZOS_PORT: await freePort(),
-    PLAZOS_TEMPORAL_PORT: await freePort(),
-    PLAZOS_TEMPORAL_UI_PORT: await freePort(),
-  };
+  settings = await settingsForServe(home);
 });
 
 afterAll(async () => {
@@ -31,13 +34,6 @@ afterAll(async () => {
   await (await claimHome(home)).stop();
   rmSync(folder, { recursive: true });
 });
-
-async function startServe() {
-  const serve = plazos(['serve'], settings);
-  await eventually(() => expect(serve.stdout.includes('Try:') || serve.child.exitCode !== null).toBe(true));
-  expect(serve.stdout + serve.stderr).toContain('Plazos is running');
-  return serve;
-}
 
 const paste = ({ stdout }: Command) => JSON.parse(String(execSync(`${/curl .*/.exec(stdout)![0]} --silent`)));
 const servers = () => recordedProcesses(home).filter(({ name }) => name !== 'plazos');
@@ -50,7 +46,7 @@ describe('the life of one `plazos serve`', () => {
     eventually(async () => expect((await api().get(`/v1/cases?subject=${subject}`)).items).toHaveLength(1));
 
   test('the first start rehearses the examples, and prints a key and a request that works', async () => {
-    serve = await startServe();
+    serve = await startServe(settings);
     key = /Bearer (plazos_[\w-]+)/.exec(serve.stdout)![1];
 
     expect(serve.stderr).not.toContain('was not rehearsed');
@@ -109,7 +105,7 @@ describe('the life of one `plazos serve`', () => {
     serve.child.kill('SIGKILL');
     await serve.ended;
 
-    serve = await startServe();
+    serve = await startServe(settings);
 
     expect(orphans.map(({ isAlive }) => isAlive())).toEqual([false, false]);
     expect(serve.stdout).not.toContain(key);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { line, prose } from '../../shared/fields.ts';
+import { prose } from '../../shared/fields.ts';
+import { recordId } from '../../shared/requests.ts';
 import { pageOf } from '../../shared/views.ts';
 import { askForRebuild, listLost } from '../../store/rebuilds.ts';
 import { endpoint } from './endpoint.ts';
@@ -20,7 +21,7 @@ export const rebuildEndpoints = [
     path: '/v1/cases/{id}/rebuild',
     summary: 'Give a case a workflow again. No order is sent twice',
     needs: 'operate',
-    params: z.object({ id: line(1000) }),
+    params: z.object({ id: recordId }),
     body: z.strictObject({ reason: prose }),
     answer: z.object({ id: z.string() }),
     async handle({ database, params: { id }, body, actor }) {

@@ -7,7 +7,6 @@ import { intakeView, pageOf, rehearsalFileView, rehearsalView, type RehearsalFil
 import type { Database } from '../../store/database.ts';
 import { listRehearsals } from '../../store/rehearsal-lists.ts';
 import { moveClock, sendToRehearsal } from '../../store/rehearsals.ts';
-import { log } from '../../workers/log.ts';
 import { openRehearsal, readRehearsalFile, removeRehearsal, waitForRest } from '../rehearse.ts';
 import { endpoint, schemaRef } from './endpoint.ts';
 import { batchOf, eventContent } from './events.ts';
@@ -98,8 +97,7 @@ export const rehearsalEndpoints = [
     params,
     answer: z.object({ deleted: z.string() }),
     async handle({ database, client, params, actor }) {
-      await removeRehearsal(database, client, params.id);
-      log.info({ rehearsal: params.id, actor: actor.name }, 'A rehearsal was deleted');
+      await removeRehearsal(database, client, params.id, actor.name);
       return { deleted: params.id };
     },
   }),

@@ -2,44 +2,22 @@ import type { Context } from 'hono';
 import { brakeLimits, brakeReason, type BrakeChange, type BrakeView } from '../../shared/brakes.ts';
 import { regimeNamed } from '../../shared/catalogue.ts';
 import { parse } from '../../shared/fields.ts';
-import { Refusal } from '../../shared/refusal.ts';
 import { demand, may } from '../../shared/roles.ts';
-import type { Phrase } from '../../shared/words.ts';
 import { engageBrake, listBrakes, releaseBrake, setBrakeLimits } from '../../store/brakes.ts';
 import { formatTime } from './format.ts';
+import { answerForm, faultless, filledIn, type Posted } from './forms.tsx';
 import { Field, Form, page } from './layout.tsx';
 import { t, visit, type Html, type Section } from './visit.ts';
-
-type Typed = Record<string, unknown>;
-
-/** A form that was refused, to be shown again as it was typed. */
-interface Attempt {
-  action: string;
-  typed: Typed;
-  wrong: string[];
-}
-
-const MISTAKES: Record<string, Phrase> = {
-  reason: ['Escriba el motivo', 'Give the reason'],
-  mostPerHour: ['Escriba un número entero de 1 a 1000000', 'Give a whole number from 1 to 1000000'],
-  quietMinutes: ['Escriba un número entero de 1 a 43200', 'Give a whole number from 1 to 43200'],
-};
 
 export const brakes: Section = {
   nav: { path: '/brake', title: ['Freno', 'Brake'] },
   routes(app) {
-    app.get('/brake', (c) => brakePage(c));
-    app.post('/brake/:regime/:change{engage|release|limits}', async (c) => {
+    app.get('/brake', (c) => brakePage(c, faultless()));
+    app.post('/brake/:regime/:change{engage|release|limits}', (c) => {
       demand(visit().actor, 'operate');
-      const typed = await c.req.parseBody();
-      try {
-        await apply(c.req.param('regime'), c.req.param('change'), typed);
-      } catch (error) {
-        const wrong = error instanceof Refusal ? error.problems.map(({ field }) => field) : [];
-        if (!wrong.some((field) => field in MISTAKES)) throw error;
-        return brakePage(c, { action: c.req.path, typed, wrong });
-      }
-      return c.redirect('/brake', 303);
+      const act = (form: URLSearchParams): Promise<string> =>
+        apply(c.req.param('regime'), c.req.param('change'), form).then(() => '/brake');
+      return answerForm(c, act, (posted) => brakePage(c, posted));
     });
   },
   async banner() {
@@ -60,19 +38,21 @@ export const brakes: Section = {
   },
 };
 
-function apply(regime: string, change: string, { reason, mostPerHour, quietMinutes }: Typed): Promise<void> {
+function apply(regime: string, change: string, form: URLSearchParams): Promise<void> {
   const { database, actor } = visit();
+  const { reason } = filledIn(form);
   if (change !== 'limits') {
     const act = change === 'engage' ? engageBrake : releaseBrake;
     return act(database, regime, actor.name, parse(brakeReason, { reason }).reason);
   }
   // Digits only: `1.000` is a thousand to the person who typed it.
-  const limit = (text: unknown): unknown => (text === '' ? null : /^\d+$/.test(String(text)) ? Number(text) : text);
+  const limit = (text?: string): unknown => (text === '' ? null : /^\d+$/.test(String(text)) ? Number(text) : text);
+  const { mostPerHour, quietMinutes } = Object.fromEntries(form);
   const limits = { reason, mostPerHour: limit(mostPerHour), quietMinutes: limit(quietMinutes) };
   return setBrakeLimits(database, regime, actor.name, parse(brakeLimits, limits));
 }
 
-async function brakePage(c: Context, attempt?: Attempt): Promise<Response> {
+async function brakePage(c: Context, posted: Posted): Promise<Response> {
   const title = t('Freno', 'Brake');
   const body = (
     <>
@@ -83,15 +63,20 @@ async function brakePage(c: Context, attempt?: Attempt): Promise<Response> {
           'It holds the orders that take supply away, never a reconnection. On release, each case is judged afresh.',
         )}
       </p>
+      {posted.status === 409 && (
+        <p class="notice warn" role="alert">
+          {t('El freno ya estaba así: no se cambió nada.', 'The brake was already so: nothing was changed.')}
+        </p>
+      )}
       {(await listBrakes(visit().database)).map((brake) => (
-        <Brake brake={brake} attempt={attempt} />
+        <Brake brake={brake} posted={posted} />
       ))}
     </>
   );
-  return page(c, title, body, attempt ? 400 : 200);
+  return page(c, title, body, posted.status);
 }
 
-function Brake({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): Html {
+function Brake({ brake, posted }: { brake: BrakeView; posted: Posted }): Html {
   const { regime, engaged, heldCases, lastHour, mostPerHour, quietMinutes, lastPaymentAt, changes } = brake;
   const { title, country } = regimeNamed(regime);
   return (
@@ -117,7 +102,7 @@ function Brake({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): Htm
         {lastPaymentAt &&
           `${t('Último pago recibido', 'Last payment received')}: ${formatTime(country, lastPaymentAt)}.`}
       </p>
-      {may(visit().actor, 'operate') && <Controls brake={brake} attempt={attempt} />}
+      {may(visit().actor, 'operate') && <Controls brake={brake} posted={posted} />}
       {changes.length > 0 && (
         <details>
           <summary>{t('Últimos cambios', 'Latest changes')}</summary>
@@ -134,22 +119,23 @@ function Brake({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): Htm
   );
 }
 
-function Controls({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): Html {
+function Controls({ brake, posted }: { brake: BrakeView; posted: Posted }): Html {
   const lever = `/brake/${brake.regime}/${brake.engaged ? 'release' : 'engage'}`;
   const limits = `/brake/${brake.regime}/limits`;
+  // The page has many forms, and only the one that was sent comes back as it was typed.
+  const sent = visit().url.pathname;
   const input = (action: string, name: string, label: string, value?: number | null): Html => {
-    const tried = attempt?.action === action ? attempt : undefined;
-    const mistake = tried?.wrong.includes(name) ? MISTAKES[name] : undefined;
+    const { form, faults } = action === sent ? posted : faultless();
     const isReason = name === 'reason';
     return (
       <Field
         label={label}
         hint={isReason ? undefined : t('Vacío: sin límite', 'Empty: no limit')}
-        error={mistake && t(...mistake)}
+        error={faults.get(name)}
       >
         <input
           name={name}
-          value={String(tried?.typed[name] ?? value ?? '')}
+          value={String(form.get(name) ?? value ?? '')}
           required={isReason}
           inputmode={isReason ? 'text' : 'numeric'}
         />
@@ -164,7 +150,7 @@ function Controls({ brake, attempt }: { brake: BrakeView; attempt?: Attempt }): 
           {brake.engaged ? t('Soltar el freno', 'Release the brake') : t('Poner el freno', 'Engage the brake')}
         </button>
       </Form>
-      <details open={attempt?.action === limits}>
+      <details open={sent === limits}>
         <summary>{t('Cambiar los límites', 'Change the limits')}</summary>
         <Form action={limits}>
           {input(limits, 'mostPerHour', t('Máximo de órdenes por hora', 'Most orders an hour'), brake.mostPerHour)}

@@ -2,14 +2,14 @@ import type { Context } from 'hono';
 import type { Child } from 'hono/jsx';
 import type { Alarm } from '../../shared/cases.ts';
 import { processNamed } from '../../shared/catalogue.ts';
-import { parse } from '../../shared/fields.ts';
-import { recordId } from '../../shared/requests.ts';
+import { capitalised } from '../../shared/letters.ts';
 import { may } from '../../shared/roles.ts';
-import type { CaseFileView, TaskView } from '../../shared/views.ts';
-import { readCase } from '../../store/lists.ts';
+import type { TaskView } from '../../shared/views.ts';
+import { readCase, type CaseRecord } from '../../store/lists.ts';
 import { readProgress } from '../../store/submissions.ts';
 import { temporalUrl } from '../api/cases.ts';
 import { CaseChart } from './case-chart.tsx';
+import { idIn } from './case-in-path.ts';
 import { CaseLetters } from './case-letters.tsx';
 import { casePath, page } from './layout.tsx';
 import {
@@ -28,15 +28,12 @@ import { EventPicker } from './record-event.tsx';
 import { Timeline } from './timeline.tsx';
 import { t, visit, type Html, type Section } from './visit.ts';
 import { PARTY_WORDS, sentence } from './wording.ts';
-import { capitalised } from '../../shared/letters.ts';
-
-type CaseFile = Omit<CaseFileView, 'temporalUrl'>;
 
 export const casePage: Section = { routes: (app) => void app.get('/cases/:id', show) };
 
 async function show(c: Context): Promise<Response> {
   const { database } = visit();
-  const id = parse(recordId, c.req.param('id'), 'id');
+  const id = idIn(c);
   const progress = await readProgress(database, id);
   if (!progress) return c.notFound();
   if (!progress.isStored) return page(c, id, <Waiting id={id} />);
@@ -81,7 +78,6 @@ async function show(c: Context): Promise<Response> {
           <CaseLetters file={file} />
         </aside>
         <div>
-          <CaseChart file={file} />
           <section class="card">
             <h2>{t('Historia', 'Timeline')}</h2>
             <Timeline steps={file.timeline} />
@@ -104,7 +100,7 @@ function Waiting({ id }: { id: string }): Html {
   );
 }
 
-export const taskPath = ({ caseId, id }: TaskView): string =>
+const taskPath = ({ caseId, id }: TaskView): string =>
   `${casePath(caseId)}/tasks/${encodeURIComponent(id.slice(caseId.length + 1))}`;
 
 function Line(props: { what: Child; note: string; children?: Child }): Html {
@@ -117,7 +113,7 @@ function Line(props: { what: Child; note: string; children?: Child }): Html {
   );
 }
 
-function Attention({ file }: { file: CaseFile }): Html {
+function Attention({ file }: { file: CaseRecord }): Html {
   const tasks = file.tasks.filter(({ status }) => status === 'open');
   const missed = file.deadlines.filter(({ status, closedAt }) => status === 'missed' && !closedAt);
   if (!tasks.length && !missed.length) return <></>;
@@ -144,7 +140,7 @@ function Attention({ file }: { file: CaseFile }): Html {
   );
 }
 
-function Next({ file, alarm }: { file: CaseFile; alarm: Alarm | null }): Html {
+function Next({ file, alarm }: { file: CaseRecord; alarm: Alarm | null }): Html {
   const coming = file.deadlines
     .filter(({ status }) => status === 'running')
     .map((one) => ({
@@ -184,7 +180,7 @@ function Next({ file, alarm }: { file: CaseFile; alarm: Alarm | null }): Html {
 
 const ORDERS_SHOWN = 6;
 
-function Orders({ file }: { file: CaseFile }): Html {
+function Orders({ file }: { file: CaseRecord }): Html {
   if (!file.orders.length) return <></>;
   const openFirst = file.orders.toReversed().sort((a, b) => Number(b.status === 'open') - Number(a.status === 'open'));
   const all = new URLSearchParams({ subject: file.subject, process: file.process, rehearsal: file.rehearsal ?? '' });

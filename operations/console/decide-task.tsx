@@ -1,18 +1,16 @@
 import type { Context } from 'hono';
 import { processNamed } from '../../shared/catalogue.ts';
 import { parse } from '../../shared/fields.ts';
-import { Refusal, type Problem } from '../../shared/refusal.ts';
-import { decision, recordId } from '../../shared/requests.ts';
+import { decision } from '../../shared/requests.ts';
 import { demand } from '../../shared/roles.ts';
 import type { TaskView } from '../../shared/views.ts';
 import { decideTask } from '../../store/decisions.ts';
-import { readCase } from '../../store/lists.ts';
 import { hasDecided } from '../../store/submissions.ts';
-import { ReasonField } from './form-controls.tsx';
-import { complaint } from './form-values.ts';
+import { caseIn } from './case-in-path.ts';
+import { answerForm, faultless, filledIn, ReasonField, type Posted } from './forms.tsx';
 import { casePath, Form, page } from './layout.tsx';
 import { RehearsalNotice, taskText } from './parts.tsx';
-import { backToCase, formOf, isConflict } from './submit.ts';
+import { backToCase, isConflict } from './send-event.ts';
 import { Facts, Origin, Reason } from './timeline.tsx';
 import { t, visit, type Section } from './visit.ts';
 import { hasFieldText, sentence } from './wording.ts';
@@ -20,38 +18,29 @@ import { hasFieldText, sentence } from './wording.ts';
 export const decideTasks: Section = {
   routes(app) {
     app.on(['GET', 'POST'], '/cases/:id/tasks/:task', async (c) => {
-      const { database, actor } = visit();
-      demand(actor, 'operate');
-      const file = await readCase(database, parse(recordId, c.req.param('id'), 'id'));
+      demand(visit().actor, 'operate');
+      const file = await caseIn(c);
       const task = file.tasks.find(({ id }) => id === `${file.id}:${c.req.param('task')}`);
       if (!task) return c.notFound();
-      if (c.req.method !== 'POST') return taskPage(c, task, file.rehearsal, new URLSearchParams(), []);
-
-      const form = await formOf(c);
-      try {
-        const made = parse(decision, { decision: form.get('decision') ?? '', reason: form.get('reason') ?? '' });
-        await decideTask(database, task.id, made, actor.name).catch(async (error: unknown) => {
-          if (!isConflict(error) || !(await hasDecided(database, task, made, actor.name))) throw error;
-        });
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        return taskPage(c, task, file.rehearsal, form, error.problems);
-      }
-      return backToCase(c, file.id);
+      const draw = (posted: Posted): Promise<Response> => taskPage(c, task, file.rehearsal, posted);
+      return c.req.method === 'POST' ? answerForm(c, (form) => decide(task, form), draw) : draw(faultless());
     });
   },
 };
 
-function taskPage(
-  c: Context,
-  task: TaskView,
-  rehearsal: string | null,
-  form: URLSearchParams,
-  problems: Problem[],
-): Promise<Response> {
+async function decide(task: TaskView, form: URLSearchParams): Promise<string> {
+  const { database, actor } = visit();
+  const made = parse(decision, filledIn(form));
+  await decideTask(database, task.id, made, actor.name).catch(async (error: unknown) => {
+    if (!isConflict(error) || !(await hasDecided(database, task, made, actor.name))) throw error;
+  });
+  return backToCase(task.caseId);
+}
+
+function taskPage(c: Context, task: TaskView, rehearsal: string | null, posted: Posted): Promise<Response> {
   const { process, event } = task;
-  const errors = new Map(problems.map(({ field, message }) => [field, complaint(message)]));
-  const isClosed = task.status !== 'open' || errors.has('id');
+  const { form, faults } = posted;
+  const isClosed = task.status !== 'open' || faults.has('id');
   const facts = Object.entries({ ...task.data, ...event?.data }).filter(([name]) => hasFieldText(name));
   const body = (
     <Form action={visit().url.pathname} class="card sheet">
@@ -81,13 +70,13 @@ function taskPage(
             {sentence(process, 'codes', choice)}
           </label>
         ))}
-        {errors.has('decision') && (
+        {faults.has('decision') && (
           <small class="error" role="alert">
             {t('Elija una opción.', 'Choose an option.')}
           </small>
         )}
       </fieldset>
-      <ReasonField value={form.get('reason')} error={errors.get('reason')} />
+      <ReasonField posted={posted} />
       <div class="row">
         {!isClosed && <button>{t('Decidir', 'Decide')}</button>}
         <a class="button quiet" href={casePath(task.caseId)}>
@@ -96,5 +85,5 @@ function taskPage(
       </div>
     </Form>
   );
-  return page(c, taskText(task), body, errors.has('id') ? 409 : problems.length ? 400 : 200);
+  return page(c, taskText(task), body, posted.status);
 }

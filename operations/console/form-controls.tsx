@@ -1,16 +1,15 @@
 // The controls of an event's form, drawn from its schema.
-import { rowsIn, type Shape, type Typed } from './form-values.ts';
+import { capitalised } from '../../shared/letters.ts';
+import type { Shape } from '../shapes.ts';
+import { rowsIn, type Typed } from './form-values.ts';
+import type { Posted } from './forms.tsx';
 import { Field } from './layout.tsx';
 import { Select } from './parts.tsx';
 import { t, type Html } from './visit.ts';
 import { codeText, fieldText, yesOrNo } from './wording.ts';
-import { capitalised } from '../../shared/letters.ts';
 
-export interface Sheet {
+interface Sheet extends Posted {
   process: string;
-  form: URLSearchParams;
-  /** By the path of the control. */
-  errors: Map<string, string>;
   /** The values that the case has seen in a field, such as the ids of its holds. */
   known(field: string): string[];
 }
@@ -52,9 +51,9 @@ function Control(props: Props & { name: string }): Html {
     return (
       <fieldset>
         <legend>{label}</legend>
-        {sheet.errors.has(path) && (
+        {sheet.faults.has(path) && (
           <p class="error" role="alert">
-            {sheet.errors.get(path)}
+            {sheet.faults.get(path)}
           </p>
         )}
         {!items ? (
@@ -71,9 +70,9 @@ function Control(props: Props & { name: string }): Html {
   }
   if (items) {
     const lines = Array.isArray(typed) ? typed : [];
-    const bad = lines.findIndex((_, line) => sheet.errors.has(`${path}[${line}]`));
+    const bad = lines.findIndex((_, line) => sheet.faults.has(`${path}[${line}]`));
     const error =
-      bad < 0 ? sheet.errors.get(path) : `${t('Línea', 'Line')} ${bad + 1}: ${sheet.errors.get(`${path}[${bad}]`)}`;
+      bad < 0 ? sheet.faults.get(path) : `${t('Línea', 'Line')} ${bad + 1}: ${sheet.faults.get(`${path}[${bad}]`)}`;
     return (
       <Field label={label} hint={t('Un valor en cada línea.', 'One value on each line.')} error={error}>
         <textarea name={path} rows={4}>
@@ -83,7 +82,7 @@ function Control(props: Props & { name: string }): Html {
     );
   }
   return (
-    <Field label={label} error={sheet.errors.get(path)}>
+    <Field label={label} error={sheet.faults.get(path)}>
       <Input {...props} />
     </Field>
   );
@@ -149,9 +148,9 @@ function Rows({ sheet, shape, path, typed }: Props): Html {
       <input type="hidden" name={`rows:${path}`} value={count} />
       {Array.from({ length: count }, (_, row) => (
         <div class="cells">
-          {sheet.errors.has(`${path}[${row}]`) && (
+          {sheet.faults.has(`${path}[${row}]`) && (
             <p class="error" role="alert">
-              {sheet.errors.get(`${path}[${row}]`)}
+              {sheet.faults.get(`${path}[${row}]`)}
             </p>
           )}
           <Controls sheet={sheet} shape={shape} path={`${path}[${row}]`} typed={rows[row]} required={false} />
@@ -161,16 +160,5 @@ function Rows({ sheet, shape, path, typed }: Props): Html {
         {t('Más filas', 'More rows')}
       </button>
     </>
-  );
-}
-
-export function ReasonField({ value, error }: { value: string | null; error?: string }): Html {
-  const hint = t('Queda en la historia del caso, con su nombre.', "It stays in the case's timeline, with your name.");
-  return (
-    <Field label={t('Motivo *', 'Reason *')} hint={hint} error={error}>
-      <textarea name="reason" rows={3}>
-        {value}
-      </textarea>
-    </Field>
   );
 }

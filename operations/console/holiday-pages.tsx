@@ -7,8 +7,8 @@ import type { Phrase } from '../../shared/words.ts';
 import { changeRules } from '../../store/rules.ts';
 import { listHolidays } from '../rules.ts';
 import { formatDate, formatTime } from './format.ts';
+import { answerForm, faultless, filledIn, OtherFaults, ReasonField, type Posted } from './forms.tsx';
 import { Field, Form, page } from './layout.tsx';
-import { faultIn, OtherFaults, ReasonField, statusOf, submit, UNTOUCHED, type Posted } from './posted.tsx';
 import { t, visit, type Section } from './visit.ts';
 
 const COUNTRIES: Record<Country, Phrase> = {
@@ -21,17 +21,18 @@ const WEEKDAYS = ['lun mar mié jue vie sáb dom', 'Mon Tue Wed Thu Fri Sat Sun'
 export const holidayPages: Section = {
   nav: { path: '/holidays', title: ['Festivos', 'Holidays'] },
   routes(app) {
-    app.get('/holidays', (c) => holidayPage(c, UNTOUCHED));
+    app.get('/holidays', (c) => holidayPage(c, faultless()));
     app.post('/holidays', (c) => {
       const { database, actor } = visit();
       demand(actor, 'operate');
-      const change = async (values: Posted['values']): Promise<string> => {
+      const change = async (form: URLSearchParams): Promise<string> => {
+        const values = filledIn(form);
         const given = { ...values, country: c.req.query('country'), businessDay: values.businessDay === 'true' };
         const { reason, ...day } = parse(dayChange, given);
         await changeRules(database, [day], actor.name, reason);
         return `/holidays?country=${day.country}&year=${day.date.slice(0, 4)}`;
       };
-      return submit(c, change, (posted) => holidayPage(c, posted));
+      return answerForm(c, change, (posted) => holidayPage(c, posted));
     });
   },
 };
@@ -98,13 +99,13 @@ async function holidayPage(c: Context, posted: Posted): Promise<Response> {
             <h2>{t('Cambiar un día', 'Change a day')}</h2>
             <p class="muted">{t('Los plazos en curso se cuentan de nuevo.', 'Running deadlines are counted again.')}</p>
             <OtherFaults posted={posted} fields={['date', 'reason']} />
-            <Field label={t('Fecha', 'Date')} error={faultIn(posted, 'date')}>
-              <input type="date" name="date" value={posted.values.date} required />
+            <Field label={t('Fecha', 'Date')} error={posted.faults.get('date')}>
+              <input type="date" name="date" value={posted.form.get('date') ?? ''} required />
             </Field>
             <Field label={t('Pasa a ser', 'Becomes')}>
               <select name="businessDay">
                 <option value="false">{t('Festivo', 'A holiday')}</option>
-                <option value="true" selected={posted.values.businessDay === 'true'}>
+                <option value="true" selected={posted.form.get('businessDay') === 'true'}>
                   {t('Día hábil', 'A business day')}
                 </option>
               </select>
@@ -116,5 +117,5 @@ async function holidayPage(c: Context, posted: Posted): Promise<Response> {
       </div>
     </>
   );
-  return page(c, title, body, statusOf(posted));
+  return page(c, title, body, posted.status);
 }

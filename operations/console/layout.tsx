@@ -89,20 +89,11 @@ function Navigation(): Html {
   );
 }
 
-/** A form that posts, with its CSRF token. A multipart one has it in the address, so its body can stay a stream. */
-export function Form(props: {
-  action: string;
-  multipart?: boolean;
-  id?: string;
-  class?: string;
-  children?: Child;
-}): Html {
-  const { action, multipart, children, ...rest } = props;
-  const { csrf } = visit();
-  const target = multipart ? `${action}${action.includes('?') ? '&' : '?'}csrf=${csrf}` : action;
+/** A form that posts, with its CSRF token. */
+export function Form({ children, ...attributes }: { action: string; class?: string; children?: Child }): Html {
   return (
-    <form method="post" action={target} enctype={multipart ? 'multipart/form-data' : undefined} {...rest}>
-      {!multipart && <input type="hidden" name="csrf" value={csrf} />}
+    <form method="post" {...attributes}>
+      <input type="hidden" name="csrf" value={visit().csrf} />
       {children}
     </form>
   );

@@ -1,25 +1,23 @@
 // A form for any event that a person may send, to a case that exists or to open one.
 import { randomUUID } from 'node:crypto';
 import type { Context } from 'hono';
-import { z } from 'zod';
 import { caseRef, type Data } from '../../shared/cases.ts';
 import { processes, processNamed, type ListedProcess } from '../../shared/catalogue.ts';
-import { date, parse } from '../../shared/fields.ts';
+import { date } from '../../shared/fields.ts';
 import type { EventType } from '../../shared/process.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
-import { recordId } from '../../shared/requests.ts';
 import { demand, may, maySend } from '../../shared/roles.ts';
 import { localInstant, localIso, type Country } from '../../shared/time.ts';
-import type { CaseFileView } from '../../shared/views.ts';
-import { readCase } from '../../store/lists.ts';
-import { Controls, ReasonField } from './form-controls.tsx';
-import { complaint, readTyped, toData, type Shape } from './form-values.ts';
+import type { CaseRecord } from '../../store/lists.ts';
+import { shapeOf, type Shape } from '../shapes.ts';
+import { caseIn } from './case-in-path.ts';
+import { Controls } from './form-controls.tsx';
+import { readTyped, toData } from './form-values.ts';
+import { answerForm, faultless, readForm, ReasonField, type Posted } from './forms.tsx';
 import { casePath, Field, Form, page } from './layout.tsx';
 import { RehearsalNotice, Select } from './parts.tsx';
-import { backToCase, check, formOf, isConflict, submit } from './submit.ts';
+import { backToCase, problemsIn, sendEvent } from './send-event.ts';
 import { t, visit, type Html, type Section } from './visit.ts';
-
-type CaseFile = Omit<CaseFileView, 'temporalUrl'>;
 
 interface Target {
   process: ListedProcess;
@@ -27,7 +25,7 @@ interface Target {
   event: EventType;
   /** The fields that the person fills in. */
   shape: Shape;
-  file?: CaseFile;
+  file?: CaseRecord;
 }
 
 export const recordEvent: Section = {
@@ -35,24 +33,24 @@ export const recordEvent: Section = {
     app.get('/new-case', newCasePage);
     app.on(['GET', 'POST'], '/new-case/:process', (c) => answer(c, targetOf(c, c.req.param('process'))));
     app.on(['GET', 'POST'], '/cases/:id/record', async (c) => {
-      const file = await readCase(visit().database, parse(recordId, c.req.param('id'), 'id'));
+      const file = await caseIn(c);
       return answer(c, targetOf(c, file.process, file));
     });
   },
 };
 
-function offered({ events }: ListedProcess, file?: CaseFile): [string, EventType][] {
+function offered({ events }: ListedProcess, file?: CaseRecord): [string, EventType][] {
   const { actor } = visit();
   if (file?.rehearsal && !may(actor, 'operate')) return [];
   return Object.entries(events).filter(([, event]) => event.from !== 'system' && maySend(actor, event));
 }
 
-function targetOf(c: Context, name: string, file?: CaseFile): Target {
+function targetOf(c: Context, name: string, file?: CaseRecord): Target {
   const process = processNamed(name);
   const [type, event] =
     offered(process, file).find(([type]) => type === c.req.query('type')) ??
     refuse('', t('Su rol no permite registrar esto.', 'Your role may not record this.'), 'forbidden');
-  const { properties, required = [] } = z.toJSONSchema(event.data, { io: 'input', unrepresentable: 'any' }) as Shape;
+  const { properties, required = [] } = shapeOf(event.data);
   const { keyField = '' } = process;
   const asked = Object.entries(properties ?? {}).filter(([name]) => name !== 'reason' && !(file && name === keyField));
   return {
@@ -65,10 +63,13 @@ function targetOf(c: Context, name: string, file?: CaseFile): Target {
 }
 
 async function answer(c: Context, target: Target): Promise<Response> {
-  const form = c.req.method === 'POST' ? await formOf(c) : new URLSearchParams({ id: randomUUID() });
-  if (c.req.method !== 'POST' || form.has('more')) return formPage(c, target, form, []);
+  const draw = (posted: Posted): Promise<Response> => formPage(c, target, posted);
+  if (c.req.method !== 'POST') return draw(faultless());
+  const form = await readForm(c);
+  return form.has('more') ? draw(faultless(form)) : answerForm(c, () => record(target, form), draw);
+}
 
-  const { process, type, shape, file } = target;
+async function record({ process, type, shape, file }: Target, form: URLSearchParams): Promise<string> {
   const { country, keyField } = process;
   const problems: Problem[] = [];
   const data: Data = {
@@ -77,21 +78,12 @@ async function answer(c: Context, target: Target): Promise<Response> {
     reason: form.get('reason') ?? '',
   };
   if (keyField && !data[keyField]) problems.push({ field: `data.${keyField}`, message: 'is required' });
-  const subject = file?.subject ?? form.get('subject')?.trim() ?? '';
+  const subject = file?.subject ?? form.get('subject') ?? '';
   const submission = { id: form.get('id') ?? '', type, subject, time: instantOf(country, form.get('time')), data };
   const rehearsal = file?.rehearsal ?? undefined;
-  try {
-    if (problems.length) check(submission, rehearsal);
-    else await submit(submission, rehearsal);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    if (isConflict(error)) form.set('id', randomUUID());
-    problems.push(
-      ...error.problems.map(({ field, message }) => ({ field: field.replace(/^events\[0]\.?/, ''), message })),
-    );
-  }
-  if (problems.length) return formPage(c, target, form, problems);
-  return backToCase(c, file?.id ?? caseRef(process.name, subject, keyField && String(data[keyField])).id);
+  if (problems.length) throw new Refusal([...problems, ...problemsIn(submission, rehearsal)]);
+  await sendEvent(submission, rehearsal);
+  return backToCase(file?.id ?? caseRef(process.name, subject, keyField && String(data[keyField])).id);
 }
 
 /** What is no time is passed on, for the event's own check to refuse. */
@@ -101,25 +93,22 @@ function instantOf(country: Country, typed: string | null): string | undefined {
   return date.safeParse(day).success ? localIso(country, localInstant(country, day, time)) : typed;
 }
 
-function formPage(
-  c: Context,
-  { process, event, shape, file }: Target,
-  form: URLSearchParams,
-  problems: Problem[],
-): Promise<Response> {
+function formPage(c: Context, { process, event, shape, file }: Target, posted: Posted): Promise<Response> {
   const { url } = visit();
-  const errors = new Map(problems.toReversed().map(({ field, message }) => [field, complaint(message)]));
+  const { form, faults } = posted;
+  // Once its id is known with other data, the form can only be another event.
+  const id = (!faults.has('id') && form.get('id')) || randomUUID();
   const known = (field: string): string[] => [
     ...new Set(file?.timeline.map(({ data }) => data[field]).filter((value) => typeof value === 'string')),
   ];
   const back = file ? casePath(file.id) : '/new-case';
-  const summary = errors.has('id')
+  const summary = faults.has('id')
     ? t(
         'Este formulario ya se envió con otros datos. Envíelo de nuevo solo si es otro hecho.',
         'This form was already sent with other data. Send it again only if this is another fact.',
       )
-    : (errors.get('data') ??
-      errors.get('') ??
+    : (faults.get('data') ??
+      faults.get('') ??
       t('No se guardó nada. Revise los campos marcados.', 'Nothing was saved. Check the marked fields.'));
   const body = (
     <Form action={url.pathname + url.search} class="card sheet">
@@ -128,15 +117,15 @@ function formPage(
       <RehearsalNotice id={file?.rehearsal} />
       <p class="muted">{[file?.subject, file?.key, t(...process.title)].filter(Boolean).join(' · ')}</p>
       <h1>{t(...event.title)}</h1>
-      {problems.length > 0 && <p class="notice bad">{summary}</p>}
-      <input type="hidden" name="id" value={form.get('id') ?? ''} />
+      {faults.size > 0 && <p class="notice bad">{summary}</p>}
+      <input type="hidden" name="id" value={id} />
       {!file && (
-        <Field label={t('Cuenta o suministro *', 'Account or supply *')} error={errors.get('subject')}>
+        <Field label={t('Cuenta o suministro *', 'Account or supply *')} error={faults.get('subject')}>
           <input name="subject" value={form.get('subject') ?? ''} />
         </Field>
       )}
       <Controls
-        sheet={{ process: process.name, form, errors, known }}
+        sheet={{ ...posted, process: process.name, known }}
         shape={shape}
         path="data"
         typed={readTyped(form, shape, 'data')}
@@ -148,11 +137,11 @@ function formPage(
           'En la hora del país del caso. Los plazos corren desde entonces. En blanco: ahora.',
           "In the time of the case's country. Terms run from then. Blank: now.",
         )}
-        error={errors.get('time')}
+        error={faults.get('time')}
       >
         <input type="datetime-local" name="time" value={form.get('time') ?? ''} />
       </Field>
-      <ReasonField value={form.get('reason')} error={errors.get('data.reason')} />
+      <ReasonField posted={posted} />
       <div class="row">
         <button>{t('Registrar', 'Record')}</button>
         <a class="button quiet" href={back}>
@@ -161,7 +150,7 @@ function formPage(
       </div>
     </Form>
   );
-  return page(c, t(...event.title), body, problems.length ? 400 : 200);
+  return page(c, t(...event.title), body, posted.status);
 }
 
 function Picker({ title, action, events }: { title: string; action: string; events: [string, EventType][] }): Html {
@@ -182,7 +171,7 @@ function Picker({ title, action, events }: { title: string; action: string; even
   );
 }
 
-export function EventPicker({ file }: { file: CaseFile }): Html {
+export function EventPicker({ file }: { file: CaseRecord }): Html {
   return (
     <Picker
       title={t('Actuar', 'Act')}

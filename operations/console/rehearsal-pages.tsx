@@ -12,12 +12,11 @@ import type { Phrase } from '../../shared/words.ts';
 import { listCases } from '../../store/lists.ts';
 import { listRehearsals, readRehearsal, readScript } from '../../store/rehearsal-lists.ts';
 import { moveClock } from '../../store/rehearsals.ts';
-import { log } from '../../workers/log.ts';
 import { exampleNames, readExample } from '../examples.ts';
 import { openRehearsal, readRehearsalFile, removeRehearsal, waitForRest } from '../rehearse.ts';
 import { formatDate, formatTime } from './format.ts';
+import { answerForm, faultless, filledIn, OtherFaults, readForm, type Posted } from './forms.tsx';
 import { casePath, Field, Form, page } from './layout.tsx';
-import { faultIn, OtherFaults, statusOf, submit, UNTOUCHED, type Posted } from './posted.tsx';
 import { t, visit, type Html, type Section } from './visit.ts';
 import { sentence } from './wording.ts';
 
@@ -34,11 +33,11 @@ export const rehearsalPages: Section = {
   nav: { path: '/rehearsals', title: ['Ensayos', 'Rehearsals'] },
   routes(app) {
     app.get('/rehearsals', listPage);
-    app.get('/rehearsals/:id', (c) => rehearsalPage(c, UNTOUCHED));
+    app.get('/rehearsals/:id', (c) => rehearsalPage(c, faultless()));
     app.post('/rehearsals/*', (_, next) => (demand(visit().actor, 'operate'), next()));
     app.post('/rehearsals', async (c) => {
       const { database, actor } = visit();
-      const { example, to } = await c.req.parseBody();
+      const { example, to } = filledIn(await readForm(c));
       const name =
         exampleNames().find((name) => name === example) ?? refuse('example', 'is not an example', 'not-found');
       const scenario = await readExample(name);
@@ -51,16 +50,15 @@ export const rehearsalPages: Section = {
       return c.redirect(await onceAtRest(c, id), 303);
     });
     app.post('/rehearsals/:id/clock', (c) =>
-      submit(
+      answerForm(
         c,
-        (values) => advance(c, values),
+        (form) => advance(c, form),
         (posted) => rehearsalPage(c, posted),
       ),
     );
     app.post('/rehearsals/:id/delete', async (c) => {
       const { database, client, actor } = visit();
-      await removeRehearsal(database, client, idIn(c));
-      log.info({ rehearsal: idIn(c), actor: actor.name }, 'A rehearsal was deleted');
+      await removeRehearsal(database, client, idIn(c), actor.name);
       return c.redirect('/rehearsals', 303);
     });
   },
@@ -72,7 +70,8 @@ async function onceAtRest(c: Context, id: string): Promise<string> {
 }
 
 /** A button names its instant outright, so that a second click moves nothing further. */
-async function advance(c: Context, { until, day }: Posted['values']): Promise<string> {
+async function advance(c: Context, form: URLSearchParams): Promise<string> {
+  const { until, day } = filledIn(form);
   const { database } = visit();
   const id = idIn(c);
   const { clock } = await readRehearsal(database, id);
@@ -230,7 +229,7 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
       </div>
     </>
   );
-  return page(c, title, body, statusOf(posted));
+  return page(c, title, body, posted.status);
 }
 
 function Happening({ entry: { process, step, data, at, clause } }: { entry: TimelineEntry }): Html {
@@ -275,11 +274,11 @@ function Clock(props: {
         )}
       </Form>
       <Form action={`/rehearsals/${id}/clock`} class="filters">
-        <Field label={t('Hasta el final del día', 'To the end of the day')} error={faultIn(posted, 'day')}>
+        <Field label={t('Hasta el final del día', 'To the end of the day')} error={posted.faults.get('day')}>
           <input
             type="date"
             name="day"
-            value={posted.values.day}
+            value={posted.form.get('day') ?? ''}
             min={now ? localDate(country, now) : undefined}
             required
           />

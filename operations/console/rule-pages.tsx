@@ -5,6 +5,7 @@ import { regimes, rules } from '../../shared/catalogue.ts';
 import { parse } from '../../shared/fields.ts';
 import { allLetterheadRules, isLetterhead } from '../../shared/parties.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { reminderRules } from '../../shared/reminders.ts';
 import { ruleChange } from '../../shared/requests.ts';
 import { demand, may } from '../../shared/roles.ts';
 import type { Rule } from '../../shared/rules.ts';
@@ -17,15 +18,20 @@ import { changeRules } from '../../store/rules.ts';
 import { parseJson } from '../json.ts';
 import { countryOf, listRules } from '../rules.ts';
 import { formatDate, formatNumber, formatTime } from './format.ts';
+import { answerForm, faultless, filledIn, OtherFaults, ReasonField, type Posted } from './forms.tsx';
 import { Field, Form, page } from './layout.tsx';
-import { faultIn, OtherFaults, ReasonField, statusOf, submit, UNTOUCHED, type Posted } from './posted.tsx';
 import { t, visit, type Html, type Section } from './visit.ts';
+import { yesOrNo } from './wording.ts';
 
 const GROUPS: { title: Phrase; rules: Rule[] }[] = [
   ...regimes,
   {
     title: ['Días y horas hábiles', 'Business days and hours'],
     rules: Object.values(calendarRules).flatMap((calendar): Rule[] => Object.values(calendar)),
+  },
+  {
+    title: ['Recordatorios', 'Reminders'],
+    rules: Object.values(reminderRules).flatMap((reminders) => Object.values(reminders)),
   },
   { title: ['Membrete de las cartas', 'Letterhead'], rules: allLetterheadRules },
 ];
@@ -34,17 +40,18 @@ export const rulePages: Section = {
   nav: { path: '/rules', title: ['Reglas', 'Rules'] },
   routes(app) {
     app.get('/rules', listPage);
-    app.get('/rules/:key', (c) => rulePage(c, ruleIn(c), UNTOUCHED));
+    app.get('/rules/:key', (c) => rulePage(c, ruleIn(c), faultless()));
     app.post('/rules/:key', (c) => {
       const { database, actor } = visit();
       demand(actor, 'operate');
       const rule = ruleIn(c);
-      const change = async (values: Posted['values']): Promise<string> => {
+      const change = async (form: URLSearchParams): Promise<string> => {
+        const values = filledIn(form);
         const { value, from, reason } = parse(ruleChange, { ...values, value: typed(rule, values.value) });
         await changeRules(database, [readRuleChange(rule.key, value, from)], actor.name, reason);
         return `/rules/${rule.key}`;
       };
-      return submit(c, change, (posted) => rulePage(c, rule, posted));
+      return answerForm(c, change, (posted) => rulePage(c, rule, posted));
     });
   },
 };
@@ -74,7 +81,7 @@ function typed(rule: Rule, text = ''): unknown {
 
 function shown(rule: Rule, value: unknown): Child {
   if (value === null) return <span class="badge">{t('Sin definir', 'Not set')}</span>;
-  if (typeof value === 'boolean') return value ? t('Sí', 'Yes') : 'No';
+  if (typeof value === 'boolean') return yesOrNo(value);
   if (typeof value === 'object')
     return <pre>{JSON.stringify(value, null, 1).replace(/\n {2,}|\n (?=[}\]])/g, ' ')}</pre>;
   if (rule.form === 'decimal') return formatNumber(countryOf(rule), String(value), Infinity);
@@ -216,20 +223,25 @@ async function rulePage(c: Context, rule: Rule, posted: Posted): Promise<Respons
             <OtherFaults posted={posted} fields={['value', 'from', 'reason']} />
             <Field
               label={t('Nuevo valor', 'New value')}
-              error={faultIn(posted, 'value')}
+              error={posted.faults.get('value')}
               hint={rule.form === 'decimal' ? t('Sin separador de miles.', 'With no thousands separator.') : undefined}
             >
-              <ValueInput rule={rule} text={posted.values.value} current={view.value} />
+              <ValueInput rule={rule} text={posted.form.get('value')} current={view.value} />
             </Field>
             <Field
               label={t('Rige desde', 'In force from')}
-              error={faultIn(posted, 'from')}
+              error={posted.faults.get('from')}
               hint={t(
                 'Un plazo sigue el valor del día en que empezó.',
                 'A term keeps the value of the day on which it began.',
               )}
             >
-              <input type="date" name="from" value={posted.values.from ?? localDate(country, Date.now())} required />
+              <input
+                type="date"
+                name="from"
+                value={posted.form.get('from') ?? localDate(country, Date.now())}
+                required
+              />
             </Field>
             <ReasonField posted={posted} />
             <button>{t('Guardar', 'Save')}</button>
@@ -238,10 +250,10 @@ async function rulePage(c: Context, rule: Rule, posted: Posted): Promise<Respons
       </div>
     </>
   );
-  return page(c, title, body, statusOf(posted));
+  return page(c, title, body, posted.status);
 }
 
-function ValueInput({ rule, text, current }: { rule: Rule; text?: string; current: unknown }): Html {
+function ValueInput({ rule, text, current }: { rule: Rule; text: string | null; current: unknown }): Html {
   const options: unknown[] | false = rule.form === 'flag' ? [true, false] : Array.isArray(rule.form) && rule.form;
   if (isTable(rule))
     return (
@@ -249,7 +261,7 @@ function ValueInput({ rule, text, current }: { rule: Rule; text?: string; curren
         {text ?? JSON.stringify(current, null, 2)}
       </textarea>
     );
-  if (!options) return <input name="value" value={text} required />;
+  if (!options) return <input name="value" value={text ?? ''} required />;
   return (
     <select name="value">
       {options.map((option) => (

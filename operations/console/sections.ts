@@ -1,13 +1,15 @@
 // The parts of the console, in the order of its navigation.
+import { brakes } from './brakes.tsx';
+import { letters } from './case-letters.tsx';
 import { casePage } from './case.tsx';
 import { decideTasks } from './decide-task.tsx';
-import { lists, search } from './lists.tsx';
-import { recordEvent } from './record-event.tsx';
-import { letters } from './case-letters.tsx';
 import { holidayPages } from './holiday-pages.tsx';
+import { lists } from './lists.tsx';
+import { recordCustomer } from './record-customer.tsx';
+import { recordEvent } from './record-event.tsx';
 import { rehearsalPages } from './rehearsal-pages.tsx';
 import { rulePages } from './rule-pages.tsx';
-import { brakes } from './brakes.tsx';
+import { search } from './search.tsx';
 import { today } from './today.tsx';
 import { upload } from './upload.tsx';
 import type { Section } from './visit.ts';
@@ -18,6 +20,7 @@ export const sections: Section[] = [
   search,
   casePage,
   recordEvent,
+  recordCustomer,
   decideTasks,
   letters,
   rulePages,
@@ -25,5 +28,4 @@ export const sections: Section[] = [
   rehearsalPages,
   upload,
   brakes,
-  // Each part is one line here.
 ];

@@ -6,8 +6,8 @@ import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { HTTPException } from 'hono/http-exception';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { may } from '../../shared/roles.ts';
-import { holderOf } from '../../store/keys.ts';
-import { endSession, freshToken, holderOfSession, openSession } from '../../store/sessions.ts';
+import { freshToken, holderOf } from '../../store/keys.ts';
+import { endSession, holderOfSession, openSession } from '../../store/sessions.ts';
 import { Field, Form, page } from './layout.tsx';
 import { t, visit } from './visit.ts';
 
@@ -38,8 +38,7 @@ export const limitForms: MiddlewareHandler = (c, next) => (isPlainForm(c) ? limi
 
 export const checkCsrf: MiddlewareHandler = async (c, next) => {
   if (c.req.method === 'GET' || c.req.method === 'HEAD') return next();
-  const given =
-    c.req.header('x-csrf-token') ?? c.req.query('csrf') ?? (isPlainForm(c) && (await c.req.parseBody()).csrf);
+  const given = c.req.header('x-csrf-token') ?? (isPlainForm(c) && (await c.req.parseBody()).csrf);
   const digest = (text: unknown): Buffer => hash('sha256', String(text), 'buffer');
   const isOurs = (c.req.header('sec-fetch-site') ?? 'same-origin') === 'same-origin';
   if (isOurs && timingSafeEqual(digest(given), digest(visit().csrf))) return next();

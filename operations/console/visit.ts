@@ -34,7 +34,14 @@ export function visit(): Visit {
   return current;
 }
 
-/** The wording in the visitor's language, as `t('Hoy', 'Today')` or `t(...phrase)`. Spanish outside a request. */
-export function t(es: string, en: string): string {
-  return visits.getStore()?.language === 'en' ? en : es;
+/** Spanish outside a visit. */
+export const language = (): Language => visits.getStore()?.language ?? 'es';
+
+/** The wording in the visitor's language, as `t('Hoy', 'Today')` or `t(...phrase)`. */
+export const t = (es: string, en: string): string => (language() === 'en' ? en : es);
+
+/** For a document, which is in Spanish whoever asks for it. */
+export function inSpanish<T>(draw: () => T): T {
+  const current = visits.getStore();
+  return current ? visits.run({ ...current, language: 'es' }, draw) : draw();
 }

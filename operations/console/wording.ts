@@ -2,10 +2,10 @@
 import type { Data, Party } from '../../shared/cases.ts';
 import { processes, processNamed, rules } from '../../shared/catalogue.ts';
 import { fieldLabel, fieldWords } from '../../shared/field-words.ts';
+import { capitalised } from '../../shared/letters.ts';
 import { phrase, say, type Phrase, type Words } from '../../shared/words.ts';
 import { formatDate, formatMoney, formatMonth, formatNumber, formatTime } from './format.ts';
-import { t, visit } from './visit.ts';
-import { capitalised } from '../../shared/letters.ts';
+import { language, t } from './visit.ts';
 
 export const PARTY_WORDS: Record<Party, Phrase> = {
   company: ['La empresa', 'The company'],
@@ -23,7 +23,7 @@ export function sentence(process: string, group: keyof Words, name: string, data
     const isMoney = isDecimal(value) && [`$ {${field}}`, `S/ {${field}}`].some((blank) => template.includes(blank));
     return [field, isMoney ? formatMoney(country, value).replace(/^\S+\s/, '') : figure(process, field, value)];
   });
-  return capitalised(say(words, group, name, visit().language, Object.fromEntries(shown)));
+  return capitalised(say(words, group, name, language(), Object.fromEntries(shown)));
 }
 
 const DECIMAL = /^-?\d+(\.\d+)?$/;
@@ -58,7 +58,7 @@ export function codeText(process: string, code: string): string {
 /** The name of an event's field, a step's datum or a rule value. */
 export function fieldText(name: string): string {
   const found = entry(DATA_WORDS, name) ?? rules.get(name)?.title;
-  return found && !Object.hasOwn(fieldWords, name) ? capitalised(t(...found)) : fieldLabel(name, visit().language);
+  return found && !Object.hasOwn(fieldWords, name) ? capitalised(t(...found)) : fieldLabel(name, language());
 }
 
 export const hasFieldText = (name: string): boolean => fieldText(name) !== name;

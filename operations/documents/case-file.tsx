@@ -2,29 +2,19 @@
 import type { Child } from 'hono/jsx';
 import type { JSX } from 'hono/jsx/jsx-runtime';
 import { processNamed } from '../../shared/catalogue.ts';
-import { capitalised, penFor } from '../../shared/letters.ts';
+import { penFor } from '../../shared/letters.ts';
 import { localIso } from '../../shared/time.ts';
-import type { DeadlineView, StepView } from '../../shared/views.ts';
-import { say, type Words } from '../../shared/words.ts';
+import type { StepView } from '../../shared/views.ts';
+import { say } from '../../shared/words.ts';
 import type { Database } from '../../store/database.ts';
-import { readCase } from '../../store/lists.ts';
-import { formatNumber } from '../console/format.ts';
+import { readCase, type CaseRecord } from '../../store/lists.ts';
+import { deadlineStatus, deadlineText, orderStatus, taskStatus, taskText } from '../console/parts.tsx';
+import { PARTY_WORDS, sentence } from '../console/wording.ts';
 import { CaseCharts } from './chart.tsx';
 import { Addressee, Heading, LetterSheet } from './letter.tsx';
 import { onPaper, Table } from './paper.tsx';
 import { plainly } from './plain.ts';
-import { hasCustomers, readLetters, readParties, type AddressedLetter, type CaseRecord } from './read.ts';
-
-const PARTIES = { company: 'Empresa', customer: 'Cliente', authority: 'Autoridad', agent: 'Agente' };
-const DEADLINES = { running: 'En curso', met: 'Cumplido', missed: 'Vencido', lapsed: 'Sin objeto' };
-const TASKS = { open: 'Pendiente', decided: 'Decidida', lapsed: 'Sin objeto' };
-const ORDERS = {
-  open: 'Pendiente',
-  issued: 'Emitida',
-  executed: 'Ejecutada',
-  withdrawn: 'Retirada',
-  failed: 'Fallida',
-};
+import { hasCustomers, readLetters, readParties, type AddressedLetter } from './read.ts';
 
 const day = (iso: string): string => iso.slice(0, 10).split('-').reverse().join('/');
 const when = (iso: string | null): Child =>
@@ -75,20 +65,9 @@ export async function printCaseFile(database: Database, id: string): Promise<Res
   ]);
 }
 
-function deadlineStatus({ status, data }: DeadlineView): string {
-  return status === 'missed' && data.window ? 'Terminó sin usarse' : DEADLINES[status];
-}
-
 function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[] }): JSX.Element {
-  const { words, country } = processNamed(file.process);
-  const written = ([field, value]: [string, unknown]): [string, unknown] => {
-    if (typeof value !== 'string' || /^(id|year|subject)$|Ids?$/.test(field)) return [field, value];
-    if (/^-?\d+(\.\d+)?$/.test(value)) return [field, formatNumber(country, value)];
-    return [field, /^\d{4}-\d\d(-\d\d)?$/.test(value) ? day(value) : value];
-  };
-  const text = (group: keyof Words, name: string, data: object = {}): string =>
-    capitalised(say(words, group, name, 'es', Object.fromEntries(Object.entries(data).map(written))));
-  const sentence = ({ step, data }: StepView): string => text('steps', step, data);
+  const { process } = file;
+  const stepText = ({ step, data }: StepView): string => sentence(process, 'steps', step, data);
   const steps = file.timeline.map((step, index) => ({ ...step, number: index + 1 }));
   return (
     <>
@@ -99,7 +78,7 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
           step.number,
           when(step.at),
           <>
-            {sentence(step)}
+            {stepText(step)}
             {step.event && <small> (registró: {step.event.actor})</small>}
           </>,
           step.clause,
@@ -109,11 +88,11 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <Table
         columns={['Plazo', 'A cargo de', 'Vence', 'Estado', 'Fundamento']}
         rows={file.deadlines.map((deadline) => [
-          text('deadlines', deadline.name, deadline.data),
-          PARTIES[deadline.owedBy],
+          deadlineText(deadline),
+          PARTY_WORDS[deadline.owedBy][0],
           deadline.dueOn ? day(deadline.dueOn) : when(deadline.endsAt),
           <>
-            {deadlineStatus(deadline)} {when(deadline.closedAt)}
+            {deadlineStatus(deadline).words[0]} {when(deadline.closedAt)}
           </>,
           deadline.clause,
         ])}
@@ -122,17 +101,18 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <Table
         columns={['N.º', 'Fecha', 'Decisión', 'Quién', 'Motivo']}
         rows={steps.flatMap(({ event, ...step }) =>
-          event?.reason ? [[step.number, when(step.at), sentence({ ...step, event }), event.actor, event.reason]] : [],
+          event?.reason ? [[step.number, when(step.at), stepText({ ...step, event }), event.actor, event.reason]] : [],
         )}
       />
       <h3>Asuntos sometidos al personal</h3>
       <Table
         columns={['Asunto', 'Desde', 'Resultado', 'Fundamento']}
         rows={file.tasks.map((task) => [
-          text('tasks', task.kind, task.data),
+          taskText(task),
           when(task.openedAt),
           <>
-            {task.decision ? text('codes', task.decision) : TASKS[task.status]} {when(task.closedAt)}
+            {task.decision ? sentence(process, 'codes', task.decision) : taskStatus(task).words[0]}{' '}
+            {when(task.closedAt)}
           </>,
           task.clause,
         ])}
@@ -141,10 +121,10 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <Table
         columns={['Orden', 'Fecha', 'Estado', 'Fundamento']}
         rows={file.orders.map((order) => [
-          text('steps', `${order.kind}.ordered`, order.data),
+          sentence(process, 'steps', `${order.kind}.ordered`, order.data),
           when(order.orderedAt),
           <>
-            {ORDERS[order.status]} {when(order.closedAt)}
+            {orderStatus(order).words[0]} {when(order.closedAt)}
           </>,
           order.clause,
         ])}
@@ -156,7 +136,7 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
         return (
           <>
             <h3>
-              Actuación {step.number}. {sentence(step)}
+              Actuación {step.number}. {stepText(step)}
             </h3>
             {first === step ? (
               <Workings step={step} />
@@ -169,7 +149,7 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <h2>7. Cartas anexas</h2>
       <Table
         columns={['Carta', 'Fecha', 'Estado']}
-        rows={letters.map(({ title, order }) => [title, when(order.orderedAt), ORDERS[order.status]])}
+        rows={letters.map(({ title, order }) => [title, when(order.orderedAt), orderStatus(order).words[0]])}
       />
     </>
   );

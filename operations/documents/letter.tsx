@@ -3,8 +3,9 @@ import { processNamed } from '../../shared/catalogue.ts';
 import { penFor, type Block } from '../../shared/letters.ts';
 import type { Country } from '../../shared/time.ts';
 import type { Database } from '../../store/database.ts';
+import type { CaseRecord } from '../../store/lists.ts';
 import { Known, onPaper, Table } from './paper.tsx';
-import { readLetter, type AddressedLetter, type CaseRecord, type Parties } from './read.ts';
+import { readLetter, type AddressedLetter, type Parties } from './read.ts';
 
 const TAX_IDS: Record<Country, string> = { CO: 'NIT', PE: 'RUC', AR: 'CUIT' };
 const SUBJECTS: Record<Country, string> = { CO: 'Cuenta', PE: 'Suministro', AR: 'Suministro' };

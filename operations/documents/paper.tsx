@@ -42,7 +42,7 @@ figure { margin: 10pt 0 } figcaption { font-weight: bold } figure details { disp
   header > :last-child, .parties > :last-child { text-align: left } .record table { min-width: 520px }
 }`;
 
-export const PAPER_HEADERS = {
+const PAPER_HEADERS = {
   'content-type': 'text/html; charset=utf-8',
   'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
   'cache-control': 'no-store',

@@ -6,16 +6,14 @@ import { letterheadRules, type Customer, type Letterhead } from '../../shared/pa
 import { refuse } from '../../shared/refusal.ts';
 import { Rulebook } from '../../shared/rules.ts';
 import { localDate } from '../../shared/time.ts';
-import type { CaseFileView, OrderView } from '../../shared/views.ts';
+import type { OrderView } from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
 import { readCustomer } from '../../store/customers.ts';
 import type { Database } from '../../store/database.ts';
-import { readCase } from '../../store/lists.ts';
+import { readCaseOfOrder, type CaseRecord } from '../../store/lists.ts';
 import { readOverrides } from '../../store/rules.ts';
 import { log } from '../../workers/log.ts';
 import { plainly } from './plain.ts';
-
-export type CaseRecord = Omit<CaseFileView, 'temporalUrl'>;
 
 export interface Parties {
   customer?: Customer;
@@ -79,8 +77,7 @@ export async function readLetters(
 }
 
 export async function readLetter(database: Database, id: string): Promise<[CaseRecord, AddressedLetter]> {
-  const { rows } = await database.query<{ case_id: string }>('SELECT case_id FROM orders WHERE id = $1', [id]);
-  const file = await readCase(database, rows[0]?.case_id ?? refuse('id', `there is no order ${id}`, 'not-found'));
+  const file = await readCaseOfOrder(database, id);
   const orders = file.orders.filter((order) => order.id === id);
   const [letter = refuse('id', `the order ${id} has no letter`, 'not-found')] = await readLetters(
     database,

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { z } from 'zod';
 import { calculate, calculations } from '../../activities/calculations.ts';
+import { shapeOf } from '../../operations/shapes.ts';
 import { changed, extremeChanges, faultOf, fitting, isObject, runs, someChanges, unsoundIn } from './mutations.ts';
 
 /** Jest cannot stop a loop that never yields. This is no measure of speed. */
@@ -17,7 +17,7 @@ function faultWith(name: string, input: unknown): string | undefined {
 }
 
 test.each(Object.entries(calculations))('%s gives sound figures or names the bad field', (name, { example, input }) => {
-  const shape = z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' });
+  const shape = shapeOf(input);
   const changes = [...extremeChanges(example).map((one) => [one]), ...fc.sample(someChanges(example), runs(30))];
   // These reach the fields and the methods that the example leaves out.
   const others = fc.sample(fitting(shape), runs(30)).flatMap((other) => [other, { ...other, ...example }]);

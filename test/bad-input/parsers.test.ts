@@ -2,7 +2,6 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { z } from 'zod';
 import { dateReadings, instantIn, monthIn } from '../../operations/files/dates.ts';
 import { openEvents } from '../../operations/files/file-events.ts';
 import { readMeterFile } from '../../operations/files/meter-file.ts';
@@ -10,13 +9,14 @@ import { numberReadings } from '../../operations/files/numbers.ts';
 import { readScheduleFile } from '../../operations/files/schedule-file.ts';
 import { decode, parseJson } from '../../operations/json.ts';
 import { readScenario } from '../../operations/rehearse.ts';
+import { shapeOf } from '../../operations/shapes.ts';
 import { TASK_DECIDED } from '../../shared/cases.ts';
 import { eventTypes, rules } from '../../shared/catalogue.ts';
 import { casesOf, readEvents, typeNamed } from '../../shared/events.ts';
 import { checkWorkingHours, readSettings, valueSchema, withChanges } from '../../shared/settings.ts';
 import { readSettings as readEnvironment } from '../../workers/settings.ts';
+import { PARTS, workbook } from '../support/workbooks.js';
 import { changed, faultOf, fitting, isObject, runs, someChanges, unsoundIn } from './mutations.ts';
-import { PARTS, workbook } from './workbooks.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'plazos-bad-input-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -31,7 +31,6 @@ async function readsOrRefuses<T>(inputs: fc.Arbitrary<T>, count: number, read: (
   expect([...faults]).toEqual([]);
 }
 
-const shapeOf = (schema) => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
 const nearly = (valid: fc.Arbitrary<unknown>) =>
   valid.chain((value) =>
     fc.oneof(

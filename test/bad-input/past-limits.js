@@ -6,7 +6,7 @@ import { openEvents } from '../../dist/operations/files/file-events.js';
 import { readMeterFile } from '../../dist/operations/files/meter-file.js';
 import { openTable } from '../../dist/operations/files/table.js';
 import { parseJson, readJsonFile } from '../../dist/operations/json.js';
-import { HEADER, workbook } from './workbooks.js';
+import { HEADER, workbook } from '../support/workbooks.js';
 
 const MB = 2 ** 20;
 const path = join(process.argv[2], 'file');

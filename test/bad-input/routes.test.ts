@@ -1,42 +1,16 @@
 import fc from 'fast-check';
 import { endpoints } from '../../operations/api/app.ts';
 import { createConsole } from '../../operations/console/app.tsx';
-import { freshToken } from '../../store/sessions.ts';
-import { openClient } from '../../workers/temporal.ts';
-import { serveApi, storeTurn, type Api } from '../support/api.ts';
-import { createDatabase, temporalFor } from '../support/servers.ts';
+import { serveIdleApi, storeTurn, type IdleApi } from '../support/api.ts';
+import { visitor } from '../support/console.ts';
 import { runs } from './mutations.ts';
 
-let api: Api, database, client;
+let api: IdleApi;
 beforeAll(async () => {
-  ({ database } = await createDatabase());
-  client = openClient(temporalFor());
-  api = await serveApi(database, client);
-  await storeTurn(database, 'roles', {});
+  api = await serveIdleApi();
+  await storeTurn(api.database, 'roles', {});
 });
-afterAll(async () => {
-  await api.stop();
-  await client.connection.close();
-  await database.end();
-});
-
-/** A browser that has sent the sign-in form with this key. It gives the answer to a request. */
-async function visitor(key = '') {
-  let cookie = `plazos_session=${freshToken()}`;
-  let csrf = '';
-  const ask = (method: string, path: string, form = {}) =>
-    fetch(api.url + path, {
-      ...{ method, headers: { cookie }, redirect: 'manual' },
-      body: method === 'POST' ? new URLSearchParams({ csrf, ...form }) : undefined,
-    });
-  const readToken = async (path) => /name="csrf" value="([^"]+)"/.exec(await (await ask('GET', path)).text())![1];
-  csrf = await readToken('/sign-in');
-  if (key) {
-    cookie = (await ask('POST', '/sign-in', { key })).headers.getSetCookie()[0].split(';')[0];
-    csrf = await readToken('/');
-  }
-  return ask;
-}
+afterAll(() => api.stop());
 
 const EVERYONE = ['admin', 'billing', 'operator', 'viewer'];
 const PUBLIC = /^\/(assets\/|language$|sign-in$|sign-out$)/;
@@ -48,9 +22,9 @@ function allowedIn(method: string, path: string) {
 }
 
 test('each route of the console turns away strangers and the wrong roles, and no others', async () => {
-  const stranger = await visitor();
-  const staff = await Promise.all(EVERYONE.map((name) => visitor(api.keys[name])));
-  const routes = createConsole({ database, client }).routes.filter(
+  const stranger = await visitor(api);
+  const staff = await Promise.all(EVERYONE.map((name) => visitor(api, name)));
+  const routes = createConsole(api).routes.filter(
     ({ method, path }) => method !== 'ALL' && !PUBLIC.test(path) && !path.endsWith('*'),
   );
   expect(routes.length).toBeGreaterThan(25);
@@ -63,9 +37,9 @@ test('each route of the console turns away strangers and the wrong roles, and no
     // A person's act, and a result from the field.
     const queries = /record|new-case\//.test(filled) ? ['?type=co.hold.placed', '?type=co.order.executed'] : [''];
     for (const path of queries.map((query) => filled + query)) {
-      const turnedAway = await stranger(method, path);
-      expect([path, turnedAway.headers.get('location')]).toEqual([path, expect.stringMatching(/^\/sign-in/)]);
-      const statuses = await Promise.all(staff.map(async (ask) => (await ask(method, path)).status));
+      const form = method === 'POST' ? {} : undefined;
+      expect([path, (await stranger(path, form)).path]).toEqual([path, expect.stringMatching(/^\/sign-in/)]);
+      const statuses = await Promise.all(staff.map(async (ask) => (await ask(path, form)).status));
       const admitted = EVERYONE.filter((_, at) => statuses[at] !== 403);
       expect([method, path, admitted]).toEqual([method, path, allowedIn(method, path)]);
       expect([method, path, statuses.filter((status) => status >= 500)]).toEqual([method, path, []]);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { shapeOf } from '../../operations/shapes.ts';
 import { eventTypes } from '../../shared/catalogue.ts';
 import { taskDecided } from '../../shared/events.ts';
 import { fieldWords } from '../../shared/field-words.ts';
@@ -9,9 +9,7 @@ function fieldsIn(schema: unknown): string[] {
 }
 
 test('every field of every event has its words in shared/field-words.ts', () => {
-  const fields = [...eventTypes.values(), taskDecided].flatMap(({ data }) =>
-    fieldsIn(z.toJSONSchema(data, { io: 'input', unrepresentable: 'any' })),
-  );
+  const fields = [...eventTypes.values(), taskDecided].flatMap(({ data }) => fieldsIn(shapeOf(data)));
   expect(fields).toEqual(expect.arrayContaining(['billId', 'toLevel']));
   expect([...new Set(fields)].filter((field) => !fieldWords[field]?.[0] || !fieldWords[field][1])).toEqual([]);
 });

@@ -2,16 +2,16 @@ import { createWriteStream, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { ZipFile } from 'yazl';
 import { csvStream, xlsxStream } from '../../operations/files/export.ts';
 import { openEvents } from '../../operations/files/file-events.ts';
+import { workbook } from '../support/workbooks.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'plazos-files-'));
 const path = join(folder, 'file');
 afterAll(() => rmSync(folder, { recursive: true }));
 
 async function read(content, options = {}) {
-  if (content.pipe || content.getReader) await pipeline(content, createWriteStream(path));
+  if (content.getReader) await pipeline(content, createWriteStream(path));
   else writeFileSync(path, content);
   const events = [];
   for await (const event of (await openEvents(path, { type: 'co.payment.received', ...options })).read())
@@ -26,20 +26,12 @@ const refusal = (content, options?) =>
 const payments = (...rows) => ['subject,time,paymentId,amount', ...rows].join('\n');
 const bills = { type: 'co.bill.issued' };
 
-function workbook(rows: string, texts: string[], properties = '') {
-  const link = (type) => `<Relationship Id="${type}" Type="a/${type}" Target="${type}.xml"/>`;
-  const parts = {
-    '_rels/workbook.xml.rels': `<Relationships>${['worksheet', 'styles', 'sharedStrings'].map(link).join('')}</Relationships>`,
+const xlsx = (rows: string, texts: string[], properties = '') =>
+  workbook({
     'workbook.xml': `<workbook>${properties}<sheets><sheet name="Pagos" r:id="worksheet"/></sheets></workbook>`,
-    'styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0000000"/></numFmts><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
-    'worksheet.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
-    'sharedStrings.xml': `<sst>${texts.map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`,
-  };
-  const zip = new ZipFile();
-  for (const [name, xml] of Object.entries(parts)) zip.addBuffer(Buffer.from(xml), `xl/${name}`);
-  zip.end();
-  return zip.outputStream;
-}
+    'sheet.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+    'texts.xml': `<sst>${texts.map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`,
+  });
 
 test('bills saved by a Spanish Excel, in any encoding, give the events and ids of the clean file', async () => {
   const clean = await read(readFileSync('examples/files/bills.csv'), bills);
@@ -87,15 +79,15 @@ test('a workbook gives padded accounts, dates of either epoch and amounts withou
   const texts = ['Cuenta', 'Fecha', 'Pago', 'Valor', 'P1'];
   const rows = (serial, amount = '<c><v>1200.5000000000002</v></c>') =>
     `<row r="3">${[0, 1, 2, 3].map((at) => `<c t="s"><v>${at}</v></c>`).join('')}</row>
-     <row r="7"><c s="1"><v>12345</v></c><c s="2"><v>${serial}</v></c><c t="s"><v>4</v></c>${amount}</row>`;
+     <row r="7"><c s="2"><v>12345</v></c><c s="1"><v>${serial}</v></c><c t="s"><v>4</v></c>${amount}</row>`;
   const clean = await read(payments('0012345,2026-03-16 18:00,P1,1200.5'));
-  expect(await read(workbook(rows(46097.75), texts))).toEqual(clean);
-  expect(await read(workbook(rows(44635.75), texts, '<workbookPr date1904="1"/>'))).toEqual(clean);
-  expect(await refusal(workbook(rows(46097, '<c t="e"><v>#N/A</v></c>'), texts))).toBe(
+  expect(await read(await xlsx(rows(46097.75), texts))).toEqual(clean);
+  expect(await read(await xlsx(rows(44635.75), texts, '<workbookPr date1904="1"/>'))).toEqual(clean);
+  expect(await refusal(await xlsx(rows(46097, '<c t="e"><v>#N/A</v></c>'), texts))).toBe(
     'row 7, Valor: holds the error #N/A',
   );
-  expect(await refusal(workbook('', ['x'.repeat(1e6)]))).toMatch(/cell of more than 32767/);
-  expect(await refusal(workbook('', [], '<a/>'.repeat(5e6)))).toMatch(/expands to more than/);
+  expect(await refusal(await xlsx('', ['x'.repeat(1e6)]))).toMatch(/cell of more than 32767/);
+  expect(await refusal(await xlsx('', [], '<a/>'.repeat(5e6)))).toMatch(/expands to more than/);
   expect(await refusal(readFileSync(path).subarray(0, 300))).toMatch(/damaged/);
 });
 

@@ -8,6 +8,8 @@ import { writeCase } from '../../store/case-writes.ts';
 import type { Database } from '../../store/database.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { createKey, ensureFirstKey } from '../../store/keys.ts';
+import { openClient } from '../../workers/temporal.ts';
+import { createDatabase, temporalFor } from './servers.ts';
 
 /** The API on a free port, with a key named for each role and `admin`, which has them all. */
 export async function serveApi(database: Database, client: Client) {
@@ -36,6 +38,26 @@ export async function serveApi(database: Database, client: Client) {
   };
 }
 
+/** The API on a fresh database with no worker, so that rows stay as they are written. */
+export async function serveIdleApi() {
+  const { url: databaseUrl, database } = await createDatabase();
+  const client = openClient(temporalFor());
+  const api = await serveApi(database, client);
+  return {
+    ...api,
+    databaseUrl,
+    database,
+    client,
+    count: async (from: string) => Number((await database.query(`SELECT count(*) FROM ${from}`)).rows[0].count),
+    async stop() {
+      await api.stop();
+      await client.connection.close();
+      await database.end();
+    },
+  };
+}
+
+export type IdleApi = Awaited<ReturnType<typeof serveIdleApi>>;
 export type Api = Awaited<ReturnType<typeof serveApi>>;
 
 export function payment(subject: string, more: object = {}) {

@@ -1,5 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { freePort } from '../../workers/ports.ts';
+import { eventually } from './waiting.ts';
 
 const PLAZOS = fileURLToPath(new URL('../../bin/plazos.js', import.meta.url));
 /** Settings that say where Temporal's program is. Any other of the developer's could point at a real service. */
@@ -31,6 +33,23 @@ export async function runPlazos(args: string[], settings?: Record<string, string
   const command = plazos(args, settings);
   const code = await command.ended;
   return { code, stdout: command.stdout, stderr: command.stderr };
+}
+
+/** The settings of a `plazos serve` that keeps to that folder and to ports of its own. */
+export async function settingsForServe(home: string) {
+  return {
+    PLAZOS_HOME: home,
+    PLAZOS_PORT: await freePort(),
+    PLAZOS_TEMPORAL_PORT: await freePort(),
+    PLAZOS_TEMPORAL_UI_PORT: await freePort(),
+  };
+}
+
+export async function startServe(settings: Record<string, string | number>): Promise<Command> {
+  const serve = plazos(['serve'], settings);
+  await eventually(() => expect(serve.stdout.includes('Try:') || serve.child.exitCode !== null).toBe(true));
+  expect(serve.stdout + serve.stderr).toContain('Plazos is running');
+  return serve;
 }
 
 /** For `afterAll`, so that a test that fails leaves nothing running. */

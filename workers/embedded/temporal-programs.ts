@@ -53,7 +53,7 @@ type Download = (program: Program, folder: string, env: Environment) => Promise<
 
 const PLATFORM = `${process.platform}-${process.arch}`;
 
-export function cacheFolder(env: Environment = process.env): string {
+function cacheFolder(env: Environment): string {
   const usual = join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
   return resolve(env.PLAZOS_CACHE || join(env.XDG_CACHE_HOME || usual, 'plazos'));
 }

@@ -1,7 +1,7 @@
+// What a form sends to a case, live or rehearsed.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Context } from 'hono';
 import { readEvents, readScenarioEvents } from '../../shared/events.ts';
-import { Refusal } from '../../shared/refusal.ts';
+import { Refusal, type Problem } from '../../shared/refusal.ts';
 import { readRehearsal } from '../../store/rehearsal-lists.ts';
 import { sendToRehearsal } from '../../store/rehearsals.ts';
 import { readProgress, timeOfEvent } from '../../store/submissions.ts';
@@ -23,25 +23,24 @@ export interface Submission {
   data: object;
 }
 
-export async function formOf(c: Context): Promise<URLSearchParams> {
-  const fields = Object.entries(await c.req.parseBody({ all: true }));
-  return new URLSearchParams(
-    fields.flatMap(([name, value]) => [value].flat().map((one): [string, string] => [name, String(one)])),
-  );
-}
-
 const enveloped = (submission: Submission, now: string): object[] => [
   { ...submission, specversion: '1.0', source: SOURCE, time: submission.time ?? now },
 ];
 
-/** Refuses what `submit` would refuse as invalid, and stores nothing. */
-export function check(submission: Submission, rehearsal?: string): void {
+/** What `sendEvent` would refuse as invalid. Nothing is stored. */
+export function problemsIn(submission: Submission, rehearsal?: string): Problem[] {
   const batch = enveloped(submission, new Date().toISOString());
-  if (rehearsal) readScenarioEvents(batch);
-  else readEvents(batch, Date.now());
+  try {
+    if (rehearsal) readScenarioEvents(batch);
+    else readEvents(batch, Date.now());
+    return [];
+  } catch (error) {
+    if (error instanceof Refusal) return error.problems;
+    throw error;
+  }
 }
 
-export async function submit(submission: Submission, rehearsal?: string): Promise<void> {
+export async function sendEvent(submission: Submission, rehearsal?: string): Promise<void> {
   const { database, actor } = visit();
   const send = (now: string): Promise<unknown> =>
     rehearsal
@@ -61,8 +60,8 @@ export async function submit(submission: Submission, rehearsal?: string): Promis
 export const isConflict = (error: unknown): boolean => error instanceof Refusal && error.kind === 'conflict';
 
 /** Gives the case a moment to act, so that staff see what came of their action. Its page says so if it has not. */
-export async function backToCase(c: Context, id: string): Promise<Response> {
+export async function backToCase(id: string): Promise<string> {
   const end = performance.now() + WAIT_MS;
   while ((await readProgress(visit().database, id))?.eventsWaiting && performance.now() < end) await sleep(POLL_MS);
-  return c.redirect(`${casePath(id)}?saved=1`, 303);
+  return `${casePath(id)}?saved=1`;
 }
