@@ -1,16 +1,15 @@
 // The rule values and the calendar as they stand, with what the distributor changed, who did and why.
 import { Calendar, holidaysOf } from '../activities/calendar.ts';
 import { rules } from '../shared/catalogue.ts';
-import { Rulebook, type Rule } from '../shared/rules.ts';
+import { Rulebook } from '../shared/rules.ts';
 import { withChanges } from '../shared/settings.ts';
-import { localDate, type Country, type LocalDate } from '../shared/time.ts';
+import type { Country, LocalDate } from '../shared/time.ts';
 import type { HolidayView, RuleView } from '../shared/views.ts';
 import type { Database } from '../store/database.ts';
 import { readRuleChanges } from '../store/rules.ts';
+import { todayFor } from './rule-dates.ts';
 
 const HOLIDAY_LAWS: Record<Country, string> = { CO: 'Ley 51/1983', PE: 'Decreto Legislativo 713', AR: 'Ley 27.399' };
-
-export const countryOf = ({ key }: Rule): Country => key.slice(0, 2).toUpperCase() as Country;
 
 export async function listRules(database: Database, on?: LocalDate): Promise<RuleView[]> {
   const records = await readRuleChanges(database);
@@ -19,7 +18,7 @@ export async function listRules(database: Database, on?: LocalDate): Promise<Rul
     key: rule.key,
     title: { es: rule.title[0], en: rule.title[1] },
     clause: rule.clause,
-    value: rulebook.find(rule, on ?? localDate(countryOf(rule), Date.now())) ?? null,
+    value: rulebook.find(rule, on ?? todayFor(rule)) ?? null,
     values: rule.values,
     changes: records.flatMap(({ change, ...record }) =>
       'key' in change && change.key === rule.key ? { from: change.from, value: change.value, ...record } : [],

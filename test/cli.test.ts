@@ -133,6 +133,11 @@ describe('commands', () => {
     expect([decimal, count].map(({ out }) => JSON.parse(out).value)).toEqual(['5000', 360]);
     expect((await api.call('GET', '/v1/cases', undefined, key.out.trim())).status).toBe(200);
     expect(unanswered).toMatchObject({ status: 1, error: expect.stringContaining(`does not answer at ${away}`) });
+
+    const [before, after] = await Promise.all(['2089-12-31', '2090-01-01'].map((on) => plazos(['rules', '--on', on])));
+    expect(before.out).toMatch(/^co.suspension.minimum-debt +0 +2019-04-12 /m);
+    expect(after.out).toMatch(/^co.suspension.minimum-debt +5000 +2090-01-01 /m);
+    expect(after.out).not.toContain('{');
   });
 });
 

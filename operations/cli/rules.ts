@@ -4,16 +4,20 @@ import { valueSchema } from '../../shared/settings.ts';
 import type { HolidayView, RuleView } from '../../shared/views.ts';
 import { PlazosClient } from '../client.ts';
 import { parseJson } from '../json.ts';
+import { inForceSince } from '../rule-dates.ts';
 import { plain, print, printJson, printPage, table, type Columns } from './print.ts';
 
-const RULES: Columns<RuleView> = {
+/** A table would make every line as wide as itself. */
+const brief = (value: unknown): unknown => (value && typeof value === 'object' ? 'a table' : value);
+
+const rulesOn = (day?: string): Columns<RuleView> => ({
   RULE: (rule) => rule.key,
-  VALUE: (rule) => rule.value ?? 'not set',
+  VALUE: (rule) => brief(rule.value) ?? 'not set',
+  SINCE: (rule) => inForceSince(rule, day),
   CLAUSE: (rule) => rule.clause,
-  SINCE: (rule) => rule.values.at(-1)?.from,
   'LAST CHANGE': ({ changes }) =>
-    changes.slice(-1).map((one) => `${plain(one.value)} from ${one.from}, by ${one.actor}`)[0],
-};
+    changes.slice(-1).map((one) => `${plain(brief(one.value))} from ${one.from}, by ${one.actor}`)[0],
+});
 
 const HOLIDAYS: Columns<HolidayView> = {
   DATE: (day) => day.date,
@@ -36,8 +40,8 @@ export function addRuleCommands(program: Command): void {
     .command('list', { isDefault: true })
     .description('List the values with their clauses')
     .option('--on <date>', 'as in force on this date, not today')
-    .option('--json', 'print JSON, which has every dated value and change')
-    .action(async ({ on, json }: Options) => printPage(await new PlazosClient().rules({ on }), RULES, json));
+    .option('--json', 'print JSON, which has the tables and every dated value and change')
+    .action(async ({ on, json }: Options) => printPage(await new PlazosClient().rules({ on }), rulesOn(on), json));
   ruleCommands
     .command('set <key> <value>')
     .description('Change a value from a date on')
@@ -46,7 +50,7 @@ export function addRuleCommands(program: Command): void {
     .option('--json', 'print JSON')
     .action(async (key: string, text: string, { from, reason, json }: Options) => {
       const rule = await new PlazosClient().changeRule(key, { value: valueOf(key, text), from, reason });
-      return json ? printJson(rule) : print(table([rule], RULES));
+      return json ? printJson(rule) : print(table([rule], rulesOn(from)));
     });
 
   const holidayCommands = program.command('holidays').description('List or change holidays');

@@ -11,12 +11,12 @@ import { demand, may } from '../../shared/roles.ts';
 import type { Rule } from '../../shared/rules.ts';
 import { readRuleChange } from '../../shared/settings.ts';
 import { calendarRules } from '../../shared/terms.ts';
-import { localDate } from '../../shared/time.ts';
 import type { RuleView } from '../../shared/views.ts';
 import { phrase, type Phrase } from '../../shared/words.ts';
 import { changeRules } from '../../store/rules.ts';
 import { parseJson } from '../json.ts';
-import { countryOf, listRules } from '../rules.ts';
+import { countryOf, inForceSince, todayFor } from '../rule-dates.ts';
+import { listRules } from '../rules.ts';
 import { formatDate, formatNumber, formatTime } from './format.ts';
 import { answerForm, faultless, filledIn, OtherFaults, ReasonField, type Posted } from './forms.tsx';
 import { Field, Form, page } from './layout.tsx';
@@ -92,12 +92,6 @@ function shown(rule: Rule, value: unknown): Child {
   return worded && Array.isArray(rule.form) ? t(...worded) : String(value);
 }
 
-/** The first day of the value in force today. A later change holds over an earlier one. */
-function since(rule: Rule, { values, changes }: RuleView): string | undefined {
-  const hasBegun = ({ from }: { from: string }): boolean => from <= localDate(countryOf(rule), Date.now());
-  return (changes.findLast(hasBegun) ?? values.findLast(hasBegun))?.from;
-}
-
 async function listPage(c: Context): Promise<Response> {
   const views = new Map((await listRules(visit().database)).map((view) => [view.key, view]));
   const wanted = c.req.query('q') ?? '';
@@ -143,7 +137,7 @@ async function listPage(c: Context): Promise<Response> {
 }
 
 function RuleRow({ rule, view }: { rule: Rule; view: RuleView }): Html {
-  const from = since(rule, view);
+  const from = inForceSince(view);
   return (
     <tr>
       <td>
@@ -236,12 +230,7 @@ async function rulePage(c: Context, rule: Rule, posted: Posted): Promise<Respons
                 'A term keeps the value of the day on which it began.',
               )}
             >
-              <input
-                type="date"
-                name="from"
-                value={posted.form.get('from') ?? localDate(country, Date.now())}
-                required
-              />
+              <input type="date" name="from" value={posted.form.get('from') ?? todayFor(rule)} required />
             </Field>
             <ReasonField posted={posted} />
             <button>{t('Guardar', 'Save')}</button>
