@@ -15,7 +15,7 @@ const COMPLAINTS: [pattern: RegExp, es: string, en?: string][] = [
     'Type a number that is not negative.',
   ],
   [/^must be a decimal/, 'Escriba un número.', 'Type a number.'],
-  [/expected (number|int)/, 'Escriba un número entero.', 'Type a whole number.'],
+  [/^must be a whole number$|expected (number|int)/, 'Escriba un número entero.', 'Type a whole number.'],
   [/^must be a whole number from (\d+) to (\d+)$/, 'Escriba un número entero de $1 a $2.'],
   [/^must be more than zero/, 'Debe ser mayor que cero.'],
   [/^must be from (\S+) to (\S+)$/, 'Debe estar entre $1 y $2.'],

@@ -1,8 +1,9 @@
 // The page is a form; `assets/upload.js` sends its file as the request's body and shows the progress and the outcome.
-import { eventTypes, processes } from '../../shared/catalogue.ts';
+import { caselessEvents, processes } from '../../shared/catalogue.ts';
 import { fieldLabel } from '../../shared/field-words.ts';
 import { parse } from '../../shared/fields.ts';
 import { importOptions } from '../../shared/imports.ts';
+import type { EventType } from '../../shared/process.ts';
 import { demand, maySend } from '../../shared/roles.ts';
 import { answerImport } from '../api/imports.ts';
 import { FILE_LIMITS } from '../files/cells.ts';
@@ -59,13 +60,11 @@ function scriptWords(): Record<string, string> {
 
 function TypeOptions(): Html {
   const { actor, language } = visit();
-  const groups = processes.map(({ title, events }) => ({
-    title,
-    types: Object.entries(events).filter(([, type]) => maySend(actor, type)),
-  }));
-  const option = (name: string): Html | undefined => {
-    const type = eventTypes.get(name);
-    if (!type) return undefined;
+  const groups = [
+    ...processes.map(({ title, events }) => ({ title: t(...title), events })),
+    { title: t('Titulares, precios y lecturas', 'Customers, prices and readings'), events: caselessEvents },
+  ];
+  const option = ([name, type]: [string, EventType]): Html => {
     const { properties = {}, required = [] } = rowShape(type);
     const labels = Object.fromEntries(Object.keys(properties).map((field) => [field, fieldLabel(field, language)]));
     const needed = required.map((field) => labels[field]).join(', ');
@@ -75,17 +74,16 @@ function TypeOptions(): Html {
         data-labels={JSON.stringify(labels)}
         data-hint={`${t('Columnas necesarias', 'Columns needed')}: ${needed}`}
       >
-        {t(...type.title)}
+        {t(...type.title)} ({name.slice(0, 2).toUpperCase()})
       </option>
     );
   };
   return (
     <>
-      {groups
-        .filter(({ types }) => types.length)
-        .map(({ title, types }) => (
-          <optgroup label={t(...title)}>{types.map(([name]) => option(name))}</optgroup>
-        ))}
+      {groups.map(({ title, events }) => {
+        const types = Object.entries(events).filter(([, type]) => maySend(actor, type));
+        return types.length > 0 && <optgroup label={title}>{types.map(option)}</optgroup>;
+      })}
     </>
   );
 }

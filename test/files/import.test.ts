@@ -1,12 +1,14 @@
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { eventTypes } from '../../shared/catalogue.ts';
 import { readEvents } from '../../shared/events.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { freePort } from '../../workers/ports.ts';
 import { payment, serveIdleApi, type IdleApi } from '../support/api.ts';
 import { openBrowser } from '../support/browser.ts';
 import { plazos, runPlazos, stopCommands } from '../support/commands.ts';
+import { visitor } from '../support/console.ts';
 import { temporalFor } from '../support/servers.ts';
 import { comesTrue, eventually } from '../support/waiting.ts';
 import { workbook } from '../support/workbooks.js';
@@ -95,6 +97,11 @@ test('an operator imports only what is theirs to send, and with a reason', async
   expect((await holds('')).body.detail).toMatch(/lacks the column reason/);
   expect((await holds('&reason=Tutela')).body.stored).toBe(1);
   expect((await holds('&reason=Otra')).body.known).toBe(1);
+});
+
+test('the console offers every event type for import', async () => {
+  const { html } = await (await visitor(api, 'admin'))('/import');
+  expect([...eventTypes.keys()].filter((type) => !html.includes(`value="${type}"`))).toEqual([]);
 });
 
 test('in the console, a file is refused, tried with an option and then imported, and its markup stays text', async () => {
