@@ -23,6 +23,10 @@ export const accountWords = {
     'payment.reversed': ['Pago {paymentId} revertido', 'Payment {paymentId} reversed'],
     'report.repeated': ['Ya se conocía: {reportId}', 'Already known: {reportId}'],
     'account.settled': ['Facturas pagadas, con $ {credit} a favor', 'The bills are paid, with $ {credit} in credit'],
+    'interest.worked-out': [
+      'La factura {billId} devengó $ {amount} de intereses punitivos',
+      'Bill {billId} bore $ {amount} of punitive interest',
+    ],
     'charge.ordered': [
       'Se envió a facturar $ {amount}: {concept}',
       'A charge of $ {amount} went to billing: {concept}',

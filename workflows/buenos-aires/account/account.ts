@@ -12,6 +12,8 @@ import type { Ledger } from './ledger.ts';
 export type Cause = 'arrears' | 'very-low-power-factor' | 'excess-demand';
 export type Bar = 'hold' | 'protection';
 
+export const FAULTS: Notice[] = ['low-power-factor', 'very-low-power-factor', 'excess-demand'];
+
 /** That a fault was there, or was not, at an instant. */
 export interface Observation {
   at: Instant;
@@ -23,7 +25,7 @@ export interface Observation {
 
 export interface Account extends CrewHours {
   ledger: Ledger;
-  /** Interest worked out and handed to billing, net; and all that was taken back. */
+  /** Interest handed to billing, net; and all that was taken back. `closeInterest` carries closed bills into both. */
   interest: { handed: DecimalText; credited: DecimalText };
   holds: Hold[];
   protections: Span[];
@@ -42,6 +44,8 @@ export interface Account extends CrewHours {
   chargedRestorations: Instant[];
   /** What the timeline and staff were last told. */
   shown: { owing?: boolean; bar?: Bar; undue: Instant[]; eligible: Partial<Record<Cause, string>> };
+  /** Facts before this are forgotten, so no outage before it can be judged. */
+  closedBefore?: Instant;
 }
 
 export function blankAccount(): Account {

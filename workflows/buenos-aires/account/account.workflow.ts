@@ -5,6 +5,7 @@ import { CaseFile } from '../../kit/case-file.ts';
 import { blankAccount, type AccountFile, type Recorders } from './account.ts';
 import { billing, dateBill, followBills } from './billing.ts';
 import { faults, followCorrection, followNotices } from './faults.ts';
+import { forgetOldFacts } from './forget.ts';
 import { settleInterest } from './interest.ts';
 import { statementOf } from './ledger.ts';
 import { considerRestoration, field, judgeOutages } from './restoration.ts';
@@ -26,7 +27,11 @@ export async function buenosAiresAccount(ref: CaseRef): Promise<void> {
     blank: blankAccount,
     standing: standingOf,
   });
-  file.onEvent((event: AccountEvent) => recorders[event.type](file, event as never));
+  let latestNews = 0;
+  file.onEvent((event: AccountEvent) => {
+    latestNews = file.happenedAt;
+    return recorders[event.type](file, event as never);
+  });
   file.onRulesChanged(async () => {
     file.state.opensAt = undefined;
     for (const bill of file.state.ledger.bills) if (file.deadlines.get('payment', bill.id)) await dateBill(file, bill);
@@ -44,5 +49,6 @@ export async function buenosAiresAccount(ref: CaseRef): Promise<void> {
     considerRestoration(file, statement);
     await settleInterest(file, statement);
     await considerSuspension(file, statement);
+    await forgetOldFacts(file, statement, latestNews);
   }
 }

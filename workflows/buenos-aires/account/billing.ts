@@ -25,7 +25,11 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
 
   'ar.bill.cancelled'(file, { data: { billId } }) {
     const bill = file.state.ledger.bills.find(({ id }) => id === billId);
-    if (!bill) misfit(`No hay una factura ${billId}`, `There is no bill ${billId}`);
+    if (!bill)
+      misfit(
+        `La factura ${billId} no se conoce o es de un período ya cerrado`,
+        `Bill ${billId} is unknown, or its books are closed`,
+      );
     if (bill.cancelled) return showRepeated(file, billId);
     bill.cancelled = true;
     file.step('bill.cancelled', ARREARS, { billId });
@@ -33,7 +37,8 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   },
 
   'ar.payment.received'(file, { time, data: { paymentId, amount } }) {
-    const { payments } = file.state.ledger;
+    const { payments, closed } = file.state.ledger;
+    if (closed?.payments.includes(paymentId)) return showRepeated(file, paymentId);
     const known = payments.find(({ id }) => id === paymentId);
     if (known && !decimal(known.amount).eq(amount))
       misfit(`El pago ${paymentId} ya consta con otro importe`, `Payment ${paymentId} is known with another amount`);
@@ -46,8 +51,13 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   },
 
   'ar.payment.reversed'(file, { data: { paymentId } }) {
-    const payment = file.state.ledger.payments.find(({ id }) => id === paymentId);
-    if (!payment) misfit(`No hay un pago ${paymentId}`, `There is no payment ${paymentId}`);
+    const { payments, closed } = file.state.ledger;
+    const payment = payments.find(({ id }) => id === paymentId);
+    if (!payment || closed?.payments.includes(paymentId))
+      misfit(
+        `El pago ${paymentId} no se conoce o es de un período ya cerrado`,
+        `Payment ${paymentId} is unknown, or its books are closed`,
+      );
     if (payment.reversed) return showRepeated(file, paymentId);
     payment.reversed = true;
     file.step('payment.reversed', ARREARS, { paymentId });
@@ -56,6 +66,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
 
 async function addBill(file: AccountFile, bill: Bill): Promise<void> {
   const { id: billId, amount, kind } = bill;
+  if (file.state.ledger.closed?.bills.includes(billId)) return showRepeated(file, billId);
   const known = file.state.ledger.bills.find(({ id }) => id === billId);
   if (known) {
     const sameDate = kind === 'interest' || known.printedOn === bill.printedOn;

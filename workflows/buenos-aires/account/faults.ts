@@ -1,14 +1,11 @@
 // A low power factor and a harmful excess of demand: their notices, the term to correct, and the surcharge.
-import type { Notice } from '../../../shared/buenos-aires/account-events.ts';
 import { EXCESS_DEMAND, POWER_FACTOR } from '../../../shared/buenos-aires/account-rules.ts';
 import { powerFactorRules } from '../../../shared/buenos-aires/tariff-rules.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { latest, type Instant } from '../../../shared/time.ts';
 import { misfit } from '../../kit/misfit.ts';
-import { insertByTime, type Account, type AccountFile, type Recorders } from './account.ts';
+import { FAULTS, insertByTime, type Account, type AccountFile, type Recorders } from './account.ts';
 import { faultAt } from './grounds.ts';
-
-export const FAULTS: Notice[] = ['low-power-factor', 'very-low-power-factor', 'excess-demand'];
 
 export const faults: Recorders<'power-factor' | 'harmful-excess' | 'notice'> = {
   'ar.power-factor.measured'(file, { time: at, data: { tariff, powerFactor } }) {

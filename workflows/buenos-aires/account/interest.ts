@@ -1,7 +1,7 @@
 // Punitive interest: worked out on each late payment, and handed to billing for a bill of its own.
 import { accountRules, ARREARS } from '../../../shared/buenos-aires/account-rules.ts';
 import type { Working } from '../../../shared/cases.ts';
-import { Decimal, sum } from '../../../shared/decimal.ts';
+import { Decimal, decimal, sum } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
 import { problemOf } from '../../kit/misfit.ts';
 import type { AccountFile } from './account.ts';
@@ -27,6 +27,29 @@ export async function settleInterest(file: AccountFile, statement: Statement): P
     interest.credited = toCredit.plus(interest.credited).toString();
   }
   interest.handed = owed.toString();
+}
+
+/**
+ * Carries the interest of settled bills into the account's totals, so that `settleInterest` comes to the same without
+ * them. Returns those that may be forgotten: one whose rate is missing stays until it is set or staff dismiss the task.
+ */
+export async function closeInterest(file: AccountFile, statement: Statement, settled: Bill[]): Promise<Bill[]> {
+  const { interest } = file.state;
+  const lacksRate = ({ id }: Bill): boolean => file.tasks.get('interest-rate-missing', id)?.status === 'open';
+  const closed: Bill[] = [];
+  for (const bill of settled) {
+    // On the walk through a history, nothing has worked it out yet.
+    const workings = bill.kind === 'supply' && !lacksRate(bill) ? await workOut(file, bill, statement) : [];
+    if (lacksRate(bill)) continue;
+    const owed = bill.interest?.amount ?? '0';
+    const presented = bill.kind === 'interest' && !bill.cancelled ? bill.amount : '0';
+    if (workings.length) file.step('interest.worked-out', ARREARS, { billId: bill.id, amount: owed }, workings);
+    interest.handed = decimal(interest.handed).minus(owed).toString();
+    interest.credited = decimal(interest.credited).plus(owed).minus(presented).toString();
+    file.tasks.drop('interest-rate-missing', bill.id);
+    closed.push(bill);
+  }
+  return closed;
 }
 
 async function workOut(file: AccountFile, bill: Bill, { positions }: Statement): Promise<Working[]> {

@@ -21,6 +21,7 @@ export interface Bill {
 export interface Payment {
   id: string;
   at: Instant;
+  /** Once it is closed, what the closed bills left of it. */
   amount: DecimalText;
   reversed?: boolean;
 }
@@ -28,6 +29,8 @@ export interface Payment {
 export interface Ledger {
   bills: Bill[];
   payments: Payment[];
+  /** The ids that `closeBooks` took, so that a repeated report is known for what it is years later. */
+  closed?: { bills: string[]; payments: string[] };
 }
 
 export interface Position extends Allocated<Payment> {
@@ -57,4 +60,26 @@ export function statementOf({ bills, payments }: Ledger): Statement {
     payInOrder(purse, at, [...pending.filter(({ bill }) => bill.kind === 'interest'), ...pending, ...asIssued]);
   }
   return { positions, credit: sum(purses.map(({ left }) => left)) };
+}
+
+/** The bills issued before an instant that are cancelled, or were paid by then. */
+export function settledBefore({ bills }: Ledger, { positions }: Statement, before: Instant): Bill[] {
+  const open = positions.filter(
+    ({ outstanding, paid }) => !outstanding.isZero() || paid.some(({ at }) => at >= before),
+  );
+  return bills.filter((bill) => bill.issuedAt < before && !open.some((position) => position.bill === bill));
+}
+
+/** Takes out settled bills with the money that paid them, and old reversed payments. Every other position stands. */
+export function closeBooks(ledger: Ledger, { positions }: Statement, settled: Bill[], before: Instant): void {
+  const parts = positions.filter(({ bill }) => settled.includes(bill)).flatMap(({ paid }) => paid);
+  for (const { fund, amount } of parts) fund.amount = decimal(fund.amount).minus(amount).toString();
+  const isVoid = ({ at, reversed }: Payment): boolean => Boolean(reversed) && at < before;
+  const payments = [...parts.map(({ fund }) => fund), ...ledger.payments.filter(isVoid)];
+
+  const closed = (ledger.closed ??= { bills: [], payments: [] });
+  closed.bills.push(...settled.map(({ id }) => id));
+  for (const { id } of payments) if (!closed.payments.includes(id)) closed.payments.push(id);
+  ledger.bills = ledger.bills.filter((bill) => !settled.includes(bill));
+  ledger.payments = ledger.payments.filter((payment) => !isVoid(payment) && !decimal(payment.amount).isZero());
 }

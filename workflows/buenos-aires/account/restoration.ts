@@ -12,6 +12,8 @@ import { CHOICES } from './suspension.ts';
 export const field: Recorders<'order'> = {
   'ar.order.executed'(file, { time: at, data: { kind } }) {
     const { state: account, orders } = file;
+    if (at < (account.closedBefore ?? 0))
+      misfit('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
     if (account.fieldWork.some((work) => work.kind === kind && work.at === at)) return showRepeated(file, kind);
     if (kind === 'reconnection' && !outagesOf(account).some(({ from }) => from <= at))
       misfit('El suministro no estaba suspendido', 'The supply was not suspended');

@@ -3,8 +3,7 @@ import type { accountWords } from '../../../shared/buenos-aires/account-words.ts
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import type { Instant } from '../../../shared/time.ts';
 import type { Alarm, Standing } from '../../kit/case-file.ts';
-import type { AccountFile } from './account.ts';
-import { FAULTS } from './faults.ts';
+import { FAULTS, type AccountFile } from './account.ts';
 import { currentOutage, faultAt } from './grounds.ts';
 
 type Stage = keyof typeof accountWords.stages;
