@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { serviceProcesses } from '../../shared/colombia-supply/service/index.ts';
+import { readEvents } from '../../shared/events.ts';
 import { penFor } from '../../shared/letters.ts';
+import { acceptEvents } from '../../store/intake.ts';
 import { event, heardOn, instant, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
+import { eventually } from '../support/waiting.ts';
+import { executed, pay, suspended } from './events.ts';
 
 // Holidays in 2026: 23 March, 2 and 3 April. 2 March is a Monday.
 let engine;
@@ -23,6 +27,8 @@ async function run(until, events) {
     due: (name) => t.data('deadline.set', { name }).map(({ dueOn, dueAt }) => dueOn ?? dueAt),
     letters: t.data('notice.ordered').map(({ notice }) => notice),
     tasks: t.data('task.opened').map(({ kind }) => kind),
+    cases: async () =>
+      (await engine.database.query('SELECT stage, status FROM cases WHERE rehearsal = $1', [t.id])).rows,
   };
 }
 const facts =
@@ -186,6 +192,53 @@ describe('a disturbance', () => {
       ['03-19 12:00'],
     ]);
   });
+
+  describe('on an account that is suspended on 25 March', () => {
+    const off = [...suspended(), found, decided, d('03-20', 'disconnected')];
+    const reconnections = (t) =>
+      t.timeline
+        .filter(({ process, step }) => process === 'co-disturbance' && step.startsWith('reconnection.'))
+        .map(({ step, at }) => `${step.slice(13)} ${at.slice(5, 16)}`);
+
+    test('is not reconnected on its correction, but once the account has its supply back', async () => {
+      expect(reconnections(await run('04-20', [...off, d('03-26', 'corrected')]))).toEqual([]);
+      const paid = [pay('04-06', '200000'), executed('04-06 15:00', 'reconnection')];
+      const t = await run('04-20', [...off, d('03-26', 'corrected'), ...paid]);
+      expect(reconnections(t)).toEqual(['ordered 04-07T00:00']);
+      expect(t.due('reconnection')).toEqual([instant('04-07'), instant('04-07 15:00')]);
+    });
+
+    test('loses a reconnection that was not yet carried out, until staff say that it is owed', async () => {
+      const owed = decide('03-27', 'co-disturbance', 'account-off', 'reconnect');
+      const t = await run('04-20', [...off, d('03-25 08:00', 'corrected'), owed, d('03-27 15:00', 'reconnected')]);
+      expect(reconnections(t)).toEqual(['ordered 03-25T08:00', 'withdrawn 03-26T00:00', 'ordered 03-27T09:00']);
+      expect(t.due('reconnection')).toEqual([instant('03-26 08:00'), instant('03-28')]);
+      expect(t.steps('deadline.met', { name: 'reconnection' })).toHaveLength(1);
+    });
+
+    test("hears, when live, of the account's restoration", async () => {
+      const send = (...events) => {
+        const live = events.map((one) => ({ ...one, subject: 'noisy-and-off', specversion: '1.0', source: 'test' }));
+        return acceptEvents(engine.database, readEvents(live, Infinity), 'test');
+      };
+      const statuses = async (table, kind) => {
+        const sql = `SELECT status FROM ${table} WHERE case_id = 'co-disturbance:noisy-and-off:K' AND kind = $1`;
+        return (await engine.database.query(sql, [kind])).rows.map(({ status }) => status);
+      };
+      await send(
+        d('2025-03-03', 'identified', { powerFactor: '0.8' }),
+        d('2025-03-20', 'disconnected'),
+        d('2025-03-24', 'corrected'),
+        executed('2025-03-25', 'suspension'),
+      );
+      await eventually(async () => expect(await statuses('tasks', 'account-off')).toEqual(['open']));
+      expect(await statuses('orders', 'reconnection')).not.toContain('open');
+
+      await send(executed('2025-04-01', 'reconnection'));
+      await eventually(async () => expect(await statuses('orders', 'reconnection')).toContain('open'));
+      expect(await statuses('tasks', 'account-off')).toEqual(['lapsed']);
+    });
+  });
 });
 
 describe('a requested measurement', () => {
@@ -226,6 +279,17 @@ test('an outage announced 48 hours ahead is late only for industry', async () =>
   ]);
 });
 
+test('a cancelled outage owes no more notice, and need not be rescheduled', async () => {
+  const o = facts('outage', 'outageId');
+  const t = await run('03-20', [
+    o('03-02', 'planned', { startsAt: instant('03-12'), endsAt: instant('03-12 14:00'), affectsIndustry: true }),
+    o('03-09 15:00', 'cancelled'),
+  ]);
+  // The 72 hours had run out that morning; the 48 would have on the 10th.
+  expect(t.data('deadline.missed').map(({ name }) => name)).toEqual(['industry-notice']);
+  expect(await t.cases()).toEqual([{ stage: 'cancelled', status: 'closed' }]);
+});
+
 describe('a lease', () => {
   const l = facts('lease', 'leaseId');
   // 160 kWh × 1.5 × 800 pesos × 2 periods = 384,000.
@@ -262,6 +326,30 @@ describe('a lease', () => {
       ['03-16 09:00', '12-01 00:00'],
     ]);
   });
+
+  // Five business days from Monday 16 March end on the 24th.
+  const assigned = l('03-16', 'assigned');
+  const reportedAgain = (when) => l(when, 'assignment-reported');
+  test.each([
+    ['reported on the last day leaves the owner free', [assigned, reportedAgain('03-24 16:00')], []],
+    ['never reported makes the owner liable', [assigned], ['03-25 00:00']],
+    [
+      'reported a day late makes the owner liable, though both facts are heard after later news',
+      [
+        l('03-27', 'guarantee-given', { amount: '384000' }),
+        heardOn('03-27 10:00', assigned),
+        heardOn('03-27 10:00', reportedAgain('03-25')),
+      ],
+      ['03-27 09:00'],
+    ],
+  ])('an assignment %s', async (_, events, liableFrom) => {
+    const t = await run('04-01', [reported(), accepted('03-03'), ...events]);
+    expect([t.due('assignment'), t.when('liability.restored', { because: 'assigned' }), t.tasks]).toEqual([
+      ['2026-03-24'],
+      liableFrom,
+      ['verify', 'release'],
+    ]);
+  });
 });
 
 test('clearance waits for an investigation and five business days more', async () => {
@@ -283,19 +371,30 @@ test('clearance waits for an investigation and five business days more', async (
   ]);
 });
 
-test("a change of retailer takes a billing period's notice", async () => {
+describe('a change of retailer', () => {
   const r = facts('retailer-change', 'requestId');
-  const t = await run('06-01', [
+  const requested = (more) =>
     r('03-02', 'requested', {
       from: '2026-03-15',
       retailerId: 'X',
       minimumStayMet: true,
       cleared: true,
       paymentGuaranteed: true,
-      billingMonths: 2,
-    }),
-    r('04-20', 'registered'),
-    r('04-28', 'visited'),
-  ]);
-  expect(t.when('task.opened', { kind: 'final-bill' })).toEqual(['05-02 00:00']);
+      ...more,
+    });
+
+  test("takes a billing period's notice", async () => {
+    const t = await run('06-01', [requested({ billingMonths: 2 }), r('04-20', 'registered'), r('04-28', 'visited')]);
+    expect(t.when('task.opened', { kind: 'final-bill' })).toEqual(['05-02 00:00']);
+  });
+
+  test.each([
+    [{ cleared: false }, ['not-cleared']],
+    [{ minimumStayMet: false, paymentGuaranteed: false }, ['minimum-stay', 'no-guarantee']],
+  ])('is refused with %j, and no visit is ordered', async (unmet, reasons) => {
+    const t = await run('06-01', [requested(unmet)]);
+    expect(t.data('notice.ordered')).toEqual([{ notice: 'change-refused', reasons }]);
+    expect(t.steps('joint-visit.ordered')).toEqual([]);
+    expect(await t.cases()).toEqual([{ stage: 'refused', status: 'closed' }]);
+  });
 });

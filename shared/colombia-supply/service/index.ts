@@ -43,7 +43,7 @@ export const serviceProcesses: Process[] = [
     workflow: 'colombiaDisturbance',
     keyField: 'caseId',
     events: events.disturbanceEvents,
-    watches: ['co.hold.placed', 'co.protection.granted'],
+    watches: ['co.hold.placed', 'co.protection.granted', 'co.order.executed'],
     words: disturbanceWords,
     letters: letters.disturbanceLetters,
   },

@@ -31,6 +31,7 @@ export const disturbanceWords = {
     'disconnection.ordered': ['Desconexión ordenada: {scope}', 'Disconnection ordered: {scope}'],
     'disconnection.withdrawn': ['Desconexión retirada: {because}', 'Disconnection withdrawn: {because}'],
     'reconnection.ordered': ['Reconexión ordenada', 'Reconnection ordered'],
+    'reconnection.withdrawn': ['Reconexión retirada: {because}', 'Reconnection withdrawn: {because}'],
   },
   deadlines: {
     agreement: ['acordar el plazo de corrección', 'agreeing on a term for correction'],
@@ -42,6 +43,10 @@ export const disturbanceWords = {
     disconnect: [
       'Decidir la desconexión del equipo o, en su defecto, de la carga',
       'Decide on disconnecting the equipment or, failing that, the load',
+    ],
+    'account-off': [
+      'La cuenta sigue suspendida o cortada: reconectar solo si ya se le debe el servicio',
+      'The account is still suspended or cut: reconnect only if its supply is already owed back',
     ],
     report: ['Informar la desconexión a la Superintendencia', 'Report the disconnection to the Superintendencia'],
   },
@@ -56,6 +61,8 @@ export const disturbanceWords = {
     corrected: ['se corrigió', 'it was corrected'],
     agreed: ['hay un plazo acordado', 'a term was agreed'],
     barred: ['retención o protección', 'a hold or protection'],
+    'account-off': ['la cuenta está suspendida o cortada', 'the account is suspended or cut'],
+    reconnect: ['reconectar', 'reconnect'],
     stale: ['no se ejecutó a tiempo', 'it was not carried out in time'],
   },
 } as const satisfies Words;

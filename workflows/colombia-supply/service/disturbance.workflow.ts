@@ -1,11 +1,12 @@
+import { patched } from '@temporalio/workflow';
 import type { CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
-import { endOfDay, HOUR, localIso } from '../../../shared/time.ts';
+import { endOfDay, HOUR, localIso, type Instant } from '../../../shared/time.ts';
 import { misfit } from '../../kit/misfit.ts';
-import { isBarred } from './bars.ts';
 import type { DisturbanceEvent } from '../../../shared/colombia-supply/service/events.ts';
 import { disturbanceWords } from '../../../shared/colombia-supply/service/quality-words.ts';
 import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
+import { isBarred, supplyOf } from './account-news.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof disturbanceWords, DisturbanceEvent>;
@@ -118,19 +119,56 @@ async function reportAndRestore(disconnected: { time: number }, p: Case): Promis
 
   const wasWrong = hasTime(p) || (await isBarred(file));
   if (!wasWrong) await p.story.until(() => corrected(p) ?? p.known('co.disturbance.reconnected') ?? hasTime(p));
-  if (!p.known('co.disturbance.reconnected')) {
-    const from = localIso('CO', Math.max(disconnected.time, corrected(p)?.time ?? file.now));
-    const hours = accountRules.reconnectionHours;
-    await p.term(
-      'reconnection',
-      'company',
-      '7.6',
-      file.rule(accountRules.reconnectionInWorkingHours) ? { from, workingHours: hours } : { from, hours },
-    );
-    const order = file.orders.place('reconnection', contract('7.6'), {});
-    const { time } = await p.fact('co.disturbance.reconnected');
-    file.orders.close(order, 'executed', time);
-    file.deadlines.meet('reconnection', time);
-  }
+  if (!p.known('co.disturbance.reconnected'))
+    await reconnect(p, Math.max(disconnected.time, corrected(p)?.time ?? file.now));
   p.enter('closed');
+}
+
+/** 7.6 and 20.5: a correction does not give back a supply that is suspended or cut for another cause. */
+async function reconnect(p: Case, causeGoneAt: Instant): Promise<void> {
+  const { file, story } = p;
+  const { orders, tasks, deadlines } = file;
+  const clause = contract('7.6, 20.5');
+  const reconnected = (): unknown => p.known('co.disturbance.reconnected');
+  const decision = (): unknown => tasks.get('account-off')?.decision;
+  const followsAccount = patched('disturbance-follows-account');
+  if (!followsAccount) await orderReconnection(p, causeGoneAt);
+
+  while (followsAccount && !reconnected()) {
+    const wasPresent = file.isPresent;
+    const { isOff, since } = await supplyOf(file);
+    // The account's own orders are no events, so only a person can say that its supply is owed back already.
+    const waits = isOff && !tasks.ask('account-off', { clause, choices: ['reconnect'] });
+    if (!isOff) tasks.drop('account-off');
+    if (waits) {
+      orders.withdraw(orders.find('reconnection'), 'account-off');
+      deadlines.drop('reconnection');
+    } else if (!orders.find('reconnection'))
+      await orderReconnection(p, Math.max(causeGoneAt, isOff ? file.now : since));
+
+    // The field's reports wake a live case. One that walks through history, or a rehearsal's, has to look again.
+    const hasNews = (): boolean => file.hasWatchedNews || (!wasPresent && file.isPresent);
+    const night = {
+      at: endOfDay('CO', file.today),
+      summary: `${clause}: look at the account's supply`,
+      es: 'se consulta el servicio de la cuenta',
+    };
+    await story.until(
+      () => reconnected() || hasNews() || (waits && decision()),
+      file.ref.rehearsal ? night : undefined,
+    );
+  }
+
+  const { time } = await p.fact('co.disturbance.reconnected');
+  tasks.drop('account-off');
+  orders.close(orders.find('reconnection'), 'executed', time);
+  deadlines.meet('reconnection', time);
+}
+
+async function orderReconnection(p: Case, owedAt: Instant): Promise<void> {
+  const from = localIso('CO', owedAt);
+  const hours = accountRules.reconnectionHours;
+  const term = p.file.rule(accountRules.reconnectionInWorkingHours) ? { from, workingHours: hours } : { from, hours };
+  await p.term('reconnection', 'company', '7.6', term);
+  p.file.orders.place('reconnection', contract('7.6'), {});
 }

@@ -1,3 +1,4 @@
+import { patched } from '@temporalio/workflow';
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { decimal } from '../../../shared/decimal.ts';
@@ -110,11 +111,14 @@ async function tell(p: Case): Promise<void> {
   }
 
   const assigned = p.known('co.lease.assigned');
+  let isReported = false;
   if (assigned) {
     await p.term('assignment', 'customer', '24.1.3', { from: p.day(assigned), businessDays: rules.assignmentDays });
-    await p.within('assignment', () => p.known('co.lease.assignment-reported'));
+    const report = (): { time: number } | undefined => p.known('co.lease.assignment-reported');
+    isReported = await p.within('assignment', report);
+    if (!isReported && report() && !patched('lease-late-report-restores-liability')) isReported = true;
   }
-  if (!p.known('co.lease.assignment-reported')) restoreLiability(p, assigned ? 'assigned' : 'ended');
+  if (!isReported) restoreLiability(p, assigned ? 'assigned' : 'ended');
   p.file.tasks.raise('release', { clause: contract('24.1.3') });
   p.enter('ended');
 }

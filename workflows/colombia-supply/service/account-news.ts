@@ -1,4 +1,6 @@
+// What a short process needs to know of its subject's account, from that account's events.
 import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
+import type { Instant } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 
 /** Whether the subject's account has a hold or a specially protected customer now. */
@@ -17,4 +19,12 @@ export async function isBarred(file: Pick<CaseFile, 'recall' | 'today'>): Promis
     else if (data.until === undefined || data.until >= file.today) holds.add(data.holdId);
   }
   return isProtected || holds.size > 0;
+}
+
+/** Whether the account is suspended or cut, by the field's latest report, and since when. */
+export async function supplyOf(file: Pick<CaseFile, 'recall'>): Promise<{ isOff: boolean; since: Instant }> {
+  const reports = await file.recall<Extract<AccountEvent, { type: 'co.order.executed' }>>(['co.order.executed']);
+  const last = reports.at(-1);
+  const isOff = last !== undefined && last.data.kind !== 'reconnection' && last.data.kind !== 'reinstallation';
+  return { isOff, since: last?.time ?? 0 };
 }
