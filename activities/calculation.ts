@@ -1,9 +1,12 @@
 import type { z } from 'zod';
 import type { Calculated, Data, Working } from '../shared/cases.ts';
-import { parse } from '../shared/fields.ts';
+import { parse, YEARS } from '../shared/fields.ts';
 import { Rulebook, type Overrides, type Rule } from '../shared/rules.ts';
 import type { LocalDate } from '../shared/time.ts';
 import type { Phrase } from '../shared/words.ts';
+
+/** A calculation has no clock, so one without a date takes the newest value of each rule. */
+export const NEWEST: LocalDate = `${YEARS.last}-12-31`;
 
 /** Where a calculation reads its rule values and shows its work. */
 export class Worksheet {

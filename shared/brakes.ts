@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { prose } from './fields.ts';
 
 /** `rate-passed` and `feed-quiet` are the brake engaging by itself. */
-export const BRAKE_ACTIONS = ['engaged', 'rate-passed', 'feed-quiet', 'released', 'limits-set'] as const;
+const BRAKE_ACTIONS = ['engaged', 'rate-passed', 'feed-quiet', 'released', 'limits-set'] as const;
 export type BrakeAction = (typeof BRAKE_ACTIONS)[number];
 
 function limit(most: number): z.ZodNullable<z.ZodInt> {

@@ -11,7 +11,7 @@ export interface Actor {
   roles: readonly Role[];
 }
 
-export const PERMISSIONS = {
+const PERMISSIONS = {
   read: { anyOf: ROLES },
   send: { anyOf: ['billing', 'operator'] },
   operate: { anyOf: ['operator'] },

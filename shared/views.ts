@@ -49,7 +49,7 @@ export const caseView = z.object({
   eventsWaiting: z.boolean().describe('The case has accepted events that it has not yet acted on'),
 });
 
-export const timelineEntry = z.object({ ...ofCase, at: time, step: text, clause: text, data });
+const timelineEntry = z.object({ ...ofCase, at: time, step: text, clause: text, data });
 
 export const stepView = timelineEntry.extend({ workings: z.array(workingView), event: eventView.nullable() });
 

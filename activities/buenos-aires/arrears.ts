@@ -3,9 +3,10 @@ import { accountRules, ARREARS } from '../../shared/buenos-aires/account-rules.t
 import { Decimal, decimal, sum } from '../../shared/decimal.ts';
 import { date, positive } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
-import { addDays, daysBetween, type LocalDate } from '../../shared/time.ts';
+import { addDays, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import { Calendar } from '../calendar.ts';
+import { interestPeriods } from '../interest-periods.ts';
 
 function lastDayToPay(printed: LocalDate, sheet: Worksheet): LocalDate {
   const day = new Calendar('AR', sheet.rules).rollForward(printed);
@@ -33,19 +34,16 @@ export const punitiveInterest = calculation({
   example: { dueOn: '2026-05-25', payments: [{ amount: '45000.00', paidOn: '2026-05-26' }] },
   run({ dueOn, payments }, sheet) {
     const lastDay = lastDayToPay(dueOn, sheet);
-    const firstDay = addDays(dueOn, 1);
     const changes = sheet.rules.changes(accountRules.interestRate);
     const parts = payments
       .filter(({ paidOn }) => paidOn > lastDay)
-      .flatMap(({ amount, paidOn }) => {
-        const starts = [firstDay, ...changes.filter((day) => day > firstDay && day <= paidOn)];
-        return starts.map((from, index) => {
-          const days = daysBetween(from, starts[index + 1] ?? addDays(paidOn, 1));
+      .flatMap(({ amount, paidOn }) =>
+        interestPeriods(changes, dueOn, paidOn).map(({ from, days }) => {
           const rate = sheet.rule(accountRules.interestRate, from);
           const product = decimal(amount).times(rate).times(days);
           return sheet.step('part', 'amount × rate × days', { amount, rate, from, days }, product, ARREARS);
-        });
-      });
+        }),
+      );
     const daysInYear = sheet.rule(accountRules.daysInYear, dueOn);
     if (!daysInYear) refuse(accountRules.daysInYear.key, 'must be more than zero');
     const interest = sum(parts).div(daysInYear).toFixed(2, Decimal.ROUND_HALF_UP);

@@ -6,7 +6,7 @@ import { addDays, daysBetween, monthOf, shiftMonth, type LocalDate, type Month }
 import type { Worksheet } from '../calculation.ts';
 import { Tally } from './tally.ts';
 
-export const MINUTES_A_DAY = 24 * 60;
+const MINUTES_A_DAY = 24 * 60;
 
 /** Checked values at even steps from the midnight that opens `from`. A hole is an interval with no usable value. */
 export interface Series {

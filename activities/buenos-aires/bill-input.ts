@@ -4,8 +4,6 @@ import { hasCapacity } from '../../shared/buenos-aires/categories.ts';
 import { schedules } from '../../shared/buenos-aires/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 
-export { billedSupply, billMonths, undeclared } from '../../shared/buenos-aires/billed-supply.ts';
-
 export const billInput = billedSupply.extend({ schedules });
 export type BillInput = z.output<typeof billInput>;
 

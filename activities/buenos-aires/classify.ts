@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { billMonths } from '../../shared/buenos-aires/billed-supply.ts';
 import type { Category } from '../../shared/buenos-aires/categories.ts';
 import { subanexo } from '../../shared/buenos-aires/clauses.ts';
 import { classRules as rules } from '../../shared/buenos-aires/tariff-rules.ts';
@@ -6,9 +7,7 @@ import { decimal, sum } from '../../shared/decimal.ts';
 import { date, positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { addMonths } from '../../shared/time.ts';
-import { calculation, type Worksheet } from '../calculation.ts';
-import { billMonths } from './bill-input.ts';
-import { NEWEST } from './pricing.ts';
+import { calculation, NEWEST, type Worksheet } from '../calculation.ts';
 import { generalCategory, testSeasonal, yearsKwh } from './seasonal.ts';
 
 const supply = z.strictObject({

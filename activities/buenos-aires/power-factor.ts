@@ -6,8 +6,8 @@ import { Decimal, decimal, type Amount } from '../../shared/decimal.ts';
 import { date, fraction, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';
-import { calculation, type Worksheet } from '../calculation.ts';
-import { NEWEST, percentOf } from './pricing.ts';
+import { calculation, NEWEST, type Worksheet } from '../calculation.ts';
+import { percentOf } from './pricing.ts';
 
 /** A wheeling customer has the duties of a supplied one of the same demand (art. 26). */
 export function powerFactorRulesFor(

@@ -3,9 +3,6 @@ import { decimal, type Amount, type Decimal, type DecimalText } from '../../shar
 import { refuse } from '../../shared/refusal.ts';
 import { addMonths, daysBetween, earliest, latest, type LocalDate } from '../../shared/time.ts';
 
-/** Calculations are pure, so with no date they take the newest rule values. */
-export const NEWEST = '2100-12-31';
-
 /** `to` is not included. */
 export interface Span {
   from: LocalDate;

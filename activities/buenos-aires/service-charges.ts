@@ -1,10 +1,10 @@
 import type { z } from 'zod';
+import { billedSupply } from '../../shared/buenos-aires/billed-supply.ts';
 import { subanexo } from '../../shared/buenos-aires/clauses.ts';
 import { schedules } from '../../shared/buenos-aires/schemas.ts';
 import { decimal, sum } from '../../shared/decimal.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
-import { billedSupply } from './bill-input.ts';
 import { lacks, payable, scheduleOn, type Charge } from './pricing.ts';
 
 const clause = subanexo('Cuadro Tarifario');

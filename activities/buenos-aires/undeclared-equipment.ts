@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { undeclared } from '../../shared/buenos-aires/billed-supply.ts';
 import { DEMAND_BANDS } from '../../shared/buenos-aires/categories.ts';
 import { schedules, type Schedule } from '../../shared/buenos-aires/schemas.ts';
 import { billRules } from '../../shared/buenos-aires/tariff-rules.ts';
@@ -6,7 +7,6 @@ import { decimal, sum } from '../../shared/decimal.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { addMonths, latest } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { undeclared } from './bill-input.ts';
 import {
   daysOf,
   demandPrices,

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { feasibilityLimits as limits, meterClasses } from '../../shared/colombia-supply/connection-tables.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
+import { connectionFields } from '../../shared/colombia-supply/service/fields.ts';
 import { decimal } from '../../shared/decimal.ts';
-import { positive, quantity } from '../../shared/fields.ts';
+import { positive } from '../../shared/fields.ts';
 import { calculation } from '../calculation.ts';
 import { rowFor, rulesDate } from './lookup.ts';
 
@@ -10,15 +11,7 @@ export const feasibility = calculation({
   title: ['Necesidad de un estudio de factibilidad', 'Whether a feasibility study is needed'],
   input: z.strictObject({
     voltageLevel: z.int().min(1).max(4),
-    area: z.enum(['bogota', 'cundinamarca']),
-    loadKw: positive.describe('Existing and projected load together'),
-    loadKva: positive.optional().describe('For 11.4.2; without it, the load in kW stands in'),
-    accounts: z.int().min(1).default(1).describe('Existing and projected accounts together'),
-    needsTransformer: z.boolean().default(false),
-    extensionMetres: quantity.default('0'),
-    changesVoltageLevel: z.boolean().default(false),
-    temporaryWorks: z.boolean().default(false),
-    breakerAmperes: positive.optional(),
+    ...connectionFields,
     on: rulesDate,
   }),
   example: { voltageLevel: 1, area: 'bogota', loadKw: '40' },

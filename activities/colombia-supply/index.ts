@@ -1,13 +1,14 @@
 import { billTotal, groupedBill, periodTariff, rebilling } from './bill-amounts.ts';
 import { billContents } from './bill-contents.ts';
 import { deviation } from './deviation.ts';
-import { estimate, unregisteredEnergy } from './estimate.ts';
+import { estimate } from './estimate.ts';
 import { consumption, prepaidEnergy, reactiveEnergy } from './metering.ts';
 import { billDates } from './bill-dates.ts';
 import { feasibility, meterClass } from './connection-needs.ts';
 import { leaseGuarantee } from './lease-guarantee.ts';
 import { powerQuality } from './power-quality.ts';
 import { lateInterest } from './late-interest.ts';
+import { unregisteredEnergy } from './unregistered-energy.ts';
 import { upheldInterest } from './upheld-interest.ts';
 
 export const supplyCalculations = {

@@ -3,8 +3,9 @@ import { accountRules, contract, CUSTOMER_CLASSES } from '../../shared/colombia-
 import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { date, quantity } from '../../shared/fields.ts';
 import type { Rule } from '../../shared/rules.ts';
-import { addDays, daysBetween, type LocalDate } from '../../shared/time.ts';
+import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
+import { interestPeriods } from '../interest-periods.ts';
 
 export const lateInterest = calculation({
   title: ['Intereses de mora de una factura', 'Late interest on a bill'],
@@ -41,13 +42,11 @@ export function simpleInterest(
   clause: string,
   { dueOn, payments, yearlyRate }: Arrears,
 ): { interest: DecimalText } {
-  const firstDay = addDays(dueOn, 1);
+  const changes = yearlyRate ? [] : sheet.rules.changes(rateRule);
   const parts = payments
     .filter(({ paidOn }) => paidOn > dueOn)
-    .flatMap(({ amount, paidOn }) => {
-      const changes = yearlyRate ? [] : sheet.rules.changes(rateRule).filter((day) => day > firstDay && day <= paidOn);
-      return [firstDay, ...changes].map((from, index) => {
-        const days = daysBetween(from, changes[index] ?? addDays(paidOn, 1));
+    .flatMap(({ amount, paidOn }) =>
+      interestPeriods(changes, dueOn, paidOn).map(({ from, days }) => {
         const rate = yearlyRate ?? sheet.rule(rateRule, from);
         const daysInYear = sheet.rule(accountRules.daysInYear, from);
         const part = decimal(amount).times(rate).times(days).div(daysInYear);
@@ -58,8 +57,8 @@ export function simpleInterest(
           part,
           clause,
         );
-      });
-    });
+      }),
+    );
   return {
     interest: sheet.step('interest', 'sum of the parts, to the nearest peso', { parts }, sum(parts).toFixed(0), clause),
   };

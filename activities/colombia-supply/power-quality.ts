@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { qualityLimits } from '../../shared/colombia-supply/connection-tables.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
+import { qualityFields } from '../../shared/colombia-supply/service/fields.ts';
 import { decimal, type DecimalText } from '../../shared/decimal.ts';
-import { fraction, positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
 import { rowFor, rulesDate } from './lookup.ts';
@@ -16,21 +16,9 @@ export interface QualityCheck {
 
 export const powerQuality = calculation({
   title: ['Calidad de la potencia frente a sus límites', 'Power quality against its limits'],
-  input: z.strictObject({
-    shortCircuitRatio: positive.optional().describe('ISC/IL, which picks the row of distortion limits'),
-    tddPercent: quantity.optional(),
-    harmonics: z
-      .array(z.strictObject({ order: z.int().min(2).max(100), percent: quantity }))
-      .max(99)
-      .default([]),
-    unbalancePercent: quantity.optional(),
-    powerFactor: fraction.optional().describe('Inductive'),
-    pst: quantity.optional(),
-    plt: quantity.optional(),
-    on: rulesDate,
-  }),
+  input: z.strictObject({ ...qualityFields, on: rulesDate }),
   example: { shortCircuitRatio: '35', tddPercent: '9.1', harmonics: [{ order: 5, percent: '6' }], powerFactor: '0.93' },
-  run({ shortCircuitRatio, tddPercent, harmonics, on, ...measured }, sheet) {
+  run({ shortCircuitRatio, tddPercent, harmonics = [], on, ...measured }, sheet) {
     const checks: QualityCheck[] = [];
     if (tddPercent !== undefined || harmonics.length) {
       const ratio = shortCircuitRatio ?? refuse('shortCircuitRatio', 'is required to judge distortion');

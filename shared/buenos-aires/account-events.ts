@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { date, fraction, identifier, positive, prose } from '../fields.ts';
+import { date, fraction, identifier, positive } from '../fields.ts';
+import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../hold-events.ts';
 import { eventType, type EventOf } from '../process.ts';
 
 const kind = z.enum(['suspension', 'reconnection']);
@@ -22,16 +23,10 @@ export const accountEvents = {
   }),
   'ar.payment.reversed': eventType('system', ['Pago revertido', 'Payment reversed'], { paymentId: identifier }),
 
-  'ar.hold.placed': eventType('staff', ['Poner una retención', 'Place a hold'], {
-    holdId: identifier,
-    reason: prose,
-    until: date.optional().describe('Its last day. Without one it lasts until lifted'),
-  }),
-  'ar.hold.lifted': eventType('staff', ['Levantar una retención', 'Lift a hold'], { holdId: identifier }),
-  'ar.protection.granted': eventType('staff', ['Marcar como cliente protegido', 'Mark as a protected customer'], {
-    ground: z.enum(['hospital', 'school', 'prison', 'life-support', 'other']),
-  }),
-  'ar.protection.ended': eventType('staff', ['Terminar la protección', 'End the protection'], {}),
+  'ar.hold.placed': holdPlaced,
+  'ar.hold.lifted': holdLifted,
+  'ar.protection.granted': protectionGranted,
+  'ar.protection.ended': protectionEnded,
 
   'ar.power-factor.measured': eventType('field', ['Registrar el factor de potencia', 'Record the power factor'], {
     tariff: z.enum(['T1', 'T2', 'T3', 'T4']).describe('For T5, the tariff of a customer of like demand (art. 26)'),

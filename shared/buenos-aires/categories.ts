@@ -1,5 +1,5 @@
 /** Small demands, billed on energy alone. */
-export const SMALL_CATEGORIES = ['T1R', 'T1RE', 'T1GBC', 'T1GAC', 'T1GE', 'T1AP', 'T4'] as const;
+const SMALL_CATEGORIES = ['T1R', 'T1RE', 'T1GBC', 'T1GAC', 'T1GE', 'T1AP', 'T4'] as const;
 
 /** Billed on capacity as well. BT, MT and AT are low, medium and high voltage. */
 export const CAPACITY_CATEGORIES = ['T2BT', 'T2MT', 'T3BT', 'T3MT', 'T3AT', 'T5BT', 'T5MT', 'T5AT'] as const;
@@ -14,6 +14,14 @@ export const tariffOf = (category: Category): Tariff => category.slice(0, 2) as 
 
 export const hasCapacity = (category: Category): category is CapacityCategory =>
   (CAPACITY_CATEGORIES as readonly string[]).includes(category);
+
+/** Those of the yearly seasonal review (4.1.2, 4.2.2), and the ones among them that are not seasonal. */
+export const REVIEWED_CATEGORIES = ['T1R', 'T1RE', 'T1GBC', 'T1GAC', 'T1GE'] as const;
+export const REGULAR_CATEGORIES = ['T1R', 'T1GBC', 'T1GAC'] as const;
+export type ReviewedCategory = (typeof REVIEWED_CATEGORIES)[number];
+
+export const seasonalOf = (category: ReviewedCategory): 'T1RE' | 'T1GE' =>
+  category.startsWith('T1R') ? 'T1RE' : 'T1GE';
 
 export const DEMAND_BANDS = ['peak', 'offPeak'] as const;
 export type DemandBand = (typeof DEMAND_BANDS)[number];

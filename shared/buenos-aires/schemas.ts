@@ -31,7 +31,7 @@ export const connection = z.strictObject({ line: z.enum(['overhead', 'undergroun
 const consumptionBand = z.strictObject({ upToKwh: positive.optional(), rate: quantity, fixed: quantity.optional() });
 
 /** One category's prices, from a date until its next schedule. */
-export const scheduleFields = z.strictObject({
+const scheduleFields = z.strictObject({
   validFrom: date,
   /** A month; for T1AP, a bill. A consumption band's own fixed charge takes its place. */
   fixed: quantity.optional(),

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { decimal, sum } from '../decimal.ts';
-import { date, identifier, month, positive, prose, quantity } from '../fields.ts';
+import { date, identifier, month, positive, quantity } from '../fields.ts';
+import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../hold-events.ts';
 import { checked, eventType, type EventOf } from '../process.ts';
 import { REPORTED_CAUSES, type ReportedCause } from './causes.ts';
+import { billingMonths } from './consumption-fields.ts';
 import { CUSTOMER_CLASSES } from './rules.ts';
 
-export const FIELD_ORDERS = ['suspension', 'securing', 'cut', 'reconnection', 'reinstallation'] as const;
+const FIELD_ORDERS = ['suspension', 'securing', 'cut', 'reconnection', 'reinstallation'] as const;
 
 const billId = identifier;
 const paymentId = identifier;
@@ -24,7 +26,7 @@ const billIssued = eventType('system', ['Factura expedida', 'Bill issued'], {
   dueOn: date.describe('The due date printed on the bill'),
   suspendFrom: date.describe('The suspension date printed on the bill'),
   customerClass: z.enum(CUSTOMER_CLASSES),
-  billingMonths: z.literal([1, 2]).default(1).describe('2 for a bimonthly account'),
+  billingMonths: billingMonths.default(1),
   interestIncluded: quantity.optional().describe('The part of the amount that is interest, and so bears none'),
 });
 
@@ -85,16 +87,10 @@ export const accountEvents = {
     (claim) => claim.disputedAmount === undefined || claim.averageAmount === undefined,
   ),
 
-  'co.hold.placed': eventType('staff', ['Poner una retención', 'Place a hold'], {
-    holdId: identifier,
-    reason: prose,
-    until: date.optional().describe('Its last day. Without one it lasts until lifted'),
-  }),
-  'co.hold.lifted': eventType('staff', ['Levantar una retención', 'Lift a hold'], { holdId: identifier }),
-  'co.protection.granted': eventType('staff', ['Marcar como cliente protegido', 'Mark as a protected customer'], {
-    ground: z.enum(['hospital', 'school', 'prison', 'life-support', 'other']),
-  }),
-  'co.protection.ended': eventType('staff', ['Terminar la protección', 'End the protection'], {}),
+  'co.hold.placed': holdPlaced,
+  'co.hold.lifted': holdLifted,
+  'co.protection.granted': protectionGranted,
+  'co.protection.ended': protectionEnded,
 
   'co.cause.found': eventType('field', ['Registrar una causal', 'Record a cause'], {
     causeId: identifier,

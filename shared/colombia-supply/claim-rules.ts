@@ -1,7 +1,7 @@
 import { DISTRIBUTORS_POLICY, rulesSince } from '../rules.ts';
-import { contract } from './rules.ts';
+import { contract, CONTRACT_SINCE } from './rules.ts';
 
-const { count, decimal } = rulesSince('2019-04-12');
+const { count, decimal } = rulesSince(CONTRACT_SINCE);
 
 export const claimRules = {
   limitMonths: count('co.claim.limit-months', 5, `${contract('27')}; Ley 142/1994 art. 154`, [

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { positive, quantity } from '../fields.ts';
 import { rulesSince } from '../rules.ts';
-import { contract } from './rules.ts';
+import { contract, CONTRACT_SINCE } from './rules.ts';
 
-const { count, decimal, table } = rulesSince('2019-04-12');
+const { count, decimal, table } = rulesSince(CONTRACT_SINCE);
 
 const byArea = z.strictObject({ bogota: quantity, cundinamarca: quantity });
 

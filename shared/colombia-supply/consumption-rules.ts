@@ -1,7 +1,7 @@
-import { rulesSince, type Rule } from '../rules.ts';
-import { contract, type CustomerClass } from './rules.ts';
+import { rulesSince } from '../rules.ts';
+import { contract, CONTRACT_SINCE, fee } from './rules.ts';
 
-const { choice, count, decimal, flag } = rulesSince('2019-04-12');
+const { choice, count, decimal, flag } = rulesSince(CONTRACT_SINCE);
 const CREG_2024 = 'Resolución CREG 105 007/2024';
 
 export const consumptionRules = {
@@ -68,20 +68,6 @@ export const consumptionRules = {
     'Business days to answer the findings',
   ]),
 };
-
-// The prices are in the distributor's published tariff, so they are nothing until it sets them.
-function fee(name: string, clause: string, es: string, en: string): Record<CustomerClass, Rule<string>> {
-  return {
-    residential: decimal(`co.fee.${name}.residential`, '0', contract(clause), [
-      `${es}, residencial`,
-      `${en}, residential`,
-    ]),
-    'non-residential': decimal(`co.fee.${name}.non-residential`, '0', contract(clause), [
-      `${es}, no residencial`,
-      `${en}, non-residential`,
-    ]),
-  };
-}
 
 export const inspectionFees = {
   inspection: fee('inspection', '21.2.5', 'Cargo por revisión', 'Inspection fee'),

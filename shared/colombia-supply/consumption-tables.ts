@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { fraction, positive, quantity } from '../fields.ts';
 import { rulesSince } from '../rules.ts';
-import { contract, CUSTOMER_CLASSES } from './rules.ts';
+import { contract, CONTRACT_SINCE, CUSTOMER_CLASSES } from './rules.ts';
 
-const { table } = rulesSince('2019-04-12');
+const { table } = rulesSince(CONTRACT_SINCE);
 
 export const APPLIANCES = [
   'welder',

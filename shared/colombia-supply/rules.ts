@@ -1,9 +1,11 @@
-import { rulesSince } from '../rules.ts';
+import { rulesSince, type Rule } from '../rules.ts';
 
 /** A clause of the Contrato de Servicio Público de Energía Eléctrica of Codensa S.A. ESP, April 2019. */
 export const contract = (clause: string): string => `Contrato Codensa ${clause}`;
 
-const { count, decimal, flag } = rulesSince('2019-04-12');
+export const CONTRACT_SINCE = '2019-04-12';
+
+const { count, decimal, flag } = rulesSince(CONTRACT_SINCE);
 
 export const accountRules = {
   deliveryLead: count('co.bill.delivery-business-days', 5, contract('7.11, 19.10'), [
@@ -122,41 +124,26 @@ export const accountRules = {
   ]),
 };
 
-export const FEES = ['reconnection', 'reinstallation', 'verification'] as const;
-export type Fee = (typeof FEES)[number];
 export const CUSTOMER_CLASSES = ['residential', 'non-residential'] as const;
 export type CustomerClass = (typeof CUSTOMER_CLASSES)[number];
 
-// The contract leaves these prices to the distributor's published tariff, so they are nothing until it sets them.
+/** The contract leaves prices to the distributor's published tariff, so a fee is nothing until it sets one. */
+export function fee(name: string, clause: string, es: string, en: string): Record<CustomerClass, Rule<string>> {
+  return {
+    residential: decimal(`co.fee.${name}.residential`, '0', contract(clause), [
+      `${es}, residencial`,
+      `${en}, residential`,
+    ]),
+    'non-residential': decimal(`co.fee.${name}.non-residential`, '0', contract(clause), [
+      `${es}, no residencial`,
+      `${en}, non-residential`,
+    ]),
+  };
+}
+
 export const feeRules = {
-  reconnection: {
-    residential: decimal('co.fee.reconnection.residential', '0', contract('18.3, 20.5'), [
-      'Cargo por reconexión, residencial',
-      'Reconnection fee, residential',
-    ]),
-    'non-residential': decimal('co.fee.reconnection.non-residential', '0', contract('18.3, 20.5'), [
-      'Cargo por reconexión, no residencial',
-      'Reconnection fee, non-residential',
-    ]),
-  },
-  reinstallation: {
-    residential: decimal('co.fee.reinstallation.residential', '0', contract('18.3, 20.5'), [
-      'Cargo por reinstalación, residencial',
-      'Reinstallation fee, residential',
-    ]),
-    'non-residential': decimal('co.fee.reinstallation.non-residential', '0', contract('18.3, 20.5'), [
-      'Cargo por reinstalación, no residencial',
-      'Reinstallation fee, non-residential',
-    ]),
-  },
-  verification: {
-    residential: decimal('co.fee.verification.residential', '0', contract('20.6'), [
-      'Cargo por verificar la conexión, residencial',
-      'Fee for checking the connection, residential',
-    ]),
-    'non-residential': decimal('co.fee.verification.non-residential', '0', contract('20.6'), [
-      'Cargo por verificar la conexión, no residencial',
-      'Fee for checking the connection, non-residential',
-    ]),
-  },
+  reconnection: fee('reconnection', '18.3, 20.5', 'Cargo por reconexión', 'Reconnection fee'),
+  reinstallation: fee('reinstallation', '18.3, 20.5', 'Cargo por reinstalación', 'Reinstallation fee'),
+  verification: fee('verification', '20.6', 'Cargo por verificar la conexión', 'Fee for checking the connection'),
 };
+export type Fee = keyof typeof feeRules;

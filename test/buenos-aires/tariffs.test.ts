@@ -1,9 +1,9 @@
-import { tariffCalculations } from '../../activities/buenos-aires/tariffs.ts';
+import { buenosAiresCalculations } from '../../activities/buenos-aires/index.ts';
 import { work } from '../../activities/calculation.ts';
 
 /** The calculation's own example, with some fields changed. */
 function calc(name, changes = {}) {
-  const calculation = tariffCalculations[`ar.${name}`];
+  const calculation = buenosAiresCalculations[`ar.${name}`];
   return work(calculation, { ...calculation.example, ...changes }).result;
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { date, identifier, positive, quantity } from '../../fields.ts';
 import { checked, eventType, type EventOf } from '../../process.ts';
+import { REGULAR_CATEGORIES, REVIEWED_CATEGORIES } from '../categories.ts';
 import { byDemandBand, capacityCategory } from '../schemas.ts';
 
 const months = z.int().min(1).max(120);
@@ -80,7 +81,7 @@ export type ReserveEvent = EventOf<typeof reserveEvents>;
 export const seasonalEvents = {
   'ar.consumption.billed': checked(
     eventType('system', ['Consumo facturado en tarifa 1', 'Use billed under tariff 1'], {
-      category: z.enum(['T1R', 'T1RE', 'T1GBC', 'T1GAC', 'T1GE']),
+      category: z.enum(REVIEWED_CATEGORIES),
       ...period,
       months: months.max(12).optional(),
       kwh: quantity,
@@ -92,7 +93,7 @@ export const seasonalEvents = {
   'ar.reclassification.requested': eventType(
     'field',
     ['Pedido escrito de dejar la tarifa estacional', 'Written request to leave the seasonal tariff'],
-    { category: z.enum(['T1R', 'T1GBC', 'T1GAC']) },
+    { category: z.enum(REGULAR_CATEGORIES) },
   ),
 };
 export type SeasonalEvent = EventOf<typeof seasonalEvents>;

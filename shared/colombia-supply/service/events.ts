@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { date, fraction, identifier, instant, month, positive, quantity } from '../../fields.ts';
+import { date, identifier, instant, month, positive, quantity } from '../../fields.ts';
 import { checked, eventType, type EventOf, type EventType } from '../../process.ts';
 import type { Phrase } from '../../words.ts';
+import { billingMonths } from '../consumption-fields.ts';
 import { connectionWords } from './connection-words.ts';
 import { clearanceWords, leaseWords, retailerChangeWords } from './contract-words.ts';
+import { connectionFields, qualityFields } from './fields.ts';
 import { meterWords, outageWords, worksWords } from './premises-words.ts';
 import { disturbanceWords, measurementWords } from './quality-words.ts';
 
@@ -35,7 +37,6 @@ const outage = { outageId: identifier };
 const lease = { leaseId: identifier };
 const level = z.literal([1, 2, 3, 4]);
 const outcome = z.enum(['approved', 'refused']);
-const billingMonths = z.literal([1, 2]).default(1);
 const no = z.boolean().default(false);
 const guarantee = { amount: positive, until: date.optional().describe("The guarantee's last day. A deposit has none") };
 
@@ -43,15 +44,7 @@ export const connectionEvents = {
   'co.connection.applied': fact('staff', 'co.connection.applied', {
     ...request,
     level: level.default(1),
-    area: z.enum(['bogota', 'cundinamarca']),
-    loadKw: positive.describe('Existing and projected load together'),
-    loadKva: positive.optional(),
-    accounts: z.int().min(1).default(1),
-    needsTransformer: no,
-    extensionMetres: quantity.default('0'),
-    changesVoltageLevel: no,
-    temporaryWorks: no,
-    breakerAmperes: positive.optional(),
+    ...connectionFields,
     customerSuppliesMeter: no,
   }),
   'co.connection.feasibility-answered': fact('staff', 'co.connection.feasibility-answered', {
@@ -82,7 +75,7 @@ export const meterEvents = {
       suppliedBy: z.enum(['company', 'customer']),
       meterInstalledOn: date.optional(),
       tampered: no,
-      billingMonths,
+      billingMonths: billingMonths.default(1),
     }),
     'meterInstalledOn',
     'is required to judge the warranty',
@@ -103,19 +96,7 @@ export const worksEvents = {
 export type WorksEvent = EventOf<typeof worksEvents>;
 
 export const disturbanceEvents = {
-  'co.disturbance.identified': fact('field', 'co.disturbance.identified', {
-    ...file,
-    shortCircuitRatio: positive.optional(),
-    tddPercent: quantity.optional(),
-    harmonics: z
-      .array(z.strictObject({ order: z.int().min(2).max(100), percent: quantity }))
-      .max(99)
-      .optional(),
-    unbalancePercent: quantity.optional(),
-    powerFactor: fraction.optional(),
-    pst: quantity.optional(),
-    plt: quantity.optional(),
-  }),
+  'co.disturbance.identified': fact('field', 'co.disturbance.identified', { ...file, ...qualityFields }),
   'co.disturbance.agreed': fact('staff', 'co.disturbance.agreed', { ...file, correctBy: date }),
   'co.disturbance.corrected': fact('field', 'co.disturbance.corrected', file),
   'co.disturbance.disconnected': fact('field', 'co.disturbance.disconnected', file),
@@ -207,7 +188,7 @@ export const retailerChangeEvents = {
     minimumStayMet: z.boolean(),
     cleared: z.boolean(),
     paymentGuaranteed: z.boolean(),
-    billingMonths,
+    billingMonths: billingMonths.default(1),
   }),
   'co.retailer-change.visited': fact('field', 'co.retailer-change.visited', request),
   'co.retailer-change.registered': fact('staff', 'co.retailer-change.registered', request),

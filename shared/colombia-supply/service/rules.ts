@@ -1,7 +1,7 @@
 import { DISTRIBUTORS_POLICY, rulesSince, type Rule } from '../../rules.ts';
-import { contract } from '../rules.ts';
+import { contract, CONTRACT_SINCE } from '../rules.ts';
 
-const { count } = rulesSince('2019-04-12');
+const { count } = rulesSince(CONTRACT_SINCE);
 const term = (key: string, value: number, clause: string, es: string, en: string): Rule<number> =>
   count(`co.${key}`, value, contract(clause), [es, en]);
 const answerAt = (level: number, days: number): Rule<number> =>

@@ -18,7 +18,8 @@ import {
   type Contract,
   type Request,
 } from './capacity.ts';
-import { dawnOf, onceThereArePrices, pricesOf } from './common.ts';
+import { dawnOf } from './dawn.ts';
+import { onceThereArePrices, pricesOf } from './prices.ts';
 
 const clause = CLAUSE.capacity;
 

@@ -5,7 +5,7 @@ import type { CaseRef } from '../../../shared/cases.ts';
 import { addDays, addMonths, latest, type LocalDate } from '../../../shared/time.ts';
 import { misfit } from '../../kit/misfit.ts';
 import { Story, type Plot } from '../../kit/story.ts';
-import { dawnOf } from './common.ts';
+import { dawnOf } from './dawn.ts';
 
 interface Reserve extends Plot<keyof typeof reserveWords.stages> {
   /** The day after the last one agreed. */

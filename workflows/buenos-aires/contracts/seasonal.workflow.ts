@@ -1,3 +1,8 @@
+import {
+  REGULAR_CATEGORIES,
+  seasonalOf,
+  type ReviewedCategory as Category,
+} from '../../../shared/buenos-aires/categories.ts';
 import type { SeasonalEvent } from '../../../shared/buenos-aires/contracts/events.ts';
 import { CLAUSE, contractRules } from '../../../shared/buenos-aires/contracts/rules.ts';
 import { seasonalWords } from '../../../shared/buenos-aires/contracts/words.ts';
@@ -8,11 +13,8 @@ import { latest, type LocalDate } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 import { misfit } from '../../kit/misfit.ts';
 import { Story, type Plot } from '../../kit/story.ts';
-import { dawnOf, onceThereArePrices, pricesOf } from './common.ts';
-
-const REGULAR = ['T1R', 'T1GBC', 'T1GAC'] as const;
-type Regular = (typeof REGULAR)[number];
-type Category = Regular | 'T1RE' | 'T1GE';
+import { dawnOf } from './dawn.ts';
+import { onceThereArePrices, pricesOf } from './prices.ts';
 
 interface Bill {
   category: Category;
@@ -29,7 +31,7 @@ interface Supply extends Plot<keyof typeof seasonalWords.stages> {
   categorySince?: LocalDate;
   bills: Bill[];
   reviewedYear?: number;
-  requested?: Regular;
+  requested?: (typeof REGULAR_CATEGORIES)[number];
   /** A reclassification on request that has yet to be verified. */
   granted?: { on: LocalDate; isStillSeasonal?: boolean; isAnnulled?: boolean };
 }
@@ -41,7 +43,6 @@ const clause = CLAUSE.seasonal;
 /** As many as `ar.seasonal` takes. */
 const MOST_BILLS = 24;
 
-const seasonalOf = (category: Category): Category => (category.startsWith('T1R') ? 'T1RE' : 'T1GE');
 const isSeasonal = (category: Category): boolean => category === seasonalOf(category);
 const yearOf = ({ billedOn }: Bill): number => Number(billedOn.slice(0, 4));
 const nextYear = ({ bills, reviewedYear = 0 }: Supply): number | undefined =>
@@ -199,7 +200,7 @@ async function differences(
 ): Promise<{ amount?: DecimalText; steps: Working[] }> {
   const totals: DecimalText[] = [];
   const steps: Working[] = [];
-  for (const category of REGULAR) {
+  for (const category of REGULAR_CATEGORIES) {
     const bills = file.state.bills.filter((bill) => bill.category === category && bill.to > reclassifiedOn);
     if (!bills[0]) continue;
     const span = [bills[0].from, bills.at(-1)!.to] as const;

@@ -1,16 +1,11 @@
 import type { Category } from '../../../shared/buenos-aires/categories.ts';
 import type { Schedule } from '../../../shared/buenos-aires/schemas.ts';
-import type { Alarm, CaseRef } from '../../../shared/cases.ts';
+import type { CaseRef } from '../../../shared/cases.ts';
 import { Refusal } from '../../../shared/refusal.ts';
-import { localInstant, type LocalDate } from '../../../shared/time.ts';
-import type { Phrase } from '../../../shared/words.ts';
+import type { LocalDate } from '../../../shared/time.ts';
 import { schedulesInForce } from '../../kit/activities.ts';
 import { misfit, problemOf } from '../../kit/misfit.ts';
 import type { Question } from '../../kit/tasks.ts';
-
-export function dawnOf(day: LocalDate, clause: string, [es, en]: Phrase): Alarm {
-  return { at: localInstant('AR', day), summary: `${clause}: ${en}`, es };
-}
 
 export async function pricesOf(
   { ref, present }: { ref: CaseRef; present: number },
