@@ -1,12 +1,15 @@
 import type { z } from 'zod';
 import type { Calculated, Data, Working } from '../shared/cases.ts';
 import { parse, YEARS } from '../shared/fields.ts';
+import { refuse } from '../shared/refusal.ts';
 import { Rulebook, type Overrides, type Rule } from '../shared/rules.ts';
 import type { LocalDate } from '../shared/time.ts';
 import type { Phrase } from '../shared/words.ts';
 
 /** A calculation has no clock, so one without a date takes the newest value of each rule. */
 export const NEWEST: LocalDate = `${YEARS.last}-12-31`;
+
+const RULE_VALUE = 'rule value';
 
 /** Where a calculation reads its rule values and shows its work. */
 export class Worksheet {
@@ -19,13 +22,13 @@ export class Worksheet {
 
   /** Records a step and hands its value back, so that the explanation cannot drift from the arithmetic. */
   step<T extends { toString(): string }>(name: string, formula: string, inputs: Data, value: T, clause: string): T {
-    this.steps.push({
-      name,
-      formula,
-      inputs: JSON.parse(JSON.stringify(inputs)) as Data,
-      value: String(value),
-      clause,
-    });
+    const text = String(value);
+    if (/^(-?Infinity|NaN)$/.test(text)) {
+      // A distributor may set any rule to zero, and what comes of dividing by it must never reach a bill.
+      const zero = this.steps.findLast((step) => step.formula === RULE_VALUE && step.value === '0');
+      refuse(zero?.name ?? 'input', `leaves nothing to divide by in ${name}`);
+    }
+    this.steps.push({ name, formula, inputs: JSON.parse(JSON.stringify(inputs)) as Data, value: text, clause });
     return value;
   }
 
@@ -34,7 +37,7 @@ export class Worksheet {
     const value = this.rules.get(rule, on);
     const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
     if (!this.steps.some((step) => step.name === rule.key && step.value === text)) {
-      this.step(rule.key, 'rule value', { on }, text, rule.clause);
+      this.step(rule.key, RULE_VALUE, { on }, text, rule.clause);
     }
     return value;
   }

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { accountRules, ARREARS } from '../../shared/buenos-aires/account-rules.ts';
 import { Decimal, decimal, sum } from '../../shared/decimal.ts';
 import { date, positive } from '../../shared/fields.ts';
-import { refuse } from '../../shared/refusal.ts';
 import { addDays, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import { Calendar } from '../calendar.ts';
@@ -45,7 +44,6 @@ export const punitiveInterest = calculation({
         }),
       );
     const daysInYear = sheet.rule(accountRules.daysInYear, dueOn);
-    if (!daysInYear) refuse(accountRules.daysInYear.key, 'must be more than zero');
     const interest = sum(parts).div(daysInYear).toFixed(2, Decimal.ROUND_HALF_UP);
     return { interest: sheet.step('interest', 'Σ part ÷ daysInYear, to the cent', { daysInYear }, interest, ARREARS) };
   },

@@ -11,9 +11,8 @@ import { rulesDate } from './lookup.ts';
 const repeated = (values: string[]): string | undefined => values.find((value, index) => values.indexOf(value) < index);
 
 function rounded(amount: Amount, on: LocalDate, sheet: Worksheet): { total: string; adjustment: string } {
-  const total = sheet.rule(rules.roundsTotal, on)
-    ? decimal(amount).toNearest(sheet.rule(rules.roundingPesos, on), Decimal.ROUND_HALF_DOWN)
-    : decimal(amount);
+  const pesos = sheet.rule(rules.roundsTotal, on) && sheet.rule(rules.roundingPesos, on);
+  const total = pesos ? decimal(amount).toNearest(pesos, Decimal.ROUND_HALF_DOWN) : decimal(amount);
   sheet.step('total', 'nearest multiple, a half going down', { amount }, total, contract('19.7'));
   return { total: String(total), adjustment: String(total.minus(amount)) };
 }

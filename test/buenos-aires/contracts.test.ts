@@ -178,6 +178,11 @@ describe('contracted capacity', () => {
     expect(t.when('capacity.renewed')).toEqual(['2027-04-20 00:00']);
   });
 
+  test('a term that is set to no length renews month by month', async () => {
+    const t = await rehearsed(engine.database, '03-15', [agreed('01-01')], { 'ar.capacity.term-months': 0 });
+    expect(t.when('capacity.renewed')).toEqual(['02-01 00:00', '03-01 00:00']);
+  });
+
   test('a customer who takes back a waiver keeps the supply', async () => {
     const t = await run([agreed('2025-01-01'), fact('03-10', 'given-up'), fact('03-20', 'request-withdrawn')]);
     expect(terms(t)).toEqual(['2025-01-01 100', '2026-04-01 0', '2026-04-01 100']);

@@ -77,7 +77,8 @@ export function periodStart({ state }: CapacityFile, day: LocalDate): LocalDate 
 }
 
 export function termFrom(file: CapacityFile, day: LocalDate): Pick<Contract, 'freeOn' | 'renewsOn'> {
-  const end = addMonths(day, file.rule(contractRules.termMonths, day));
+  // A term that was set to no length would renew itself for ever in one instant.
+  const end = addMonths(day, Math.max(1, file.rule(contractRules.termMonths, day)));
   return { freeOn: end, renewsOn: end };
 }
 
