@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { figure, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { quantity, signedDecimal } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
@@ -27,6 +27,7 @@ export const charge = calculation({
           ...rowKey,
           charge: quantity.describe('Dt of month m, in pesos a kWh'),
           earlierCharge: quantity.optional().describe('Dt of month m−2'),
+          earlierAppliedCharge: signedDecimal.optional().describe('Once phase 1 has reached its goal: its charge in m−2'),
           earlierKwh: quantity.describe('Energy billed in month m−2'),
         }),
       )
@@ -61,12 +62,28 @@ export const charge = calculation({
         ? null
         : sheet.step('revisedCharge', 'DtUNR = Σ Dt(m−2) × EF(m−2) / Σ EF(m−2)', { due, kwh }, due.div(kwh), CLAUSE);
 
+    const phase1 = operators.flatMap(({ id, earlierAppliedCharge, earlierCharge, earlierKwh }, index) => {
+      if (earlierAppliedCharge === undefined) return [];
+      const field = `operators[${index}]`;
+      if (earlierUnifiedCharge) refuse(`${field}.earlierAppliedCharge`, 'cannot be given with earlierUnifiedCharge');
+      return sheet.step(
+        `excess[${id}]`,
+        '(transitional charge − Dt) × EF, of month m−2',
+        { earlierAppliedCharge, earlierCharge, earlierKwh },
+        decimal(earlierAppliedCharge)
+          .minus(earlierCharge ?? refuse(`${field}.earlierCharge`, 'is required with earlierAppliedCharge'))
+          .times(earlierKwh),
+        creg058('art. 7, fase 1'),
+      );
+    });
     // Multiplied out, so that no quotient's last digit reaches an amount of money.
-    const excess = earlierUnifiedCharge === undefined ? ZERO : kwh.times(earlierUnifiedCharge).minus(due);
+    const excess = earlierUnifiedCharge === undefined ? sum(phase1) : kwh.times(earlierUnifiedCharge).minus(due);
     const difference = sheet.step(
       'revenueDifference',
-      'ΔI = (DtUN(m−2) − DtUNR) × Σ EF(m−2) + owed; the first term is 0 in the first two months',
-      { earlierUnifiedCharge, revised, kwh, owed },
+      phase1.length
+        ? 'ΔI = Σ excess + owed'
+        : 'ΔI = (DtUN(m−2) − DtUNR) × Σ EF(m−2) + owed; the first term is 0 in the first two months',
+      phase1.length ? { excess, owed } : { earlierUnifiedCharge, revised, kwh, owed },
       excess.plus(sum(owed)),
       creg058('arts. 2 y 3'),
     );

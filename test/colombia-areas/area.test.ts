@@ -113,6 +113,64 @@ test("a transition's charges apply and are what operators collect", async () => 
   expect(t.data('redirection.ordered')).toMatchObject([{ fromId: 'A', toId: 'B', amount: '30000' }]);
 });
 
+describe('phase 1', () => {
+  const enters = (operatorId, month, transitionPhase, more = {}) =>
+    on('02-01', 'transition-ordered', { operatorId, month, level: 2, transitionPhase, kwh: '1000', ...more });
+  // On last year's energy the area's charge is 140 and the department's 133.1, which is 10% a month for A. C is outside.
+  const phase1 = (months) => [
+    ...area('166.2'),
+    charge('02-20', 'C', '2026-03', '153.8'),
+    energy('02-20', 'C', '2026-01', '1000'),
+    enters('A', '2026-03', 1, { department: 'Valle', months }),
+    enters('B', '2026-03', 1, { department: 'Valle' }),
+    enters('C', '2026-03', 1),
+  ];
+  /** Each month's ΔI, and the charges of A, B and C. */
+  const months = (t) =>
+    t.data('charge.final').map(({ revenueDifference, applied }) => [revenueDifference, ...applied.map((a) => a.charge)]);
+
+  test('moves its department alone, and uses ΔI from its goal until phase 2', async () => {
+    const t = await run('09-11', [...phase1(3), ...['A', 'B', 'C'].map((id) => enters(id, '2026-09', 2))]);
+    expect(months(t)).toEqual([
+      ['0', '110', '156.2', '153.8'],
+      ['0', '121', '145.2', '153.8'],
+      // The goal: B is at the area's charge.
+      ['0', '126.2', '140', '153.8'],
+      // A bills 3,000 kWh and B 1,000. April: 21 × 3,000 − 21 × 1,000, which is 10.5 on each of the 4,000 kWh.
+      ['42000', '115.7', '129.5', '153.8'],
+      // May: 26.2 × 3,000 − 26.2 × 1,000. June: 15.7 × 3,000 − 36.7 × 1,000.
+      ['52400', '113.1', '126.9', '153.8'],
+      ['10400', '123.6', '137.4', '153.8'],
+      // Phase 1 used up the three months: (300,000 + 166,200 + 153,800) ÷ 5,000.
+      ['0', '124', '124', '124'],
+    ]);
+    // B's part of March's 486,200 is 166,200 ÷ 466,200, or 173,330, and it collected 156,200.
+    expect(t.data('redirection.ordered', { month: '2026-03' })).toMatchObject([
+      { fromId: 'A', toId: 'B', amount: '17130' },
+    ]);
+    const [june] = t.data('revenue.settled', { month: '2026-06' });
+    expect(june.inputs).toMatchObject({ revenueDifference: '42000', operators: [{ id: 'A' }, { id: 'B' }] });
+  });
+
+  test('that reaches its goal at once has no ΔI for two months, and keeps a returned overpayment out of it', async () => {
+    const overstated = [
+      on('02-01', 'rate-certified', { bankRate: '0' }),
+      charge('02-21', 'B', '2026-04', '166.2'),
+      charge('05-20', 'B', '2026-03', '162.2'),
+    ];
+    expect(months(await run('08-11', [...phase1(0), ...overstated])).map(([difference, a]) => [difference, a])).toEqual([
+      ['0', '126.2'],
+      ['0', '126.2'],
+      ['52400', '113.1'],
+      // April's 52,400, and the 4 × 1,000 that B returns.
+      ['56400', '112.1'],
+      // May: 13.1 × 3,000 − 39.3 × 1,000. June is the same without the 1 $/kWh that B paid for.
+      ['0', '126.2'],
+      ['0', '126.2'],
+    ]);
+  });
+});
+
 const example = JSON.parse(readFileSync('examples/colombia-area.json', 'utf8'));
 
 test('the example converges in its twelfth month, and its state stays bounded', async () => {

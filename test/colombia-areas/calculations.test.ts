@@ -24,6 +24,19 @@ test('level 1 weighs every source level and network, and returns an excess and w
   expect(() => calc('charge', { level: 1, operators: [operators[0], operators[0]] })).toThrow('repeats operators[0]');
 });
 
+test('after phase 1, ΔI compares each transitional charge with the own one, and leaves other operators out', () => {
+  const operators = [
+    { id: 'A', charge: '100', earlierCharge: '99', earlierAppliedCharge: '110', earlierKwh: '300' },
+    { id: 'B', charge: '140', earlierCharge: '139', earlierAppliedCharge: '130', earlierKwh: '100' },
+    { id: 'C', charge: '150', earlierCharge: '149', earlierKwh: '100' },
+  ];
+  // 11 × 300 − 9 × 100 + 200.
+  expect(calc('charge', { level: 2, operators, owed: ['200'] }).revenueDifference).toBe('2600');
+  expect(() => calc('charge', { level: 2, operators, earlierUnifiedCharge: '110' })).toThrow('cannot be given with');
+  const unknown = [{ ...operators[0], earlierCharge: undefined }];
+  expect(() => calc('charge', { level: 2, operators: unknown })).toThrow('operators[0].earlierCharge: is required');
+});
+
 test('revenue leaves out level 4, shares ΔI and bears the discount to owners', () => {
   const ownerAssets = { investmentCharge: '20', years: 1, ipp: '150', baseIpp: '100', kwh: '1000' };
   const operators = [

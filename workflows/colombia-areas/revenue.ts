@@ -1,7 +1,7 @@
 // Each operator's revenue, who bills whom, and what late or wrong data leads to: arts. 3, 5 and 6.
 import type { InputOf } from '../../activities/calculations.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { shiftMonth, type Month } from '../../shared/time.ts';
 import { problemOf } from '../kit/misfit.ts';
@@ -24,9 +24,7 @@ function ownerAssetsOf({ discounts }: Sheet, id: string): Inputs['operators'][nu
       years: last.yearsSinceApproval,
       ipp: last.priceIndex,
       baseIpp: last.basePriceIndex,
-      kwh: sum(reports.map(({ kwh, share = '1' }) => decimal(kwh).times(share)))
-        .toDecimalPlaces(18)
-        .toString(),
+      kwh: figure(sum(reports.map(({ kwh, share = '1' }) => decimal(kwh).times(share)))),
     }
   );
 }

@@ -1,12 +1,12 @@
 // Art. 7: the charges that apply in place of the unified one.
 import type { Calculated } from '../../shared/cases.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
-import { decimal, mean, sum, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, mean, sum, type DecimalText } from '../../shared/decimal.ts';
 import { monthsBetween, shiftMonth } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { lastReport, type Area, type AreaFile, type Level, type OperatorCharge, type Transition } from './area.ts';
+import { LAG, lastReport, type Area, type AreaFile, type Level, type OperatorCharge, type Transition } from './area.ts';
 
-export type Weighted = OperatorCharge & { earlierKwh: DecimalText };
+type Weighted = OperatorCharge & { earlierKwh: DecimalText };
 
 const indexFor = ({ priceIndices, month }: Area): DecimalText | undefined =>
   lastReport(priceIndices, shiftMonth(month, -1))?.value;
@@ -17,7 +17,7 @@ function meanCharge(rows: Weighted[]): DecimalText {
   const charge = kwh.isZero()
     ? mean(rows.map((row) => row.charge))
     : sum(rows.map((row) => decimal(row.charge).times(row.earlierKwh))).div(kwh);
-  return charge.toDecimalPlaces(18).toString();
+  return figure(charge);
 }
 
 export function ownCharges(rows: Weighted[]): OperatorCharge[] {
@@ -70,6 +70,11 @@ export function transitionalCharges(area: Area, transition?: Transition): Operat
   const inflation = baseIndex ? decimal(indexFor(area) ?? baseIndex).div(baseIndex) : decimal(1);
   return schedule[Math.min(elapsed, last)]?.map((charge, at) => ({
     id: ids[at] as string,
-    charge: inflation.times(charge).toDecimalPlaces(18).toString(),
+    charge: figure(inflation.times(charge)),
   }));
+}
+
+/** ΔI is used once phase 1 has reached its goal, though not in its first two months (art. 2). */
+export function isPastGoal({ month }: Area, transition?: Transition): boolean {
+  return transition?.phase === 1 && monthsBetween(transition.from, month) >= Math.max(transition.schedule.length, LAG);
 }
