@@ -8,15 +8,24 @@ export interface CrewHours {
   opensAt?: Instant;
 }
 
+/** When the working hours that hold `from` began, or else when the next ones begin. */
+export async function crewsStartAt<W extends Words, State>(
+  file: CaseFile<W, State>,
+  clause: string,
+  from: Instant,
+): Promise<Instant> {
+  const { country } = file;
+  const { result } = await file.calculate('working-hours', clause, { country, at: localIso(country, from) });
+  return Date.parse(result.opensAt);
+}
+
 /** Whether a harmful order may go out now. If the hour is what prevents it, `opensAt` says when to wake. */
 export async function crewsMayGo<W extends Words, State extends CrewHours>(
   file: CaseFile<W, State>,
   clause: string,
 ): Promise<boolean> {
-  const { country, state } = file;
+  const { state } = file;
   if (!file.mayHarm || file.now < (state.opensAt ?? 0)) return false;
-  const at = localIso(country, Math.max(file.now, state.failedUntil ?? 0));
-  const { result } = await file.calculate('working-hours', clause, { country, at });
-  state.opensAt = Date.parse(result.opensAt);
+  state.opensAt = await crewsStartAt(file, clause, Math.max(file.now, state.failedUntil ?? 0));
   return state.opensAt <= file.now;
 }

@@ -5,7 +5,7 @@ import { AVERAGE_CLAUSE as clause, averageRules } from '../../shared/peru/averag
 import { averageWords } from '../../shared/peru/average-words.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { Refusal } from '../../shared/refusal.ts';
-import { localIso } from '../../shared/time.ts';
+import { crewsStartAt } from '../accounts/crews.ts';
 import { misfit, problemOf } from '../kit/misfit.ts';
 import { Story } from '../kit/story.ts';
 import {
@@ -83,8 +83,7 @@ async function pressForReading(file: SupplyFile, story: SupplyStory): Promise<vo
 async function orderCut(file: SupplyFile, story: SupplyStory, hasChanged: () => boolean): Promise<void> {
   await story.until(() => file.mayHarm || hasChanged());
   if (hasChanged()) return;
-  const { result } = await file.calculate('working-hours', clause, { country: 'PE', at: localIso('PE', file.now) });
-  const opensAt = Date.parse(result.opensAt);
+  const opensAt = await crewsStartAt(file, clause, file.now);
   if (opensAt > file.now)
     await story.until(hasChanged, {
       at: opensAt,
