@@ -27,7 +27,9 @@ export const charge = calculation({
           ...rowKey,
           charge: quantity.describe('Dt of month m, in pesos a kWh'),
           earlierCharge: quantity.optional().describe('Dt of month m−2'),
-          earlierAppliedCharge: signedDecimal.optional().describe('Once phase 1 has reached its goal: its charge in m−2'),
+          earlierAppliedCharge: signedDecimal
+            .optional()
+            .describe('Once phase 1 has reached its goal: its charge in m−2'),
           earlierKwh: quantity.describe('Energy billed in month m−2'),
         }),
       )

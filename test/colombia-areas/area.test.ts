@@ -127,7 +127,9 @@ describe('phase 1', () => {
   ];
   /** Each month's ΔI, and the charges of A, B and C. */
   const months = (t) =>
-    t.data('charge.final').map(({ revenueDifference, applied }) => [revenueDifference, ...applied.map((a) => a.charge)]);
+    t
+      .data('charge.final')
+      .map(({ revenueDifference, applied }) => [revenueDifference, ...applied.map((a) => a.charge)]);
 
   test('moves its department alone, and uses ΔI from its goal until phase 2', async () => {
     const t = await run('09-11', [...phase1(3), ...['A', 'B', 'C'].map((id) => enters(id, '2026-09', 2))]);
@@ -158,16 +160,18 @@ describe('phase 1', () => {
       charge('02-21', 'B', '2026-04', '166.2'),
       charge('05-20', 'B', '2026-03', '162.2'),
     ];
-    expect(months(await run('08-11', [...phase1(0), ...overstated])).map(([difference, a]) => [difference, a])).toEqual([
-      ['0', '126.2'],
-      ['0', '126.2'],
-      ['52400', '113.1'],
-      // April's 52,400, and the 4 × 1,000 that B returns.
-      ['56400', '112.1'],
-      // May: 13.1 × 3,000 − 39.3 × 1,000. June is the same without the 1 $/kWh that B paid for.
-      ['0', '126.2'],
-      ['0', '126.2'],
-    ]);
+    expect(months(await run('08-11', [...phase1(0), ...overstated])).map(([difference, a]) => [difference, a])).toEqual(
+      [
+        ['0', '126.2'],
+        ['0', '126.2'],
+        ['52400', '113.1'],
+        // April's 52,400, and the 4 × 1,000 that B returns.
+        ['56400', '112.1'],
+        // May: 13.1 × 3,000 − 39.3 × 1,000. June is the same without the 1 $/kWh that B paid for.
+        ['0', '126.2'],
+        ['0', '126.2'],
+      ],
+    );
   });
 });
 
