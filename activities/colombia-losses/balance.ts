@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { calculationRules as rules } from '../../shared/colombia-losses/calculation-rules.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { levels } from '../../shared/colombia-losses/schemas.ts';
 import { Decimal, decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, month } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
-import { shiftMonth, type LocalDate } from '../../shared/time.ts';
+import { monthsFrom, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import { MONTHS_IN_YEAR, needed, refuseRepeats, rulesOn } from './figures.ts';
 import { flowDown, type LevelEnergy } from './levels.ts';
@@ -100,7 +101,7 @@ function flowOfYear(months: z.output<typeof year>, sheet: Worksheet): LevelEnerg
   const given = months.map(({ month }) => month);
   refuseRepeats(given, 'months', 'month');
   const first = given.toSorted()[0]!;
-  const gap = given.map((_, index) => shiftMonth(first, index)).find((month) => !given.includes(month));
+  const gap = monthsFrom(first, given.length).find((month) => !given.includes(month));
   if (gap) refuse('months', `must be consecutive, and ${gap} is missing`);
   return months.flatMap(({ month, levels }, row) => flowDown(levels, `months[${row}].levels`, sheet, month));
 }

@@ -1,11 +1,12 @@
 import { balance, lossesToDistribute } from './balance.ts';
-import { charge, settlement } from './charge.ts';
+import { charge } from './charge.ts';
 import { goals, linkCheck, tolerance } from './compliance.ts';
 import { annualCost, revisedCost } from './cost.ts';
 import { recognisedExpenses } from './recognised-expenses.ts';
 import { recognisedLosses } from './recognised-losses.ts';
 import { refund, refundCharge } from './refund.ts';
 import { sales } from './sales.ts';
+import { settlement } from './settlement.ts';
 
 export const lossCalculations = {
   'co.loss-plan.goals': goals,

@@ -1,4 +1,4 @@
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { Level } from '../../shared/colombia-losses/schemas.ts';
 import { Decimal, sum, ZERO } from '../../shared/decimal.ts';
 import { refuse } from '../../shared/refusal.ts';

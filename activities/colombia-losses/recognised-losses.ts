@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { calculationRules as rules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { calculationRules as rules } from '../../shared/colombia-losses/calculation-rules.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { Decimal, decimal, figure, mean, sum, type DecimalText } from '../../shared/decimal.ts';
 import { fraction, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';

@@ -1,7 +1,5 @@
 import { rulesSince } from '../rules.ts';
-
-/** A clause of Resolución CREG 172 de 2011, as `art. 11` or `anexo 3.1`. */
-export const creg172 = (clause: string): string => `CREG 172/2011 ${clause}`;
+import { creg172 } from './clauses.ts';
 
 export const ISSUED_ON = '2011-12-01';
 

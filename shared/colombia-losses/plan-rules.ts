@@ -1,7 +1,8 @@
 import { rulesSince } from '../rules.ts';
-import { creg172 } from './calculation-rules.ts';
+import { ISSUED_ON } from './calculation-rules.ts';
+import { creg172 } from './clauses.ts';
 
-const { count } = rulesSince('2011-12-01');
+const { count } = rulesSince(ISSUED_ON);
 
 export const planRules = {
   studyDays: count('co.loss-plan.study-days', 30, creg172('art. 6'), [

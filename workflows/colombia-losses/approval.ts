@@ -1,18 +1,14 @@
 // From the duty to file to the start of the plan: arts. 4 to 9.
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { monthOf, shiftMonth, type Instant, type LocalDate } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { demandTrust } from './consequences.ts';
-import { dayOf, periodOf, termsOf, type Fact, type PlanFile, type Terms } from './plan.ts';
+import { checkGoals, withTolerance } from './goals.ts';
+import { dayOf } from './periods.ts';
+import { expectStage, termsOf, type Fact, type PlanFile } from './plan.ts';
 
 const ART_9 = creg172('art. 9');
-
-export function expectStage(file: PlanFile, ...stages: PlanFile['state']['stage'][]): void {
-  if (stages.includes(file.state.stage)) return;
-  misfit('El plan no está en la etapa que este evento supone', 'The plan is not at the stage that this event assumes');
-}
 
 export async function requireFiling(file: PlanFile, fact: Fact<'required'>, on: LocalDate): Promise<void> {
   expectStage(file, 'new');
@@ -51,26 +47,6 @@ export async function filePlan(file: PlanFile, fact: Fact<'filed'>, at: Instant)
   file.step('plan.filed', creg172('art. 4'), fact);
   file.deadlines.meet('plan', at);
   Object.assign(file.state, { filed: fact, stage: 'review' });
-}
-
-/** It is for the CREG to refuse a path, so one that breaks Annex 1 is a task and stops nothing. */
-async function checkGoals(
-  file: PlanFile,
-  { initialIndex, goals }: Pick<Terms, 'initialIndex' | 'goals'>,
-): Promise<void> {
-  const clause = creg172('anexo 1.1');
-  if (goals.length < file.rule(planRules.periods)) return;
-  const { result, steps } = await file.calculate('co.loss-plan.goals', clause, { initialIndex, goals });
-  file.step('goals.checked', clause, { ...result, outcome: result.valid ? 'valid' : 'invalid' }, steps);
-  if (result.valid) file.tasks.drop('invalid-goals');
-  else file.tasks.raise('invalid-goals', { clause, data: { breaches: result.breaches } });
-}
-
-export async function withTolerance(file: PlanFile, terms: Omit<Terms, 'tolerance'>): Promise<Terms> {
-  const { initialIndex, goals, presentedCost, efficientCost, annualCost } = terms;
-  const costs = { presentedCost, efficientCost };
-  const { result } = await file.calculate('co.loss-plan.tolerance', creg172('anexo 6.1.5'), costs);
-  return { initialIndex, goals, ...costs, annualCost, tolerance: result.tolerance };
 }
 
 export async function approve(file: PlanFile, fact: Fact<'approved'>, on: LocalDate): Promise<void> {
@@ -121,37 +97,4 @@ export function start(file: PlanFile): void {
   Object.assign(file.state, { started: true, stage: 'running' });
   file.state.news += 1;
   file.step('plan.started', ART_9, { ...termsOf(file.state) });
-}
-
-/** Takes up a plan from its start, or as it stands if it is already running. */
-export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate): Promise<void> {
-  const plan = file.state;
-  if (plan.started) misfit('El plan ya había iniciado', 'The plan had already started');
-  const { startsOn = on, evaluatedPeriods = 0, consecutiveMisses = 0, suspendedOn, suspendedFor = 'two-misses' } = fact;
-  if (startsOn > on || (suspendedOn && (suspendedOn > on || suspendedOn < startsOn))) {
-    misfit('startsOn y suspendedOn deben ser pasadas y en orden', 'startsOn and suspendedOn must be past and in order');
-  }
-  if (evaluatedPeriods > Math.min(fact.goals.length, periodOf(startsOn, monthOf(on)) - 1)) {
-    misfit('evaluatedPeriods incluye períodos sin terminar', 'evaluatedPeriods counts periods that have not ended');
-  }
-  const terms = await withTolerance(file, fact);
-  if (!plan.filed) await checkGoals(file, terms);
-  for (const name of ['plan', 'study', 'summary', 'ratification'] as const) file.deadlines.drop(name);
-  Object.assign(plan, { terms, startsOn, followedFrom: file.dateOf(file.present) });
-  plan.pastCauses = [...(fact.pastCauses ?? [])];
-  plan.results = Array.from({ length: evaluatedPeriods }, (_, index) => ({
-    met: index < evaluatedPeriods - consecutiveMisses,
-    ...(index === evaluatedPeriods - 1 && { totalIndex: fact.lastIndex }),
-  }));
-  start(file);
-  if (!suspendedOn) return;
-
-  const period = suspendedFor === 'two-misses' ? evaluatedPeriods + 1 : periodOf(startsOn, monthOf(suspendedOn));
-  plan.suspension = { on: suspendedOn, period, causes: [suspendedFor] };
-  plan.suspensions.push({ from: suspendedOn });
-  plan.pastCauses.push(suspendedFor);
-  plan.stage = 'suspended';
-  plan.hasTrust = fact.trustConstitutedOn !== undefined;
-  if (!plan.hasTrust) await demandTrust(file, suspendedOn);
-  if (suspendedFor !== 'two-misses') plan.openFindings.push(suspendedFor);
 }

@@ -18,7 +18,7 @@ export function meetsGoal(totalIndex: DecimalText, goal: DecimalText, tolerance:
 }
 
 /** The periods missed in a row up to the last result. */
-export function runOfMisses({ results }: Conduct): number[] {
+function runOfMisses({ results }: Conduct): number[] {
   return results.map((_, index) => index + 1).slice(results.findLastIndex(({ met }) => met) + 1);
 }
 

@@ -1,4 +1,5 @@
-import { calculationRules, creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+// Arts. 11 to 16: suspending the plan's income, resuming it, and cancelling the plan.
+import { calculationRules } from '../../shared/colombia-losses/calculation-rules.ts';
 import {
   CANCELLATION_CLAUSES,
   REQUESTS,
@@ -6,11 +7,12 @@ import {
   type CancellationCause,
   type SuspensionCause,
 } from '../../shared/colombia-losses/causes.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
-import { sum } from '../../shared/decimal.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { monthOf, monthsBetween, shiftMonth, type LocalDate } from '../../shared/time.ts';
 import { periodsInBreach, type Consequence } from './conduct.ts';
-import { chargedMonths, dayOf, dayOfNews, periodOf, termsOf, type PlanFile, type Refund } from './plan.ts';
+import { chargedMonths, dayOf, periodOf } from './periods.ts';
+import { dayOfNews, termsOf, type PlanFile, type Refund } from './plan.ts';
+import { demandTrust, releaseTrust } from './trust.ts';
 
 export const isRequest = (cause: string): boolean => REQUESTS.some((request) => request === cause);
 
@@ -31,11 +33,6 @@ async function suspend(file: PlanFile, cause: SuspensionCause, on: LocalDate, pe
   await demandTrust(file, on);
 }
 
-export async function demandTrust(file: PlanFile, from: LocalDate): Promise<void> {
-  const obligation = { owedBy: 'company', clause: creg172('art. 14') } as const;
-  await file.deadlines.count('trust', obligation, { from, months: planRules.trustMonths });
-}
-
 /** Art. 14 lets the operator close the trust, so a later suspension needs one anew. */
 export function resume(file: PlanFile): void {
   const plan = file.state;
@@ -46,15 +43,6 @@ export function resume(file: PlanFile): void {
   file.deadlines.drop('trust');
   file.step('remuneration.resumed', creg172('art. 14, anexo 6.1.6'));
   releaseTrust(file, 'resumed');
-}
-
-export function releaseTrust(file: PlanFile, because: 'resumed' | 'refunded'): void {
-  const plan = file.state;
-  const amount = sum(plan.deposits.splice(0).map(({ amount }) => amount));
-  if (plan.hasTrust || !amount.isZero()) file.step('trust.released', creg172('art. 14'), { amount: amount.toFixed() });
-  const redirection = file.orders.open.find(({ kind }) => kind === 'redirection');
-  file.orders.withdraw(redirection, because);
-  plan.hasTrust = false;
 }
 
 /** A refund cannot be billed in the past, so a cancellation takes effect on the day that the case learns its cause. */

@@ -1,13 +1,13 @@
 // The causes of arts. 11b to 11d and 12d. They arrive as findings: data that the service lacks is never a cause.
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
 import { SUSPENSION_CLAUSES, type Finding } from '../../shared/colombia-losses/causes.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
 import { monthOf, monthsBetween, type Instant, type LocalDate } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { expectStage } from './approval.ts';
 import { afterCause, mayResume } from './conduct.ts';
 import { cancel, enact, resume } from './consequences.ts';
-import { periodOf, termsOf, type Fact, type PlanFile } from './plan.ts';
+import { periodOf } from './periods.ts';
+import { expectStage, termsOf, type Fact, type PlanFile } from './plan.ts';
 
 const ANNEX_7 = creg172('anexo 7.1');
 
@@ -56,24 +56,13 @@ export async function noteFinding(file: PlanFile, fact: Fact<'finding-reported'>
   } else if (!file.deadlines.get('correction', cause)) file.tasks.raise('missing-correction-date', { clause });
 }
 
-/** A plan adopted while suspended for a finding still has that finding's term to keep. */
-export async function adoptFinding(file: PlanFile): Promise<void> {
-  const {
-    suspension,
-    openFindings: [cause],
-  } = file.state;
-  if (suspension && cause === 'user-links') await countCorrection(file, suspension.on);
-  if (cause === 'boundaries')
-    file.tasks.raise('missing-correction-date', { clause: creg172(SUSPENSION_CLAUSES[cause]) });
-}
-
 async function startLinkTerms(file: PlanFile, from: LocalDate): Promise<void> {
   const comments = { owedBy: 'company', clause: ANNEX_7, window: true } as const;
   await file.deadlines.count('comments', comments, { from, businessDays: planRules.commentDays });
   await countCorrection(file, from);
 }
 
-async function countCorrection(file: PlanFile, from: LocalDate): Promise<void> {
+export async function countCorrection(file: PlanFile, from: LocalDate): Promise<void> {
   const correction = { owedBy: 'company', clause: ANNEX_7, key: 'user-links', data: { cause: 'user-links' } } as const;
   await file.deadlines.count('correction', correction, { from, months: planRules.linkMonths });
 }
@@ -94,17 +83,4 @@ export function closeFinding(file: PlanFile, cause: Finding, how: 'corrected' | 
     plan.suspension.causes = plan.suspension.causes.filter((other) => other !== cause);
   }
   if (!plan.suspension.causes.length || mayResume(plan, termsOf(plan).goals.length)) resume(file);
-}
-
-export function constituteTrust(file: PlanFile, at: Instant): void {
-  const plan = file.state;
-  if (plan.hasTrust) return;
-  if (!plan.suspension) misfit('La remuneración no está suspendida', 'Remuneration is not suspended');
-  plan.hasTrust = true;
-  file.step('trust.constituted', creg172('art. 14'));
-  // The cancellation has been announced by now, so it is for people to undo.
-  if (file.deadlines.meet('trust', at) === 'met' && plan.cancellation) {
-    file.tasks.raise('review-ending', { clause: creg172('art. 12f') });
-  }
-  file.orders.place('redirection', creg172('art. 14'), { from: plan.suspension.on });
 }

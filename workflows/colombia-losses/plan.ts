@@ -2,16 +2,9 @@ import type { CancellationCause, Finding, SuspensionCause } from '../../shared/c
 import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
 import type { planWords } from '../../shared/colombia-losses/plan-words.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
-import {
-  localInstant,
-  monthOf,
-  monthsFrom,
-  shiftMonth,
-  type Instant,
-  type LocalDate,
-  type Month,
-} from '../../shared/time.ts';
-import type { Alarm, CaseFile } from '../kit/case-file.ts';
+import type { Instant, LocalDate, Month } from '../../shared/time.ts';
+import type { CaseFile } from '../kit/case-file.ts';
+import { misfit } from '../kit/misfit.ts';
 import type { Plot, Story } from '../kit/story.ts';
 
 export type PlanFile = CaseFile<typeof planWords, Plan>;
@@ -37,6 +30,13 @@ export interface Conduct {
   openFindings: Finding[];
   /** It began in `period`, whose result lifts it or cancels the plan. */
   suspension?: { on: LocalDate; period: number; causes: SuspensionCause[] };
+}
+
+export interface Evaluation {
+  publishOn: LocalDate;
+  finalOn: LocalDate;
+  calculated?: boolean;
+  published?: boolean;
 }
 
 export interface Refund {
@@ -83,7 +83,7 @@ export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct {
 
   indices: Record<number, DecimalText>;
   balances: Record<Month, Fact<'balance-reported'>['levels']>;
-  evaluation?: { publishOn: LocalDate; finalOn: LocalDate; calculated?: boolean; published?: boolean };
+  evaluation?: Evaluation;
   goalsChange?: { goals: DecimalText[]; change: 'final-goal' | 'intermediate-goals'; received?: DecimalText };
   goalsChangesAsked: string[];
 
@@ -135,31 +135,7 @@ export const dayOfNews = (file: PlanFile): LocalDate => file.dateOf(Math.max(fil
 
 export const isInForce = (plan: Plan): boolean => Boolean(plan.started && !plan.completedOn && !plan.cancellation);
 
-const SEMESTER = 6;
-
-/** Art. 2: periods are calendar semesters, and the first also takes the months before the first whole one. */
-export function lastMonthOf(startsOn: LocalDate, period: number): Month {
-  const intoSemester = (Number(startsOn.slice(5, 7)) - 1) % SEMESTER;
-  return shiftMonth(monthOf(startsOn), ((SEMESTER - intoSemester) % SEMESTER) + SEMESTER * period - 1);
+export function expectStage(file: PlanFile, ...stages: Plan['stage'][]): void {
+  if (stages.includes(file.state.stage)) return;
+  misfit('El plan no está en la etapa que este evento supone', 'The plan is not at the stage that this event assumes');
 }
-
-export function periodOf(startsOn: LocalDate, month: Month): number {
-  let period = 1;
-  while (lastMonthOf(startsOn, period) < month) period += 1;
-  return period;
-}
-
-/** Arts. 3d and 21e: sixty months for ten goals, and six fewer for each goal fewer, unless it is cancelled first. */
-export function chargedMonths(plan: Plan): Month[] {
-  const { startsOn, goals } = termsOf(plan);
-  const months = monthsFrom(monthOf(startsOn), goals.length * SEMESTER);
-  return months.filter((month) => !plan.cancellation || month <= monthOf(plan.cancellation.on));
-}
-
-/** Annex 4.2.1: the index of a period is taken over it and the one before, which is read as twelve months. */
-export const monthsOfIndex = (startsOn: LocalDate, period: number): Month[] =>
-  monthsFrom(shiftMonth(lastMonthOf(startsOn, period), 1 - 2 * SEMESTER), 2 * SEMESTER);
-
-export const dayOf = (month: Month, day: number): LocalDate => `${month}-${String(day).padStart(2, '0')}`;
-export const startOf = (day: LocalDate): Instant => localInstant('CO', day);
-export const alarmOn = (day: LocalDate, summary: string, es: string): Alarm => ({ at: startOf(day), summary, es });

@@ -1,6 +1,6 @@
 import type { CaseRef } from '../../shared/cases.ts';
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
 import type { CancellationCause } from '../../shared/colombia-losses/causes.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
 import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
 import { planWords } from '../../shared/colombia-losses/plan-words.ts';
@@ -9,12 +9,14 @@ import { addMonths, monthOf } from '../../shared/time.ts';
 import { Story } from '../kit/story.ts';
 import { forfeit, setStart, start } from './approval.ts';
 import { jobsLeft, keepBooks } from './books.ts';
-import { refundMonths } from './charges.ts';
 import { nextPeriod } from './conduct.ts';
-import { cancel, releaseTrust } from './consequences.ts';
+import { cancel } from './consequences.ts';
 import { evaluate } from './evaluation.ts';
-import { alarmOn, blankPlan, isInForce, termsOf, type PlanFile, type PlanStory } from './plan.ts';
+import { alarmOn } from './periods.ts';
+import { blankPlan, isInForce, termsOf, type PlanFile, type PlanStory } from './plan.ts';
 import { record } from './record.ts';
+import { refundMonths } from './refunds.ts';
+import { releaseTrust } from './trust.ts';
 
 /**
  * A network operator's plan under CREG 172/2011, from its filing to the last refund. Every part finds its place again

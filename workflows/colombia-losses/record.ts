@@ -1,14 +1,18 @@
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
 import { monthOf, shiftMonth } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
+import { adopt } from './adoption.ts';
 import * as approval from './approval.ts';
 import { BASE_MONTH } from './charges.ts';
 import { cancel } from './consequences.ts';
-import { decideGoals, reportBalance, reportIndex, requestGoals, restate } from './evaluation.ts';
-import { adoptFinding, checkLinks, closeFinding, constituteTrust, noteFinding } from './findings.ts';
-import { dayOf, type PlanFile } from './plan.ts';
+import { checkLinks, closeFinding, noteFinding } from './findings.ts';
+import { decideGoals, requestGoals } from './goals.ts';
+import { reportBalance, reportIndex, restate } from './indices.ts';
+import { dayOf } from './periods.ts';
+import { expectStage, type PlanFile } from './plan.ts';
 import { reportIncome, reportSales } from './settlements.ts';
+import { constituteTrust, reportTrustBalance } from './trust.ts';
 
 export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
   if (event.time < file.now) file.state.lateNewsAt = file.present;
@@ -32,18 +36,18 @@ function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<v
     case 'co.loss-plan.approved':
       return approval.approve(file, data, on);
     case 'co.loss-plan.rejected':
-      approval.expectStage(file, 'review');
+      expectStage(file, 'review');
       return approval.forfeit(file, 'not-approved');
     case 'co.loss-plan.summary-published':
       return approval.ratify(file, 'summary', time);
     case 'co.loss-plan.ratified':
       return approval.ratify(file, 'ratification', time);
     case 'co.loss-plan.first-charge-published':
-      approval.expectStage(file, 'ratified');
+      expectStage(file, 'ratified');
       plan.firstChargePublished = true;
       return approval.setStart(file, dayOf(shiftMonth(monthOf(on), 1), 1));
     case 'co.loss-plan.started':
-      return approval.adopt(file, data, on).then(() => adoptFinding(file));
+      return adopt(file, data, on);
 
     case 'co.loss-plan.sales-reported':
       return reportSales(file, data);
@@ -87,13 +91,9 @@ function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<v
     case 'co.loss-plan.trust-constituted':
       return constituteTrust(file, time);
     case 'co.loss-plan.trust-balance-reported':
-      if (!plan.cancellation || !plan.suspension)
-        misfit('No hay un encargo por devolver', 'There is no trust to return');
-      plan.cancellation.trustBalance = data.balance;
-      file.tasks.drop('missing-trust-balance');
-      return file.step('trust.balance-reported', creg172('art. 14'), data);
+      return reportTrustBalance(file, data);
     case 'co.loss-plan.cancellation-requested':
-      approval.expectStage(file, 'running', 'suspended');
+      expectStage(file, 'running', 'suspended');
       return cancel(file, data.cause ?? 'request');
   }
 }

@@ -1,28 +1,20 @@
 // LCPROG: Annexes 3.2 and 8.3. An amount is what retailers pay, so a refund is negative.
 import type { Working } from '../../shared/cases.ts';
-import { creg172 } from '../../shared/colombia-losses/calculation-rules.ts';
+import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
-import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { daysBetween, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
 import { isRequest } from './consequences.ts';
-import {
-  chargedMonths,
-  dayOf,
-  dayOfNews,
-  type Fact,
-  type Payee,
-  type Plan,
-  type PlanFile,
-  type Settlement,
-} from './plan.ts';
+import { chargedMonths, dayOf } from './periods.ts';
+import { dayOfNews, type Fact, type Payee, type Plan, type PlanFile, type Settlement } from './plan.ts';
 
 export function settlementDay(file: PlanFile, month: Month): LocalDate {
   return dayOf(shiftMonth(month, file.rule(planRules.settlementLag)), file.rule(planRules.settlementDay));
 }
 
 /** Art. 14 redirects what is collected during a suspension, so the day of settlement decides, not the month of sales. */
-export function payeeOn(plan: Plan, month: Month, day: LocalDate): Payee {
+function payeeOn(plan: Plan, month: Month, day: LocalDate): Payee {
   if (plan.cancellation && month > monthOf(plan.cancellation.on)) return 'customers';
   return plan.suspensions.some(({ from, until }) => from <= day && (!until || day < until)) ? 'trust' : 'operator';
 }
@@ -33,7 +25,7 @@ function chargeOf({ charges, cancellation }: Plan, month: Month): DecimalText {
   if (!cancellation || !isRequest(cancellation.cause) || monthOf(cancellation.on) !== month) return charge;
   const first = dayOf(month, 1);
   const share = decimal(daysBetween(first, cancellation.on)).div(daysBetween(first, dayOf(shiftMonth(month, 1), 1)));
-  return share.times(charge).toDecimalPlaces(18).toFixed();
+  return figure(share.times(charge));
 }
 
 /** Unknown while a month that has fallen due is not settled. */
