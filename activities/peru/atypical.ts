@@ -3,9 +3,10 @@ import { decimal, mean, type DecimalText } from '../../shared/decimal.ts';
 import { quantity } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
+import { consumptions } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
-import { consumptions, recentAverage, rulesOn } from './billing-figures.ts';
+import { recentAverage, rulesOn } from './figures.ts';
 
 export interface Atypical {
   meanKwh: DecimalText;

@@ -1,11 +1,13 @@
 import { z } from 'zod';
-import { Decimal, decimal, sum, type Amount, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { positive, quantity } from '../../shared/fields.ts';
+import { isAverage } from '../../shared/peru/average-rules.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
+import { consumptions, registerDigits } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { advance, consumptions, recentAverage, registerDigits, rulesOn } from './billing-figures.ts';
+import { advance, recentAverage, rulesOn } from './figures.ts';
 import { splitIntoInstalments } from './instalments.ts';
 
 export interface Average {
@@ -36,9 +38,6 @@ const basis = z.strictObject({
   contractedKw: positive.optional().describe('Needed where there is no history'),
   on: rulesOn,
 });
-
-/** A bill may carry the average to the kWh on either side, or with decimals. */
-export const isAverage = (billedKwh: Amount, average: Amount): boolean => decimal(billedKwh).minus(average).abs().lt(1);
 
 function averageOf(
   { previousKwh, sameSeasonKwh, contractedKw, on }: z.output<typeof basis>,

@@ -7,7 +7,7 @@ import { jaru } from '../../shared/peru/clauses.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { addDays, daysBetween, earliest, latest } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
-import { rulesOn } from './billing-figures.ts';
+import { rulesOn } from './figures.ts';
 
 const CLAUSE = jaru('I.2.1.2.2');
 const KWH_PER_MWH = 1000;

@@ -1,12 +1,11 @@
 import { decimal, sum, ZERO, type Decimal } from '../../shared/decimal.ts';
-import { date } from '../../shared/fields.ts';
 import { rr } from '../../shared/peru/clauses.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
 import { connectedLoad as loadSchema, type ConnectedLoad } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { NEWEST } from './instalments.ts';
+import { rulesOn } from './figures.ts';
 
 const CLAUSE = rr('9.2.4');
 
@@ -64,7 +63,7 @@ export function loadEnergy(
 
 export const connectedLoad = calculation({
   title: ['Carga conectada y su energía mensual', 'Connected load and its monthly energy'],
-  input: loadSchema.extend({ on: date.optional() }),
+  input: loadSchema.extend({ on: rulesOn }),
   example: {
     use: 'domestic',
     inventory: [
@@ -72,7 +71,7 @@ export const connectedLoad = calculation({
       { kind: 'appliance', watts: '350' },
     ],
   },
-  run({ on = NEWEST, ...load }, sheet) {
+  run({ on, ...load }, sheet) {
     const { kw, hours, monthlyKwh } = loadEnergy(load, on, sheet);
     return { kw: kw.toString(), hours, monthlyKwh: monthlyKwh.toString() };
   },

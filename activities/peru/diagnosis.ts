@@ -1,9 +1,9 @@
 import { decimal, mean, sum, type Decimal, type DecimalText } from '../../shared/decimal.ts';
+import { isAverage } from '../../shared/peru/average-rules.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
 import { daysBetween, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { isAverage } from './average.ts';
 import {
   check,
   outOfSequence,

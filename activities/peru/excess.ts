@@ -3,9 +3,9 @@ import { Decimal, decimal, mean, sum, type DecimalText } from '../../shared/deci
 import { month } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
-import { history } from '../../shared/peru/schemas.ts';
+import { highSeasonMonths, history } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
-import { monthsBetween, shiftMonth, type Month } from '../../shared/time.ts';
+import { monthsBetween, monthsFrom, shiftMonth, type Month } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 
 export interface Excess {
@@ -24,16 +24,9 @@ const input = z.strictObject({
   soundFrom: month.optional().describe('The first month after the correction; by default the one after affectedTo'),
   referenceMonths: z.int().min(1).max(120).optional().describe('A longer run for Epa than the shortest allowed'),
   noEarlierRecords: z.boolean().default(false).describe('Nobody can tell when the defect began'),
-  highSeasonMonths: z
-    .array(z.int().min(1).max(12))
-    .min(1)
-    .max(11)
-    .optional()
-    .describe('For a seasonal supply, the months of its high season, 1 to 12'),
+  highSeasonMonths,
 });
 type Input = z.output<typeof input>;
-
-const run = (from: Month, length: number): Month[] => Array.from({ length }, (_, index) => shiftMonth(from, index));
 
 function recorded({ history }: Input, wanted: Month): DecimalText {
   return history.find((row) => row.month === wanted)?.kwh ?? refuse('history', `lacks the month ${wanted}`);
@@ -52,18 +45,18 @@ function steadyReference(facts: Input, sheet: Worksheet): Decimal {
   if (length < fewest) refuse('referenceMonths', `must be at least ${fewest}`);
   if (soundFrom <= affectedTo) refuse('soundFrom', 'must be after affectedTo');
 
-  const esd = average('Esd', run(soundFrom, sheet.rule(billingRules.monthsAfterDefect, on)), facts, sheet);
+  const esd = average('Esd', monthsFrom(soundFrom, sheet.rule(billingRules.monthsAfterDefect, on)), facts, sheet);
   if (facts.noEarlierRecords || history.filter((row) => row.month < affectedFrom).length < fewest) {
     return sheet.step('referenceKwh', 'Esd, as Epa cannot be evaluated', { esd }, esd, ANNEX);
   }
-  const epa = average('Epa', run(shiftMonth(affectedFrom, -length), length), facts, sheet);
+  const epa = average('Epa', monthsFrom(shiftMonth(affectedFrom, -length), length), facts, sheet);
   return sheet.step('referenceKwh', '(Epa + Esd) ÷ 2', { epa, esd }, mean([epa, esd]), ANNEX);
 }
 
 function seasonalReference(affected: Month, facts: Input, sheet: Worksheet): Decimal {
   const isHigh = (each: Month): boolean => facts.highSeasonMonths?.includes(Number(each.slice(5))) === true;
   const length = sheet.rule(billingRules.seasonalMonths, `${facts.affectedTo}-01`);
-  const season = run(shiftMonth(facts.affectedFrom, -length), length).filter(
+  const season = monthsFrom(shiftMonth(facts.affectedFrom, -length), length).filter(
     (each) => isHigh(each) === isHigh(affected),
   );
   if (season.length === 0) refuse('highSeasonMonths', `leaves no earlier month in the season of ${affected}`);
@@ -83,7 +76,7 @@ export const excess = calculation({
     if (affectedTo < affectedFrom) refuse('affectedTo', 'must not be before affectedFrom');
 
     const steady = facts.highSeasonMonths && !facts.noEarlierRecords ? null : steadyReference(facts, sheet);
-    const months = run(affectedFrom, monthsBetween(affectedFrom, affectedTo) + 1).map((affected) => {
+    const months = monthsFrom(affectedFrom, monthsBetween(affectedFrom, affectedTo) + 1).map((affected) => {
       const recordedKwh = recorded(facts, affected);
       const referenceKwh = (steady ?? seasonalReference(affected, facts, sheet)).toString();
       const over = Decimal.max(0, decimal(recordedKwh).minus(referenceKwh)).toString();

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { decimal, mean, type DecimalText } from '../../shared/decimal.ts';
-import { date } from '../../shared/fields.ts';
 import { rr } from '../../shared/peru/clauses.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
 import { history } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { monthOf, type Month } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
-import { NEWEST } from './instalments.ts';
+import { rulesOn } from './figures.ts';
 
 type Proposal =
   | { found: false }
@@ -23,11 +22,14 @@ type Proposal =
 /** The rule gives no method. This takes the two levels that fit the history best by least squares. */
 export const inflection = calculation({
   title: ['Punto de inflexión propuesto', 'Proposed inflection point'],
-  input: z.strictObject({ history, detectedOn: date.optional() }),
+  input: z.strictObject({
+    history,
+    detectedOn: rulesOn.describe('Later months are left out; none if it is not given'),
+  }),
   example: {
     history: ['300', '320', '310', '290', '120', '110'].map((kwh, index) => ({ month: `2026-0${index + 1}`, kwh })),
   },
-  run({ history, detectedOn = NEWEST }, sheet): Proposal {
+  run({ history, detectedOn }, sheet): Proposal {
     const rows = history
       .filter(({ month }) => month <= monthOf(detectedOn))
       .toSorted((a, b) => a.month.localeCompare(b.month));

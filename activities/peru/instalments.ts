@@ -1,13 +1,10 @@
 import { z } from 'zod';
 import { Decimal, decimal, type DecimalText } from '../../shared/decimal.ts';
-import { date } from '../../shared/fields.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
 import { soles } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-
-/** Calculations are pure, so with no date they take the newest rule values. */
-export const NEWEST = '2100-12-31';
+import { rulesOn } from './figures.ts';
 
 export function splitIntoInstalments(amount: DecimalText, count: number, sheet: Worksheet): DecimalText[] {
   const { key, clause } = rules.instalments;
@@ -23,9 +20,9 @@ export function splitIntoInstalments(amount: DecimalText, count: number, sheet: 
 
 export const instalments = calculation({
   title: ['Cuotas de un recupero', 'Instalments of a recovery'],
-  input: z.strictObject({ amount: soles, count: z.int().min(1).max(120).optional(), on: date.optional() }),
+  input: z.strictObject({ amount: soles, count: z.int().min(1).max(120).optional(), on: rulesOn }),
   example: { amount: '245.67' },
-  run: ({ amount, count, on = NEWEST }, sheet) => ({
+  run: ({ amount, count, on }, sheet) => ({
     instalments: splitIntoInstalments(amount, count ?? sheet.rule(rules.instalments, on), sheet),
   }),
 });

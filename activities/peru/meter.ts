@@ -4,10 +4,11 @@ import { date, identifier, signedDecimal } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { billingTables } from '../../shared/peru/billing-tables.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
+import { consumptions } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { addMonths, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
-import { consumptions, recentAverage, rulesOn } from './billing-figures.ts';
+import { recentAverage, rulesOn } from './figures.ts';
 
 const CHECKS = ['no-load', 'register', 'constant', 'insulation'] as const;
 

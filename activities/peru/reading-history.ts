@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { Decimal, decimal, ZERO } from '../../shared/decimal.ts';
 import { date, positive, quantity } from '../../shared/fields.ts';
+import { registerDigits } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { daysBetween, type LocalDate } from '../../shared/time.ts';
-import { advance, registerDigits } from './billing-figures.ts';
+import { advance } from './figures.ts';
 
 const row = z.strictObject({
   on: date,

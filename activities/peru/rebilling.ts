@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { Decimal, decimal, type DecimalText } from '../../shared/decimal.ts';
-import { date, positive, quantity } from '../../shared/fields.ts';
+import { positive, quantity } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
+import { consumptions, reading, registerDigits } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { daysBetween } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
-import { advance, consumptions, recentAverage, registerDigits } from './billing-figures.ts';
+import { advance, recentAverage } from './figures.ts';
 
 export interface Rebilling {
   projectedKwh: DecimalText;
@@ -17,7 +18,6 @@ export interface Rebilling {
   excessKwh: DecimalText | null;
 }
 
-const reading = z.strictObject({ on: date, reading: quantity });
 const ANNEX = jaru('Anexo 1');
 
 export const rebilling = calculation({

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
-import { date, month, quantity } from '../../shared/fields.ts';
+import { date } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { rr } from '../../shared/peru/clauses.ts';
-import { rateFields } from '../../shared/peru/schemas.ts';
+import { overbilled, rateFields } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { addMonths, type Month } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
@@ -22,14 +22,6 @@ export interface Refund {
 }
 
 const CLAUSE = rr('8.1.1, 8.2.1');
-
-const overbilled = z.strictObject({
-  month,
-  kwh: quantity.optional().describe('The excess, with its tariff'),
-  tariff: quantity.optional().describe("That month's own, in soles per kWh"),
-  amount: quantity.optional().describe('The excess in soles, instead of kwh'),
-  paidOn: date.optional().describe('Left out if the bill is unpaid'),
-});
 
 export const refund = calculation({
   title: ['Reintegro de lo cobrado en exceso', 'Refund of what was overbilled'],

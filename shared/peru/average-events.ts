@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { month, positive, quantity } from '../fields.ts';
 import { eventType, type EventOf } from '../process.ts';
+import { registerDigits } from './schemas.ts';
 
 /** What the average is worked out from. Any one event of a run of averages may bring it. */
 const basis = {
@@ -34,7 +35,7 @@ export const averageEvents = {
     averagedBills: z.int().min(1).max(120).describe('How many bills by average lie between the two readings'),
     tariff: quantity.describe('Soles per kWh on the settlement date'),
     factor: positive.optional(),
-    digits: z.int().min(3).max(12).optional().describe('Whole digits, if the register may wrap'),
+    digits: registerDigits,
     ...basis,
   }),
 };

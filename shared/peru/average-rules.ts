@@ -1,3 +1,4 @@
+import { decimal, type Amount } from '../decimal.ts';
 import { rulesSince } from '../rules.ts';
 
 export const AVERAGE_CLAUSE = 'RLCE art. 172';
@@ -8,3 +9,6 @@ export const averageRules = {
     "Calendar days' notice before a cut to read the meter",
   ]),
 };
+
+/** A bill may carry the average to the kWh on either side, or with decimals. */
+export const isAverage = (billedKwh: Amount, average: Amount): boolean => decimal(billedKwh).minus(average).abs().lt(1);

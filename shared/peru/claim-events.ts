@@ -16,8 +16,7 @@ const onlyInPart = ({ outcome, grantedAmount }: { outcome: string; grantedAmount
   grantedAmount === undefined || outcome === 'partly-granted';
 const IN_PART = 'goes only with the outcome partly-granted';
 
-/** The course of a claim, which also concerns the recovery that it contests. */
-export const claimCourseEvents = {
+export const claimEvents = {
   'pe.claim.filed': eventType('staff', ['Reclamo presentado', 'Claim filed'], {
     ...ofContest,
     matter: z.enum(['excessive-consumption', 'billing-error', 'undue-charge', 'recovery', 'cut', 'other']),
@@ -54,10 +53,7 @@ export const claimCourseEvents = {
     onlyInPart,
   ),
   'pe.claim.withdrawn': eventType('staff', ['Desistimiento del reclamo', 'Claim withdrawn'], ofContest),
-};
 
-export const claimEvents = {
-  ...claimCourseEvents,
   'pe.claim.test-offered': eventType(
     'field',
     ['Usuario informado del contraste', 'Customer told of the meter test'],

@@ -132,7 +132,6 @@ export const claimWords = {
     defective: ['defectuoso', 'defective'],
     electromechanical: ['electromecánico', 'electromechanical'],
     electronic: ['electrónico', 'electronic'],
-    'meter-test-offer': ['información sobre el contraste', 'information on the meter test'],
     ...deadlines,
   },
 } as const satisfies Words;

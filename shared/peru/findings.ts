@@ -8,7 +8,7 @@ export type Cause = (typeof CAUSES)[number];
 /** Misuse is recovered in one payment with interest; an error in instalments without (LCE art. 92, RLCE art. 177). */
 export const isMisuse = (cause: Cause): boolean => cause === 'tampering' || cause === 'unauthorised-use';
 
-export const evidenceWords = {
+const evidenceWords = {
   'prior-notice': ['aviso previo', 'prior notice'],
   'notice-certificate': ['constatación policial o notarial del aviso', 'police or notarial record of the notice'],
   'dated-photographs': ['fotografías a color fechadas', 'dated colour photographs'],

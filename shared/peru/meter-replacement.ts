@@ -1,7 +1,8 @@
-// What the recovery and the refund share: a defective meter's replacement, and the warning ahead of a deadline.
+// A defective meter's replacement, which a recovery, a refund and a claim may each call for.
 import { rulesSince } from '../rules.ts';
 import type { Words } from '../words.ts';
 import { jaru } from './clauses.ts';
+import { warningTasks } from './deadline-warning.ts';
 
 const { count } = rulesSince('2006-12-03');
 
@@ -14,13 +15,9 @@ export const replacementRules = {
     'Horas de aviso antes de reemplazar un medidor',
     'Hours of notice before a meter is replaced',
   ]),
-  warningDays: count('pe.deadline.warning-business-days', 1, 'Ajuste del distribuidor', [
-    'Días hábiles antes del último día de un plazo en que se avisa al personal',
-    "Business days before a term's last day on which staff are warned",
-  ]),
 };
 
-/** A process that calls `replaceMeter` or `keepDeadline` spreads each of these groups into its own words. */
+/** A process that calls `replaceMeter` spreads each of these groups into its own words. */
 export const replacementWords = {
   stages: {},
   steps: {
@@ -31,8 +28,7 @@ export const replacementWords = {
   },
   deadlines: { 'meter-replacement': ['reemplazar el medidor defectuoso', 'replacing the defective meter'] },
   tasks: {
-    'deadline-near': ['El {dueOn} vence el plazo para {deadline}', 'The term for {deadline} ends on {dueOn}'],
-    'deadline-passed': ['El {dueOn} venció el plazo para {deadline}', 'The term for {deadline} ended on {dueOn}'],
+    ...warningTasks,
     'replacement-notice-unproven': [
       'No consta el aviso de {noticeHours} horas antes del reemplazo del medidor',
       "There is no record of {noticeHours} hours' notice before the meter was replaced",

@@ -1,6 +1,6 @@
 import type { ChartMaker } from '../charts.ts';
 import type { DecimalText } from '../decimal.ts';
-import { monthsBetween, shiftMonth, type Month } from '../time.ts';
+import { monthsBetween, monthsFrom, type Month } from '../time.ts';
 
 type Consumption = {
   history?: { month: Month; kwh: DecimalText }[];
@@ -16,7 +16,7 @@ export const consumptionChart: ChartMaker = (timeline) => {
   const known = [...history, ...months].map(({ month }) => month).sort();
   const [first, last] = [known[0], known.at(-1)];
   if (!first || !last) return undefined;
-  const labels = Array.from({ length: monthsBetween(first, last) + 1 }, (_, index) => shiftMonth(first, index));
+  const labels = monthsFrom(first, monthsBetween(first, last) + 1);
   const recovered = labels.map((label) => months.find(({ month }) => month === label));
   const registered = labels.map(
     (label, index) => history.find(({ month }) => month === label)?.kwh ?? recovered[index]?.registeredKwh,

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { identifier, month, quantity } from '../fields.ts';
-import { checked, eventType, type EventOf, type Process } from '../process.ts';
-import { claimCourseEvents } from './claim-events.ts';
+import { checked, eventType, type EventOf } from '../process.ts';
+import { claimEvents } from './claim-events.ts';
 import { requirementsOf } from './findings.ts';
-import { recoveryWords } from './recovery-words.ts';
 import { cause, evidence, finding, recoveryFigures, soles } from './schemas.ts';
 
 const ofCase = { caseId: identifier };
@@ -59,31 +58,16 @@ export const ownEvents = {
   'pe.recovery.waived': eventType('staff', ['Desistimiento del recupero', 'Recovery waived'], ofCase),
 };
 
-const {
-  'pe.claim.filed': filed,
-  'pe.claim.decided': decided,
-  'pe.claim.contested': contested,
-  'pe.claim.appeal-decided': appealDecided,
-  'pe.claim.withdrawn': withdrawn,
-} = claimCourseEvents;
-
 /** These reach a recovery only when they carry its `caseId`. */
 const contestEvents = {
-  'pe.claim.filed': filed,
-  'pe.claim.decided': decided,
-  'pe.claim.contested': contested,
-  'pe.claim.appeal-decided': appealDecided,
-  'pe.claim.withdrawn': withdrawn,
+  'pe.claim.filed': claimEvents['pe.claim.filed'],
+  'pe.claim.decided': claimEvents['pe.claim.decided'],
+  'pe.claim.contested': claimEvents['pe.claim.contested'],
+  'pe.claim.appeal-decided': claimEvents['pe.claim.appeal-decided'],
+  'pe.claim.withdrawn': claimEvents['pe.claim.withdrawn'],
 };
+
+export const recoveryEvents = { ...ownEvents, ...contestEvents };
 
 export type ContestEvent = EventOf<typeof contestEvents>;
-export type RecoveryEvent = EventOf<typeof ownEvents> | ContestEvent;
-
-export const recoveryProcess: Process = {
-  name: 'pe-recovery',
-  title: ['Recupero de consumos no registrados', 'Recovery of unregistered consumption'],
-  workflow: 'peruRecovery',
-  keyField: 'caseId',
-  events: { ...ownEvents, ...contestEvents },
-  words: recoveryWords,
-};
+export type RecoveryEvent = EventOf<typeof recoveryEvents>;

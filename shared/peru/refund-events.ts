@@ -1,21 +1,18 @@
 import { z } from 'zod';
-import { date, identifier, month, quantity } from '../fields.ts';
+import { identifier, month, quantity } from '../fields.ts';
 import { eventType, type EventOf } from '../process.ts';
-import { rateFields } from './schemas.ts';
+import { highSeasonMonths, overbilled, rateFields } from './schemas.ts';
 
 const ofRefund = { refundId: identifier };
 
-const overbilled = z.strictObject({
-  month,
-  kwh: quantity.optional().describe('The excess. With neither this nor amount, Annex 2 finds it from history'),
-  tariff: quantity.optional().describe("That month's own, in soles per kWh"),
-  amount: quantity.optional().describe('The excess in soles, instead of kwh'),
-  paidOn: date.optional().describe('Left out if the bill is unpaid'),
-});
-
 /** They may come with the detection or later. A field that is sent again replaces the earlier one. */
 const figures = {
-  months: z.array(overbilled).min(1).max(240).optional(),
+  months: z
+    .array(overbilled)
+    .min(1)
+    .max(240)
+    .optional()
+    .describe('Annex 2 finds from history the excess of one with neither kwh nor amount'),
   history: z
     .array(z.strictObject({ month, kwh: quantity }))
     .min(1)
@@ -23,7 +20,7 @@ const figures = {
     .optional(),
   soundFrom: month.optional().describe('The first month after the correction'),
   noEarlierRecords: z.boolean().optional(),
-  highSeasonMonths: z.array(z.int().min(1).max(12)).min(1).max(11).optional().describe('For a seasonal supply'),
+  highSeasonMonths,
   ...rateFields,
 };
 

@@ -1,4 +1,4 @@
-// Inputs that the recovery's calculations and events share. Workflows import only their types.
+// Inputs that calculations and events share. Workflows import only their types.
 import { z } from 'zod';
 import { date, month, positive, quantity } from '../fields.ts';
 import { CAUSES, EVIDENCE, FINDINGS } from './findings.ts';
@@ -66,7 +66,24 @@ export const connectedLoad = z.strictObject({
 });
 export type ConnectedLoad = z.output<typeof connectedLoad>;
 
-const reading = z.strictObject({ on: date, reading: quantity });
+export const reading = z.strictObject({ on: date, reading: quantity });
+export const consumptions = z.array(quantity).max(600).describe('Valid monthly consumptions, oldest first');
+export const registerDigits = z.int().min(3).max(12).optional().describe('Whole digits, if the register may wrap');
+export const highSeasonMonths = z
+  .array(z.int().min(1).max(12))
+  .min(1)
+  .max(11)
+  .optional()
+  .describe('The months of the high season, 1 to 12. Giving them makes the supply seasonal');
+
+/** A month billed in excess. */
+export const overbilled = z.strictObject({
+  month,
+  kwh: quantity.optional().describe('The excess, with its tariff'),
+  tariff: quantity.optional().describe("That month's own, in soles per kWh"),
+  amount: quantity.optional().describe('The excess in soles, instead of kwh'),
+  paidOn: date.optional().describe('Left out if the bill is unpaid'),
+});
 
 /** Every figure that a recovery may need. Which ones it does need depends on the finding. */
 export const recoveryFigures = {
@@ -80,8 +97,7 @@ export const recoveryFigures = {
   /** The months before the condition are not valid, or its start cannot be told. */
   noEarlierRecords: z.boolean().optional(),
   seasonal: z.boolean().optional(),
-  /** 1 for January. Giving them makes the supply seasonal. */
-  highSeasonMonths: z.array(z.int().min(1).max(12)).min(1).max(11).optional(),
+  highSeasonMonths,
   /** What should have been billed; for swapped supplies, what the other meter registered. */
   correctHistory: history.optional(),
   billedFactor: positive.optional(),

@@ -1,6 +1,5 @@
-import { decimal } from '../../shared/decimal.ts';
 import type { AverageEvent } from '../../shared/peru/average-events.ts';
-import { AVERAGE_CLAUSE as clause, averageRules } from '../../shared/peru/average-rules.ts';
+import { AVERAGE_CLAUSE as clause, averageRules, isAverage } from '../../shared/peru/average-rules.ts';
 import type { averageWords } from '../../shared/peru/average-words.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import type { Instant, Month } from '../../shared/time.ts';
@@ -114,8 +113,7 @@ async function recordBill(file: SupplyFile, bill: Bill): Promise<void> {
   const flag = (kind: keyof typeof averageWords.tasks, isSo: unknown, data: object = {}): void =>
     isSo ? tasks.raise(kind, { key: month, clause, data: { month, ...data } }) : tasks.drop(kind, month);
   const most = file.rule(billingRules.mostAveragedBills);
-  // A bill may carry the average rounded either way.
-  const isWrong = average && decimal(kwh).minus(average.result.averageKwh).abs().gte(1);
+  const isWrong = average && !isAverage(kwh, average.result.averageKwh);
   flag('undue-average', !accessDenied);
   flag('wrong-average', isWrong, { kwh, averageKwh: average?.result.kwh });
   if (earlier) return;

@@ -1,4 +1,4 @@
-import { replacementRules, type replacementWords } from '../../shared/peru/meter-replacement.ts';
+import { warningRules, type warningTasks } from '../../shared/peru/deadline-warning.ts';
 import { localInstant, type Instant } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
 import type { CaseFile } from '../kit/case-file.ts';
@@ -9,7 +9,7 @@ import type { Plot, Story } from '../kit/story.ts';
  * the thing is done, however late, or once the deadline is dropped. Its name must also be among the process's `codes`.
  */
 export async function keepDeadline<
-  W extends Words & typeof replacementWords,
+  W extends Words & { tasks: typeof warningTasks },
   State extends Plot<keyof W['stages'] & string>,
 >(
   file: CaseFile<W, State>,
@@ -25,7 +25,7 @@ export async function keepDeadline<
     const task = status === 'running' ? 'deadline-near' : 'deadline-passed';
 
     if (status === 'running') {
-      const businessDays = file.rule(replacementRules.warningDays);
+      const businessDays = file.rule(warningRules.days);
       const { result } = await file.calculate('business-days-before', clause, {
         country: 'PE',
         on: dueOn,

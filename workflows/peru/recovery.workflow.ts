@@ -6,9 +6,10 @@ import { recoveryWords } from '../../shared/peru/recovery-words.ts';
 import { endOfDay } from '../../shared/time.ts';
 import { Story } from '../kit/story.ts';
 import { replaceMeter } from './meter-replacement.ts';
-import { calculateRecovery, gatherEvidence } from './recovery-calculation.ts';
+import { calculateRecovery } from './recovery-calculation.ts';
 import { ask, blankRecovery, moveTo, type Detection, type File, type Telling } from './recovery-case.ts';
 import { chargeMonthly } from './recovery-charges.ts';
+import { gatherEvidence } from './recovery-evidence.ts';
 import { noteFact } from './recovery-facts.ts';
 import { barSecondIntervention } from './recovery-interventions.ts';
 import { answerForLateness, deliverReport, keepReportDeadline, needsSoundReadings } from './recovery-report.ts';
@@ -77,8 +78,9 @@ async function awaitSoundReadings(file: File, story: Telling): Promise<void> {
   await story.until(() => state.soundReadingsUntil ?? isMoot());
   moveTo(file, 'observing');
   const summary = `${rr('7.3.2')}: end of the months of sound readings`;
+  const es = 'terminan los meses de lecturas correctas';
   await story.until(isMoot, () =>
-    state.soundReadingsUntil ? { at: endOfDay('PE', state.soundReadingsUntil), summary } : undefined,
+    state.soundReadingsUntil ? { at: endOfDay('PE', state.soundReadingsUntil), summary, es } : undefined,
   );
   moveTo(file, 'detected');
 }

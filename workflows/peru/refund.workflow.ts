@@ -9,16 +9,15 @@ import { endOfDay, latest, type Instant, type LocalDate } from '../../shared/tim
 import { Story } from '../kit/story.ts';
 import { keepDeadline } from './keep-deadline.ts';
 import { replaceMeter } from './meter-replacement.ts';
+import { value, type Valuation } from './refund-valuation.ts';
 import {
   blankRefund,
   isExcessKnown,
   recordRefund,
   REFUND,
-  value,
   type Detection,
   type RefundFile,
   type RefundStory,
-  type Valuation,
 } from './refund.ts';
 
 const NOTICE = rr('7.3');
