@@ -3,7 +3,7 @@ import { readScenario, rehearse } from '../../operations/rehearse.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { serveApi } from '../support/api.ts';
 import { runPlazos } from '../support/commands.ts';
-import { event, reading, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, reading, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 import { comesTrue } from '../support/waiting.ts';
 
@@ -111,6 +111,29 @@ test("a transition's charges apply and are what operators collect", async () => 
     ['121', '121'],
   ]);
   expect(t.data('redirection.ordered')).toMatchObject([{ fromId: 'A', toId: 'B', amount: '30000' }]);
+});
+
+test('a corrected listing, transition or discount stands when what it corrects arrives after it', async () => {
+  const atLevel1 = area('184').map((one) => ({ ...one, data: { ...one.data, ...(one.data.level && { level: 1 }) } }));
+  const row = { operatorId: 'A', level: 1 };
+  const enters = (when, more) =>
+    on(when, 'transition-ordered', { ...row, month: '2026-03', transitionPhase: 2, kwh: '3000', ...more });
+  const terms = { investmentCharge: '20', yearsSinceApproval: 0, priceIndex: '100', basePriceIndex: '100' };
+  const discount = (when, kwh) =>
+    on(when, 'discount-reported', { operatorId: 'A', retailerId: 'R', month: '2026-03', kwh, ...terms });
+  const t = await run('05-11', [
+    ...atLevel1,
+    on('02-10', 'retailer-listed', { ...row, retailerId: 'R', hasLeft: true }),
+    heardOn('02-11', on('02-09', 'retailer-listed', { ...row, retailerId: 'R' })),
+    enters('02-10', { operatorId: 'B', kwh: '1000' }),
+    enters('02-10', { months: 2 }),
+    heardOn('02-11', enters('02-09', { months: 60 })),
+    discount('04-10', '100'),
+    heardOn('04-11', discount('04-09', '900')),
+  ]);
+  expect(t.data('energy.published')[0].retailers).toEqual([]);
+  expect(t.data('transition.started')).toMatchObject([{ monthsLeft: 2 }]);
+  expect(t.data('revenue.settled')[0].operators[0]).toMatchObject({ id: 'A', ownerDiscount: '2000' });
 });
 
 describe('phase 1', () => {

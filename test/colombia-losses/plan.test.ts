@@ -97,6 +97,15 @@ describe('evaluation', () => {
     expect(t.steps('deadline.met', { name: 'observations' })).toHaveLength(1);
   });
 
+  test('a corrected index or restatement stands when what it corrects arrives after it', async () => {
+    const restated = (day, totalIndex) => on(day, 'sales-restated', { period: 1, totalIndex });
+    const indices = [index(1, '0.29', '2013-08-14'), heardOn('2013-08-15', index(1, '0.31'))];
+    const restatements = [restated('2013-10-02', '0.291'), heardOn('2013-10-03', restated('2013-10-01', '0.31'))];
+    const t = await run([started(), ...indices, ...restatements], '2013-11-01');
+    expect(t.data('period.evaluated')).toMatchObject([{ totalIndex: '0.29', met: true }]);
+    expect(cancellations(t)).toEqual([]);
+  });
+
   test('a missing result is a task and no miss, and counts from its arrival', async () => {
     const t = await run([started(), ...results('-'), heardOn('2014-05-06', index(2, '0.31'))], '2014-05-10');
     expect(t.data('task.opened', { kind: 'missing-index' })).toMatchObject([{ period: 2 }]);
@@ -292,6 +301,15 @@ describe('money', () => {
     expect(t.data('month.resettled')).toMatchObject([{ month: '2013-01', payee: 'operator', amount: '-100' }]);
     expect(amounts(t, 'operator')).toEqual([2000, 2000, 2000, 1000]);
     expect(t.data('charge-stop.ordered')).toEqual([{ from: '2013-04-16' }]);
+  });
+
+  test('corrected sales and prices stand when what they correct arrives after them', async () => {
+    const overtaken = [
+      on('2012-12-20', 'sales-reported', { month: '2012-06', retailerId: 'C1', kwh: '13000' }),
+      on('2012-12-20', 'price-index-reported', { month: '2013-01', priceIndex: '150' }),
+    ].map((report) => heardOn('2013-01-02', report));
+    const t = await run([...market('2013-01-01', '2011-10', 16), started(), ...overtaken], '2013-02-28');
+    expect(t.data('charge.published').map(({ charge }) => charge)).toEqual(['2', '2', '2']);
   });
 
   test('one adopted under a finding keeps its six months, and the same finding again is no recurrence', async () => {

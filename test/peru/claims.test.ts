@@ -1,6 +1,6 @@
 import { readEvents } from '../../shared/events.ts';
 import { acceptEvents } from '../../store/intake.ts';
-import { event, heardOn, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, instant, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 import { comesTrue } from '../support/waiting.ts';
 
@@ -300,6 +300,19 @@ describe('billing by average', () => {
     const gap = await run([bill('01'), read('03-05', 2, '10555'), heardOn('03-09', bill('02'))]);
     expect(tasks(gap)).toEqual(['settlement-data']);
     expect(gap.when('charge.ordered', { netKwh: '396' })).toEqual(['03-09 09:00']);
+  });
+
+  test('keeps a corrected bill and a corrected reading when what they correct arrives after them', async () => {
+    const corrected = { ...bill('01'), time: instant('01-06') };
+    const t = await run([
+      corrected,
+      heardOn('01-08', bill('01', { kwh: '250' })),
+      read('03-06', 2, '10555'),
+      heardOn('03-07', read('03-05', 2, '19555')),
+      heardOn('03-09', bill('02')),
+    ]);
+    // 10555 − 9445 − 2 × 357.
+    expect(t.data('charge.ordered')).toMatchObject([{ netKwh: '396', instalments: ['198.00'] }]);
   });
 
   test('cuts only when staff decide after 30 days, in working hours, and reconnects on the reading', async () => {

@@ -5,6 +5,7 @@ import type { DecimalText } from '../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import type { Plot, Story } from '../kit/story.ts';
+import type { ReportTimes } from '../latest-report.ts';
 
 export type Level = 1 | 2 | 3;
 export const LEVELS: Level[] = [1, 2, 3];
@@ -75,7 +76,7 @@ export interface Book {
   transition?: Transition;
 }
 
-export interface Area extends Plot<keyof typeof areaWords.stages> {
+export interface Area extends Plot<keyof typeof areaWords.stages>, ReportTimes {
   /** The month whose charges are being prepared. */
   month: Month;
   /** When the case took the area up. What fell due before that is worked out at once, with no terms to keep. */
@@ -149,6 +150,8 @@ export function forgetBefore(area: Area, month: Month): void {
   };
   area.forgottenBefore = month;
   prune(area.priceIndices);
+  // What is about a month begins with it, and anything else with a letter, which sorts after every month.
+  for (const about of Object.keys(area.reportedAt ?? {})) if (about < month) delete area.reportedAt?.[about];
   for (const { rows, sheets } of Object.values(area.books)) {
     for (const row of Object.values(rows)) [row.charges, row.energy, row.retailersEnergy].forEach(prune);
     for (const [one, { late, settledOn }] of Object.entries(sheets)) {

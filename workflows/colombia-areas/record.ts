@@ -3,6 +3,7 @@ import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { monthOf, shiftMonth, type Instant, type Month } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
+import { noteIfLatest } from '../latest-report.ts';
 import {
   LAG,
   nameOf,
@@ -20,13 +21,21 @@ import {
 const ART_3 = creg058('art. 3');
 const ART_4 = creg058('art. 4');
 
-export function record(file: AreaFile, event: AreaEvent): void {
+export async function record(file: AreaFile, event: AreaEvent): Promise<void> {
   const area = file.state;
   if ('month' in event.data && event.data.month < (area.forgottenBefore ?? '')) {
     misfit('El mes es anterior a los que admiten corrección', 'The month is older than those open to correction');
   }
-  note(file, event);
+  await noteIfLatest(area, aboutOf(event), event.time, () => note(file, event));
   area.news += 1;
+}
+
+/** What a report is about, if a later one can replace it. The others keep their own times. */
+function aboutOf({ type, data }: AreaEvent): string | undefined {
+  if (type === 'co.area.discount-reported') return `${data.month} discount ${data.operatorId}\n${data.retailerId}`;
+  if (type === 'co.area.transition-ordered') return `${data.month} transition ${data.level} ${data.operatorId}`;
+  if (type === 'co.area.retailer-listed') return `listing ${data.level} ${data.operatorId}\n${data.retailerId}`;
+  return undefined;
 }
 
 function note(file: AreaFile, { type, data, time, seq }: AreaEvent): void {

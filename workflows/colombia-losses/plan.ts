@@ -6,6 +6,7 @@ import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { Plot, Story } from '../kit/story.ts';
+import type { ReportTimes } from '../latest-report.ts';
 
 export type PlanFile = CaseFile<typeof planWords, Plan>;
 export type PlanStory = Story<typeof planWords, Plan>;
@@ -66,7 +67,7 @@ export interface Settlement {
 }
 
 /** All that the story goes by, so that it can be told again from here in a later run. */
-export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct {
+export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct, ReportTimes {
   filed?: Fact<'filed'>;
   terms?: Terms;
   startsOn?: LocalDate;

@@ -2,6 +2,7 @@ import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
 import { monthOf, shiftMonth } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
+import { noteIfLatest } from '../latest-report.ts';
 import { adopt } from './adoption.ts';
 import * as approval from './approval.ts';
 import { BASE_MONTH } from './charges.ts';
@@ -16,9 +17,29 @@ import { constituteTrust, reportTrustBalance } from './trust.ts';
 
 export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
   if (event.time < file.now) file.state.lateNewsAt = file.present;
-  await note(file, event);
+  await noteIfLatest(file.state, aboutOf(file, event), event.time, () => note(file, event));
   file.state.news += 1;
   file.state.refused = [];
+}
+
+/** What a report is about, if a later one can replace it. */
+function aboutOf(file: PlanFile, { type, data, time }: PlanEvent): string | undefined {
+  switch (type) {
+    case 'co.loss-plan.sales-reported':
+      return `sales ${data.month} ${data.retailerId}`;
+    case 'co.loss-plan.price-index-reported':
+    case 'co.loss-plan.balance-reported':
+      return `${type} ${data.month}`;
+    case 'co.loss-plan.index-reported':
+    case 'co.loss-plan.sales-restated':
+      return `${type} ${data.period}`;
+    case 'co.loss-plan.bank-rate-reported':
+      return `${type} ${data.from ?? file.dateOf(time)}`;
+    case 'co.loss-plan.trust-balance-reported':
+      return type;
+    default:
+      return undefined;
+  }
 }
 
 function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<void> {

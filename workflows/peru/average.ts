@@ -6,13 +6,14 @@ import type { Instant, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { Plot, Story } from '../kit/story.ts';
+import { noteIfLatest, type ReportTimes } from '../latest-report.ts';
 
 type Fact<Type extends AverageEvent['type']> = Extract<AverageEvent, { type: Type }>['data'] & { at: Instant };
 type Bill = Fact<'pe.average.billed'>;
 export type Reading = Fact<'pe.average.meter-read'>;
 type Basis = Pick<Bill, 'previousKwh' | 'sameSeasonKwh' | 'contractedKw'>;
 
-export interface Supply extends Plot<keyof typeof averageWords.stages> {
+export interface Supply extends Plot<keyof typeof averageWords.stages>, ReportTimes {
   /** Those not yet settled, oldest first. */
   bills: Bill[];
   reading?: Reading;
@@ -47,13 +48,15 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
     case 'pe.average.billed':
       if (settled?.months.includes(event.data.month)) return;
       if (isSettled) misfit('Ese periodo ya se liquidó sin este recibo', 'That period was settled without this bill');
-      await recordBill(file, { ...event.data, at });
+      await noteIfLatest(supply, event.data.month, at, () => recordBill(file, { ...event.data, at }));
       break;
     case 'pe.average.meter-read':
       if (settled?.reading === event.data.reading && file.dateOf(settled.at) === file.dateOf(at)) return;
       if (isSettled) misfit('Ese periodo ya se liquidó', 'That period is already settled');
-      supply.reading = { ...event.data, at };
-      file.step('meter.read', clause, { reading: event.data.reading });
+      await noteIfLatest(supply, 'reading', at, () => {
+        supply.reading = { ...event.data, at };
+        file.step('meter.read', clause, { reading: event.data.reading });
+      });
       break;
     case 'pe.average.notice-delivered': {
       if (isSettled || supply.cut.noticeAt) return;
