@@ -21,6 +21,11 @@ async function run(events, until = '2027-12-01') {
     asked: (kind) => t.when('task.opened', { kind }),
   };
 }
+/** In one batch, to a live case. */
+function send(subject, ...events) {
+  const complete = events.map((one) => ({ ...one, subject, specversion: '1.0', source: 'test' }));
+  return acceptEvents(engine.database, readEvents(complete, Date.now()), 'test');
+}
 const on = (when, type, data = {}) => event(when, `pe.${type}`, { caseId: 'R1', ...data });
 const detected = (when, data) => on(when, 'irregularity.detected', data);
 const delivered = (when, data?) => on(when, 'report.delivered', data);
@@ -288,15 +293,6 @@ describe('a claim', () => {
   });
 
   test('opens a live case again after its workflow has ended', async () => {
-    const send = (...events) =>
-      acceptEvents(
-        engine.database,
-        readEvents(
-          events.map((one) => ({ ...one, subject: '7', specversion: '1.0', source: 'test' })),
-          Date.now(),
-        ),
-        'test',
-      );
     const reaches = (stage, status) =>
       comesTrue(
         async () =>
@@ -312,11 +308,11 @@ describe('a claim', () => {
       affectedFrom: '2025-05',
       affectedTo: '2025-05',
     };
-    await send(detected('2025-07-07', { ...TAMPERING, ...figures }), delivered('2025-07-08'));
+    await send('7', detected('2025-07-07', { ...TAMPERING, ...figures }), delivered('2025-07-08'));
     await reaches('charged', 'closed');
-    await send(filed('2025-08-01'));
+    await send('7', filed('2025-08-01'));
     await reaches('paused', 'open');
-    await send(claim('2025-08-20', 'decided', { outcome: 'granted' }));
+    await send('7', claim('2025-08-20', 'decided', { outcome: 'granted' }));
     await reaches('annulled', 'closed');
     const { rows } = await engine.database.query(
       `SELECT data FROM orders WHERE case_id = 'pe-recovery:7:R1' AND kind = 'charge-reversal'`,
@@ -336,14 +332,7 @@ describe('a claim', () => {
       delivered('2025-07-08'),
       filed('2025-10-01'),
     ];
-    await acceptEvents(
-      engine.database,
-      readEvents(
-        past.map((one) => ({ ...one, specversion: '1.0', source: 'test' })),
-        Date.now(),
-      ),
-      'test',
-    );
+    await send('1000001', ...past);
     const rows = async (sql) => (await engine.database.query(sql)).rows;
     await comesTrue(
       async () => (await rows(`SELECT FROM cases WHERE id = 'pe-recovery:1000001:R1' AND stage = 'paused'`)).length,
