@@ -96,7 +96,6 @@ async function answer(c: Context<Signed>, endpoint: Endpoint, services: Services
   const json = endpoint.streams ? undefined : await readBody(c.req.raw, mediaTypesOf(endpoint));
   const body = endpoint.body ? parse(endpoint.body, json) : json;
   const result = await endpoint.handle({ ...services, actor, params, query, body, request: c.req.raw });
-  if (result instanceof Response) return result;
   return result instanceof Response ? result : c.json(result as object, endpoint.status ?? 200);
 }
 
