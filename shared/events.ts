@@ -70,20 +70,29 @@ function readAll(batch: readonly unknown[], envelope: z.ZodType<CloudEvent>, not
   return events;
 }
 
+const compilations = new Map<z.ZodType, z.ZodType>();
+
+/** The same schema, faster on good input. Each is compiled when first needed, since a command may need none. */
+function compiled<Schema extends z.ZodType>(schema: Schema): Schema {
+  if (!compilations.has(schema)) compilations.set(schema, z.compile(schema));
+  return compilations.get(schema) as Schema;
+}
+
 function readOne(
   input: unknown,
   envelope: z.ZodType<CloudEvent>,
   notAfter: Instant,
   at: string,
 ): CloudEvent | Problem[] {
-  const outer = envelope.safeParse(input);
+  const outer = compiled(envelope).safeParse(input);
   const problems = outer.success ? [] : problemsOf(outer.error, at);
   // The data is checked even in a bad envelope, so that one answer names every fault.
   const { type: name, data = {} } = Object(input) as Data;
   const type = typeof name === 'string' ? typeNamed(name) : undefined;
   if (outer.success && !type)
     problems.push({ field: `${at}.type`, message: `${outer.data.type} is not a known event type` });
-  const inner = typeof data === 'object' && data && !Array.isArray(data) ? type?.data.safeParse(data) : undefined;
+  const isObject = typeof data === 'object' && data && !Array.isArray(data);
+  const inner = type && isObject ? compiled(type.data).safeParse(data) : undefined;
   if (inner?.error) problems.push(...problemsOf(inner.error, `${at}.data`));
   if (!outer.success || !inner?.success) return problems;
 
@@ -96,7 +105,7 @@ function readOne(
   if (JSON.stringify(inner.data).length > EVENT_LIMITS.bytes) {
     return [{ field: `${at}.data`, message: `is larger than ${EVENT_LIMITS.bytes} bytes` }];
   }
-  return { ...outer.data, data: inner.data };
+  return Object.assign(outer.data, { data: inner.data });
 }
 
 const listenersOf = new Map(

@@ -43,7 +43,11 @@ export function checked<Schema extends z.ZodObject>(
   message: string,
   holds: (data: z.output<Schema>) => boolean,
 ): EventType<Schema> {
-  return { ...type, data: type.data.refine(holds, { path: [field], message, when: ({ issues }) => !issues.length }) };
+  // Not `refine` with a `when`, which zod cannot compile.
+  const data = type.data.superRefine((value, context) => {
+    if (!context.issues.length && !holds(value)) context.addIssue({ code: 'custom', path: [field], message });
+  });
+  return { ...type, data };
 }
 
 export interface Process {

@@ -1,7 +1,7 @@
 import { casesOf, type CloudEvent } from '../shared/events.ts';
 import { refuse } from '../shared/refusal.ts';
 import { inTransaction, only, type Database, type Transaction } from './database.ts';
-import { wakeWatchers } from './inbox.ts';
+import { postBundles, wakeWatchers } from './inbox.ts';
 import { eventRow, type Intake } from './intake.ts';
 
 const BATCH_LENGTH = 100_000;
@@ -61,7 +61,7 @@ async function store(transaction: Transaction, actor: string): Promise<number> {
        INSERT INTO events (rehearsal, actor, source, id, type, subject, time, data, reason, digest, place)
        SELECT '', $1, source, id, type, subject, time, data, reason, digest, index FROM staged
        ORDER BY source, id, index
-       ON CONFLICT DO NOTHING RETURNING pk, place
+       ON CONFLICT (rehearsal, source, id) DO NOTHING RETURNING pk, place
      ) INSERT INTO stored SELECT * FROM inserted`,
     [actor],
   );
@@ -80,20 +80,16 @@ async function refuseConflicts(transaction: Transaction): Promise<void> {
   if (rows[0]?.id) refuse('file', `its event ${rows[0].id} is already known with other content`, 'conflict');
 }
 
-/** What `post` does for a batch. Each case gets its events oldest first, and then in the order of the file. */
+/** Each case gets its events oldest first, and then in the order of the file. */
 async function deliver(transaction: Transaction): Promise<void> {
   await transaction.query(
-    `CREATE TEMPORARY TABLE letters ON COMMIT DROP AS
-       SELECT ref.*, pk, row_number() OVER (PARTITION BY ref.id ORDER BY time DESC, index DESC) - 1 AS later
+    `CREATE TEMPORARY TABLE import_bundles ON COMMIT DROP AS
+       SELECT ref.*, '' AS rehearsal, array_agg(pk ORDER BY time, index) AS events
        FROM stored JOIN staged USING (index),
-         json_to_recordset(cases) AS ref (id text COLLATE "C", process text, subject text, key text);
-     ANALYZE letters;
-     INSERT INTO mailboxes AS mailbox (case_id, rehearsal, process, subject, key, accepted, relay_at)
-       SELECT id, '', min(process), min(subject), min(key), count(*), now() FROM letters GROUP BY id ORDER BY id
-       ON CONFLICT (case_id) DO UPDATE
-         SET accepted = mailbox.accepted + excluded.accepted, relay_at = coalesce(mailbox.relay_at, now());
-     INSERT INTO inbox (case_id, seq, event_pk)
-       SELECT id, accepted - later, pk FROM letters JOIN mailboxes ON case_id = id`,
+         json_to_recordset(cases) AS ref (id text COLLATE "C", process text, subject text, key text)
+       GROUP BY ref.id, ref.process, ref.subject, ref.key;
+     ANALYZE import_bundles`,
   );
+  await postBundles(transaction, 'TABLE import_bundles');
   await wakeWatchers(transaction, 'SELECT type, subject FROM stored JOIN staged USING (index)');
 }

@@ -8,27 +8,42 @@ const MAIL_LIMITS = { deliveries: 500, bytes: 400_000 };
 /** Appends events to their cases' inboxes, in the order given. */
 export async function post(transaction: Transaction, letters: { ref: CaseRef; eventPk: string }[]): Promise<void> {
   if (!letters.length) return;
-  const mailboxes = new Map<string, CaseRef & { events: string[] }>();
+  const bundles = new Map<string, { ref: CaseRef; pks: string[] }>();
   for (const { ref, eventPk } of letters) {
-    const mailbox = mailboxes.get(ref.id);
-    if (mailbox) mailbox.events.push(eventPk);
-    else mailboxes.set(ref.id, { events: [eventPk], ...ref });
+    const bundle = bundles.get(ref.id);
+    if (bundle) bundle.pks.push(eventPk);
+    else bundles.set(ref.id, { ref, pks: [eventPk] });
   }
+  const all = [...bundles.values()];
+  await postBundles(
+    transaction,
+    `SELECT unnest($1::text[]) COLLATE "C" AS id, unnest($2::text[]) AS rehearsal, unnest($3::text[]) AS process,
+       unnest($4::text[]) AS subject, unnest($5::text[]) AS key, unnest($6::text[])::bigint[] AS events`,
+    [
+      ...(['id', 'rehearsal', 'process', 'subject', 'key'] as const).map((field) => all.map(({ ref }) => ref[field])),
+      all.map(({ pks }) => `{${pks.join()}}`),
+    ],
+  );
+}
+
+/** `bundles` is a query of ours with a row for each case: the fields of its `CaseRef`, and its `events` in order. */
+export async function postBundles(
+  transaction: Transaction,
+  bundles: string,
+  parameters: unknown[] = [],
+): Promise<void> {
   await transaction.query(
-    `WITH batch AS (
-       SELECT * FROM json_to_recordset($1)
-         AS batch (id text COLLATE "C", rehearsal text, process text, subject text, key text, events bigint[])
-     ), counted AS (
+    `WITH bundles AS (${bundles}), counted AS (
        INSERT INTO mailboxes AS mailbox (case_id, rehearsal, process, subject, key, accepted, relay_at)
-       SELECT id, coalesce(rehearsal, ''), process, subject, key, cardinality(events), now() FROM batch ORDER BY id
+       SELECT id, coalesce(rehearsal, ''), process, subject, key, cardinality(events), now() FROM bundles ORDER BY id
        ON CONFLICT (case_id) DO UPDATE
          SET accepted = mailbox.accepted + excluded.accepted, relay_at = coalesce(mailbox.relay_at, now())
        RETURNING case_id AS id, accepted
      )
      INSERT INTO inbox (case_id, seq, event_pk)
-     SELECT id, accepted - cardinality(events) + place, pk
-     FROM batch JOIN counted USING (id), unnest(events) WITH ORDINALITY AS event (pk, place)`,
-    [JSON.stringify([...mailboxes.values()])],
+     SELECT id, generate_series(accepted - cardinality(events) + 1, accepted), unnest(events)
+     FROM bundles JOIN counted USING (id)`,
+    parameters,
   );
 }
 

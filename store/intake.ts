@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import { watches } from '../shared/catalogue.ts';
-import { casesOf, type CloudEvent } from '../shared/events.ts';
+import { casesOf, EVENT_LIMITS, type CloudEvent } from '../shared/events.ts';
 import { Refusal } from '../shared/refusal.ts';
+import { byText } from '../shared/text.ts';
 import type { Instant } from '../shared/time.ts';
 import { inTransaction, type Database, type Transaction } from './database.ts';
 import { post, wakeWatchers } from './inbox.ts';
@@ -56,51 +57,53 @@ export function eventRow(event: CloudEvent, index: number): EventRow {
   return { index, source, id, type, subject, time, data, reason, digest };
 }
 
+// An array for each column is what Postgres reads fastest.
+const STORE_EVENTS = `
+  INSERT INTO events (rehearsal, actor, data, source, id, type, subject, time, reason, digest, place, arrives_at)
+  SELECT $1, $2, json_array_elements($3), unnest($4::text[]), unnest($5::text[]), unnest($6::text[]), unnest($7::text[]),
+    unnest($8::timestamptz[]), unnest($9::text[]), unnest($10::text[]), unnest($11::integer[]), unnest($12::timestamptz[])
+  ON CONFLICT (rehearsal, source, id) DO NOTHING RETURNING pk, place`;
+const COLUMNS = ['source', 'id', 'type', 'subject', 'time', 'reason', 'digest', 'index'] as const;
+
+interface Rehearsed {
+  id: string;
+  arrival: (event: CloudEvent) => Instant;
+}
+
 /** Returns the new events, oldest first. A known id with other content refuses the batch. */
 export async function storeEvents(
   transaction: Transaction,
   events: CloudEvent[],
   actor: string,
-  rehearsal?: { id: string; arrival: (event: CloudEvent) => Instant },
+  rehearsal?: Rehearsed,
 ): Promise<StoredEvent[]> {
-  const rows = events.map((event, index) => {
-    const row = eventRow(event, index);
-    return rehearsal ? { ...row, arrives: new Date(rehearsal.arrival(event)) } : row;
-  });
-  const identity = ({ source, id }: { source: string; id: string }): string => `${source}\n${id}`;
-  const scope = rehearsal?.id ?? '';
-
+  const rows = events.map(eventRow);
   // Inserting in key order keeps two batches that overlap from deadlocking.
-  const inserted = await transaction.query<{ pk: string; source: string; id: string }>(
-    `INSERT INTO events (rehearsal, actor, source, id, type, subject, time, data, reason, digest, place, arrives_at)
-     SELECT $1, $2, source, id, type, subject, time, data, reason, digest, index, arrives
-     FROM json_to_recordset($3) AS batch (source text COLLATE "C", id text COLLATE "C", type text, subject text,
-       time timestamptz, data json, reason text, digest text, arrives timestamptz, index integer)
-     ORDER BY source, id, index
-     ON CONFLICT DO NOTHING RETURNING pk, source, id`,
-    [scope, actor, JSON.stringify(rows)],
+  const inOrder = rows.toSorted((a, b) => byText(a.source, b.source) || byText(a.id, b.id));
+  const { rows: inserted } = await transaction.query<{ pk: string; place: number }>(STORE_EVENTS, [
+    rehearsal?.id ?? '',
+    actor,
+    JSON.stringify(inOrder.map(({ data }) => data)),
+    ...COLUMNS.map((column) => inOrder.map((row) => row[column])),
+    rehearsal && inOrder.map(({ index }) => new Date(rehearsal.arrival(events[index]!))),
+  ]);
+  if (inserted.length < rows.length) await refuseConflicts(transaction, rows, rehearsal?.id);
+  return inserted
+    .map(({ pk, place }) => ({ pk, row: rows[place]! }))
+    .sort(({ row: a }, { row: b }) => byText(a.time, b.time) || a.index - b.index)
+    .map(({ pk, row: { type, subject, data } }) => ({ pk, type, subject, data }));
+}
+
+async function refuseConflicts(transaction: Transaction, rows: EventRow[], rehearsal = ''): Promise<void> {
+  const { rows: conflicts } = await transaction.query<{ index: number; id: string }>(
+    `SELECT index, id FROM json_to_recordset($2) AS batch (source text, id text, digest text, index integer)
+     WHERE digest <> (SELECT digest FROM events WHERE (rehearsal, source, id) = ($1, batch.source, batch.id))
+     ORDER BY index LIMIT ${EVENT_LIMITS.problems}`,
+    [rehearsal, JSON.stringify(rows, ['source', 'id', 'digest', 'index'])],
   );
-
-  if (inserted.rows.length < rows.length) {
-    const { rows: conflicts } = await transaction.query<{ index: number; id: string }>(
-      `SELECT index, id FROM json_to_recordset($2) AS batch (source text, id text, digest text, index integer)
-       WHERE digest <> (SELECT digest FROM events WHERE (rehearsal, source, id) = ($1, batch.source, batch.id))
-       ORDER BY index LIMIT 100`,
-      [scope, JSON.stringify(rows.map(({ source, id, digest, index }) => ({ source, id, digest, index })))],
-    );
-    const problems = conflicts.map(({ index, id }) => ({
-      field: `events[${index}].id`,
-      message: `${id} is already known with other content`,
-    }));
-    if (problems.length) throw new Refusal(problems, 'conflict');
-  }
-
-  const keys = new Map(inserted.rows.map((row) => [identity(row), row.pk]));
-  return rows
-    .flatMap((row) => {
-      const pk = keys.get(identity(row));
-      keys.delete(identity(row));
-      return pk ? [{ pk, type: row.type, subject: row.subject, data: row.data, at: Date.parse(row.time) }] : [];
-    })
-    .sort((a, b) => a.at - b.at);
+  const problems = conflicts.map(({ index, id }) => ({
+    field: `events[${index}].id`,
+    message: `${id} is already known with other content`,
+  }));
+  if (problems.length) throw new Refusal(problems, 'conflict');
 }

@@ -93,9 +93,12 @@ test.each([...eventTypes.keys(), TASK_DECIDED])('any %s is routed, or refused by
     subject: subjects[0],
     time: '2026-03-02T09:00:00Z',
   };
-  await readsOrRefuses(nearly(fitting(shapeOf(data))), 25, (data) =>
-    readEvents([{ ...envelope, data }], Infinity).map((event) => casesOf(event).map(({ id }) => id)),
-  );
+  await readsOrRefuses(nearly(fitting(shapeOf(data))), 25, (sent) => {
+    const [event] = readEvents([{ ...envelope, data: sent }], Infinity);
+    // A stored event's digest is of this text, so the compiled schema must give what the plain one gives.
+    expect(JSON.stringify(event.data)).toBe(JSON.stringify(data.parse(sent ?? {})));
+    return casesOf(event).map(({ id }) => id);
+  });
 });
 
 test('any value of any rule is taken, or refused by its key', async () => {

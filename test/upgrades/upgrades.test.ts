@@ -69,6 +69,18 @@ test.each(formats)('a database of %s is migrated and read, and its open account 
       expect([file.id, file.stage, file.timeline.length]).toEqual([id, stage, steps]);
     }
 
+    // A sender that repeats an event across the upgrade must not be told that its content differs.
+    const { rows: accepted } = await engine.database.query(
+      `SELECT rehearsal, json_agg(json_build_object('specversion', '1.0', 'source', source, 'id', id, 'type', type,
+         'subject', subject, 'time', time, 'data', data::jsonb || jsonb_strip_nulls(jsonb_build_object('reason', reason)))) AS events
+       FROM events GROUP BY rehearsal`,
+    );
+    expect(accepted.length).toBeGreaterThan(5);
+    for (const { rehearsal, events } of accepted) {
+      const { body } = await api.post(rehearsal ? `/v1/rehearsals/${rehearsal}/events` : '/v1/events', events);
+      expect(body).toEqual({ stored: 0, known: events.length });
+    }
+
     // This Temporal has never heard of the case, so the run has only the stored memory to go on.
     const suspensions = async () =>
       (await caseNamed('co-account:stored-overdue')).orders.filter(({ kind }) => kind === 'suspension');

@@ -26,6 +26,3 @@ export function payInOrder<Fund>(
 export function outstandingAt({ outstanding, paid }: Allocated<unknown>, at: Instant): Decimal {
   return paid.reduce((total, part) => (part.at > at ? total.plus(part.amount) : total), outstanding);
 }
-
-/** Unlike `localeCompare`, this is the same on every worker. */
-export const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);

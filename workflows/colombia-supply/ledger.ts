@@ -2,8 +2,9 @@
 import type { BillDates } from '../../activities/colombia-supply/bill-dates.ts';
 import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
+import { byText } from '../../shared/text.ts';
 import { localDate, type Instant, type LocalDate } from '../../shared/time.ts';
-import { byText, outstandingAt, payInOrder } from '../accounts/allocation.ts';
+import { outstandingAt, payInOrder } from '../accounts/allocation.ts';
 
 export { outstandingAt };
 

@@ -1,7 +1,8 @@
 // What a supply owes. The answer depends on the facts and their own times, never on the order in which they came.
 import { decimal, sum, type Decimal, type DecimalText } from '../../../shared/decimal.ts';
+import { byText } from '../../../shared/text.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
-import { byText, payInOrder, type Allocated } from '../../accounts/allocation.ts';
+import { payInOrder, type Allocated } from '../../accounts/allocation.ts';
 
 export interface Bill {
   id: string;
