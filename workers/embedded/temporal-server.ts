@@ -17,6 +17,8 @@ const DYNAMIC_CONFIG = [
   'frontend.enableServerVersionCheck=false',
   // A case's write comes back with the workflow task that asks for it, and makes no trip through the task queue.
   'system.enableActivityEagerExecution=true',
+  // Unlike a cluster, the development server would read the search attributes' names from its file at each use.
+  'system.forceSearchAttributesCacheRefreshOnRead=false',
 ];
 
 /** Temporal's development server, on a file in a durable home and in memory otherwise. Its UI has no sign-in. */
