@@ -140,12 +140,20 @@ export interface VersionedOverrides {
   overrides: Overrides;
 }
 
+/**
+ * The format of the runs that this release starts. Each records it with its `StoredCase`, and the kit branches on it
+ * where `patched` would cost every run two more history events and a write to Temporal's index.
+ */
+export const RUN_FORMAT = 2;
+
 /** What a run starts from. */
 export interface StoredCase {
+  /** Missing in a run of format 1. */
+  format?: number;
   applied: number;
   writes: number;
   memory: unknown;
-  /** Its last write left work to do. */
+  /** Its mailbox awaits an answer, for new mail or for work that the last write left. Histories record this name. */
   wasInMidWork: boolean;
   lost?: LostCase;
   rules: VersionedOverrides;
@@ -204,10 +212,14 @@ export const SEARCH_ATTRIBUTES = {
 
 /** The id of a case and of its workflow, such as `co-account:1000001`. It needs no escaping in a URL. */
 export function caseRef(process: string, subject: string, key?: string, rehearsal?: string): CaseRef {
-  const escape = (text: string): string =>
-    text.replace(/[^\w.-]/g, (character) => `~${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const parts = [...(rehearsal ? ['rehearsal', rehearsal] : []), process, subject, ...(key ? [key] : [])];
-  return { id: parts.map(escape).join(':'), process, subject, ...(key && { key }), ...(rehearsal && { rehearsal }) };
+  const ref: CaseRef = { id: `${escape(process)}:${escape(subject)}`, process, subject };
+  if (key) Object.assign(ref, { id: `${ref.id}:${escape(key)}`, key });
+  if (rehearsal) Object.assign(ref, { id: `rehearsal:${escape(rehearsal)}:${ref.id}`, rehearsal });
+  return ref;
+}
+
+function escape(text: string): string {
+  return text.replace(/[^\w.-]/g, (character) => `~${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** The event by which staff decide a task of any process. */

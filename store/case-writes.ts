@@ -1,4 +1,11 @@
-import type { CaseRef, CaseWrite, Step, StoredCase, WriteReceipt } from '../shared/cases.ts';
+import {
+  RUN_FORMAT,
+  type CaseRef,
+  type CaseWrite,
+  type Step,
+  type StoredCase,
+  type WriteReceipt,
+} from '../shared/cases.ts';
 import { brakeRefuses } from './brake-check.ts';
 import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
 import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
@@ -26,7 +33,7 @@ export async function loadCase(database: Database, ref: CaseRef, held: number): 
   const after = Math.max(applied, held);
   const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
   const lost = writes && !memory ? await readLostCase(database, ref.id) : undefined;
-  return { applied, writes, memory, wasInMidWork, lost, rules, mail };
+  return { format: RUN_FORMAT, applied, writes, memory, wasInMidWork, lost, rules, mail };
 }
 
 /** Stores a turn of a case, whole or not at all. Doing it twice changes nothing. */

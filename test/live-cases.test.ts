@@ -152,6 +152,8 @@ test('a bill paid on time takes at most 30 history events, and shows its clauses
 
   await punctual.send(justNow(pay(today, '120000')));
   await punctual.workflow().result();
+  const ended = `WorkflowId = '${punctual.id}' AND PlazosStage = 'settled' AND PlazosNextDeadline IS NULL`;
+  await comesTrue(async () => (await engine.client.workflow.count(ended)).count === 1);
   const { events } = await punctual.workflow().fetchHistory();
   // On a busy machine the SDK adds a task of three events to keep a slow local activity alive. Those are not the case's.
   const keepAlives = events.filter(

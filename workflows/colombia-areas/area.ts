@@ -5,7 +5,7 @@ import type { DecimalText } from '../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import type { Plot, Story } from '../kit/story.ts';
-import type { ReportTimes } from '../latest-report.ts';
+import type { ReportTimes } from '../kit/latest-report.ts';
 
 export type Level = 1 | 2 | 3;
 export const LEVELS: Level[] = [1, 2, 3];

@@ -3,7 +3,7 @@ import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { monthOf, shiftMonth, type Instant, type Month } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { noteIfLatest } from '../latest-report.ts';
+import { noteIfLatest } from '../kit/latest-report.ts';
 import {
   LAG,
   nameOf,

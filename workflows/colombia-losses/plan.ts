@@ -6,7 +6,7 @@ import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { Plot, Story } from '../kit/story.ts';
-import type { ReportTimes } from '../latest-report.ts';
+import type { ReportTimes } from '../kit/latest-report.ts';
 
 export type PlanFile = CaseFile<typeof planWords, Plan>;
 export type PlanStory = Story<typeof planWords, Plan>;

@@ -2,7 +2,7 @@ import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
 import { monthOf, shiftMonth } from '../../shared/time.ts';
 import { misfit } from '../kit/misfit.ts';
-import { noteIfLatest } from '../latest-report.ts';
+import { noteIfLatest } from '../kit/latest-report.ts';
 import { adopt } from './adoption.ts';
 import * as approval from './approval.ts';
 import { BASE_MONTH } from './charges.ts';

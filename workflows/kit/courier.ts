@@ -77,8 +77,12 @@ export class Courier {
     if (!woken) await this.fetchMail();
   }
 
+  get hasLongHistory(): boolean {
+    return workflowInfo().historyLength > HISTORY_PER_RUN;
+  }
+
   /** The next run reads the case back from the store, so call this only when all of it is there. */
-  async keepHistoryShort(): Promise<void> {
-    if (workflowInfo().historyLength > HISTORY_PER_RUN) await continueAsNew(this.ref);
+  continueAsNew(): Promise<never> {
+    return continueAsNew(this.ref);
   }
 }

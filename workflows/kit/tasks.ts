@@ -23,8 +23,13 @@ export class Tasks<Kind extends string = string> {
     this.kept = kept;
   }
 
+  /** The open ones, and those whose decision is still remembered. */
+  get all(): KeptTask[] {
+    return Object.values(this.kept);
+  }
+
   get open(): KeptTask[] {
-    return Object.values(this.kept).filter(({ status }) => status === 'open');
+    return this.all.filter(({ status }) => status === 'open');
   }
 
   get(kind: Kind, key?: string): KeptTask | undefined {

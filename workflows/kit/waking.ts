@@ -14,7 +14,10 @@ export function nextWaking(
   const reminded = deadlines.toRemind.find(({ remindAt }) => remindAt > now);
   const about = ({ clause, name, data }: KeptDeadline, at: Instant, what: string): Alarm => ({
     at,
-    summary: `${clause}: ${what} of the term for ${say(words, 'deadlines', name, 'en', data)}`,
+    // Worded only for a timer, since each move of the clock asks for the time.
+    get summary() {
+      return `${clause}: ${what} of the term for ${say(words, 'deadlines', name, 'en', data)}`;
+    },
   });
   const own = alarm && alarm.at > now && alarm.at < (next?.endsAt ?? Infinity) ? alarm : undefined;
   if (reminded && reminded.remindAt < (own?.at ?? next?.endsAt ?? Infinity))

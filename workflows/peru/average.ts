@@ -6,7 +6,7 @@ import type { Instant, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { Plot, Story } from '../kit/story.ts';
-import { noteIfLatest, type ReportTimes } from '../latest-report.ts';
+import { noteIfLatest, type ReportTimes } from '../kit/latest-report.ts';
 
 type Fact<Type extends AverageEvent['type']> = Extract<AverageEvent, { type: Type }>['data'] & { at: Instant };
 type Bill = Fact<'pe.average.billed'>;

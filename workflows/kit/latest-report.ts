@@ -1,5 +1,5 @@
 import { patched } from '@temporalio/workflow';
-import type { Instant } from '../shared/time.ts';
+import type { Instant } from '../../shared/time.ts';
 
 export interface ReportTimes {
   /** When the report that stands was made, by what it is about. */
