@@ -11,9 +11,10 @@ import { considerCut, cutDecisions } from './cut.ts';
 import { admitClaims, disputes, followDisputes } from './disputes.ts';
 import { field } from './field.ts';
 import { forgetOldFacts } from './forget.ts';
+import type { Facts } from './grounds.ts';
 import { statementOf } from './ledger.ts';
 import { considerRestoration, judgeOutages } from './restoration.ts';
-import { nextAlarm, standingOf } from './standing.ts';
+import { isSupplyInQuestion, nextAlarm, standingOf } from './standing.ts';
 import { considerSecuring, considerSuspension } from './suspension.ts';
 
 const recorders: Recorders = { ...billing, ...disputes, ...bars, ...causes, ...field, ...cutDecisions };
@@ -41,19 +42,22 @@ export async function colombiaAccount(ref: CaseRef): Promise<void> {
   });
 
   while (await file.advance(nextAlarm(file))) {
-    await admitClaims(file);
+    if (file.state.claims) await admitClaims(file);
     const facts = { account: file.state, statement: statementOf(file.state.ledger), rules: file.rules };
     followDisputes(file, facts.statement);
     await keepBooks(file, facts.statement);
     followBars(file);
     judgeOutages(file, facts);
-    await followCauses(file);
-
-    // What gives the supply back is weighed before anything that takes it away.
-    await considerRestoration(file, facts);
-    await considerSuspension(file, facts);
-    await considerSecuring(file, facts);
-    await considerCut(file, facts);
+    if (isSupplyInQuestion(file, facts.statement)) await judgeSupply(file, facts);
     forgetOldFacts(file);
   }
+}
+
+/** What gives the supply back is weighed before anything that takes it away. */
+async function judgeSupply(file: AccountFile, facts: Facts): Promise<void> {
+  await followCauses(file);
+  await considerRestoration(file, facts);
+  await considerSuspension(file, facts);
+  await considerSecuring(file, facts);
+  await considerCut(file, facts);
 }

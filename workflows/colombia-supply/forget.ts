@@ -1,16 +1,14 @@
 import { accountRules } from '../../shared/colombia-supply/rules.ts';
-import { addMonths, DAY, localInstant } from '../../shared/time.ts';
+import { addMonths, localInstant } from '../../shared/time.ts';
+import { CLOSED_EVERY, KEPT_FOR } from '../accounts/retention.ts';
 import type { AccountFile, Span } from './account.ts';
 import { closeBooks, findBill } from './ledger.ts';
-
-/** How long settled facts are kept, and so how late a reversal or a correction of them may come. */
-const KEPT_FOR = 400 * DAY;
 
 /** An account lives for decades, so it forgets what can no longer matter. The timeline keeps everything. */
 export function forgetOldFacts(file: AccountFile): void {
   const account = file.state;
   const before = file.now - KEPT_FOR;
-  if (before - account.closedBefore < 30 * DAY) return;
+  if (before - account.closedBefore < CLOSED_EVERY) return;
 
   const known = account.ledger.closed.length;
   // A decision to cut is judged on the debts as they stood on its day.
@@ -37,6 +35,7 @@ export function forgetOldFacts(file: AccountFile): void {
   account.readings.missed = account.readings.missed.filter(({ at }) => at >= before);
   if (account.ledger.closed.length > known || count() < spans) account.closedBefore = before;
 
+  if (!account.outages.length && !account.selfReconnections.length) return;
   // An outage under way may be the repeat of one that began up to the rule's months before it.
   const since = file.dateOf(Math.min(before, account.outages.find(isRecent)?.from ?? before));
   const repeatsSince = localInstant('CO', addMonths(since, -file.rule(accountRules.recurrenceMonths)));

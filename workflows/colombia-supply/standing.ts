@@ -1,4 +1,5 @@
 // Where an account stands, and when it next needs a look.
+import type { Deadline } from '../../shared/cases.ts';
 import type { accountWords } from '../../shared/colombia-supply/account-words.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { calendarRules } from '../../shared/terms.ts';
@@ -8,6 +9,7 @@ import { currentOutage, type AccountFile } from './account.ts';
 import { HOLD_CLAUSE } from './bars.ts';
 import { pendingCut } from './cut.ts';
 import { meterlessFrom } from './grounds.ts';
+import { overdueAt, type Statement } from './ledger.ts';
 import { isRestoring } from './restoration.ts';
 
 type Stage = keyof typeof accountWords.stages;
@@ -31,17 +33,43 @@ function stageOf(file: AccountFile): Stage {
   if (outage) return 'suspended';
   if (shown.bar) return 'held';
   if (settled) return isPending(file) ? 'watched' : 'settled';
-  const isOverdue = file.deadlines.all.some(
-    ({ name, endsAt }) => (name === 'payment' || name === 'instalment') && endsAt <= file.now,
-  );
+  const isOverdue = file.deadlines.all.some((deadline) => isForPayment(deadline) && deadline.endsAt <= file.now);
   return isOverdue ? 'overdue' : 'billed';
+}
+
+const isForPayment = ({ name }: Deadline): boolean => name === 'payment' || name === 'instalment';
+
+function awaitsField({ orders }: AccountFile): boolean {
+  return orders.open.some(({ kind }) => kind !== 'charge' && kind !== 'credit');
+}
+
+/**
+ * False for most accounts on most days, which spares them the costly part of a judgement. It is true wherever there is
+ * an outage to end or an order to withdraw. A new kind of ground must be added here, or it will never be acted on.
+ */
+export function isSupplyInQuestion(file: AccountFile, statement: Statement): boolean {
+  const { findings, voluntary, readings, shown } = file.state;
+  const mayHaveGrounds = [overdueAt(statement, file.now), findings, voluntary, readings.missed].some(
+    ({ length }) => length,
+  );
+  const isUnderWay =
+    currentOutage(file.state) ?? pendingCut(file) ?? readings.notifiedAt ?? shown.bar ?? shown.cutGrounds;
+  return (
+    mayHaveGrounds ||
+    isUnderWay !== undefined ||
+    awaitsField(file) ||
+    file.tasks.all.length > 0 ||
+    !file.deadlines.all.every(isForPayment)
+  );
 }
 
 /** A charge that waits for the next bill needs no running workflow. */
 function isPending(file: AccountFile): boolean {
-  const awaitsField = file.orders.open.some(({ kind }) => kind !== 'charge' && kind !== 'credit');
   return (
-    awaitsField || file.tasks.open.length > 0 || file.deadlines.next !== undefined || nextAlarm(file) !== undefined
+    awaitsField(file) ||
+    file.tasks.open.length > 0 ||
+    file.deadlines.next !== undefined ||
+    nextAlarm(file) !== undefined
   );
 }
 
