@@ -40,8 +40,8 @@ export class PlazosClient<Event = PlazosEvent> {
     return this.get(['settlements'], filter);
   }
 
-  lostCases(): Promise<View.Page<{ id: string; noticedAt: string }>> {
-    return this.get(['lost-cases']);
+  lostCases(filter: Filter = {}): Promise<View.Page<{ id: string; noticedAt: string }>> {
+    return this.get(['lost-cases'], filter);
   }
 
   rebuild(id: string, reason: string): Promise<{ id: string }> {

@@ -23,6 +23,10 @@ export const paging = z.strictObject({
   after: line(4000).optional().describe('The `next` of the page before'),
 });
 
+export const lostFilter = paging.extend({
+  limit: whole(1, REQUEST_LIMITS.pageSize).default(REQUEST_LIMITS.pageSize).describe('The most items on a page'),
+});
+
 const inCases = paging.extend({
   subject: identifier.optional().describe('The account, supply, operator or area'),
   process: z

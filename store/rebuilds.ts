@@ -1,8 +1,11 @@
 // Open cases whose workflow someone ended, and bringing them back.
 import type { LostCase } from '../shared/cases.ts';
 import { refuse } from '../shared/refusal.ts';
+import type { Paging } from '../shared/requests.ts';
+import type { Page } from '../shared/views.ts';
 import { inTransaction, only, type Database, type Queryable } from './database.ts';
 import { postNotice } from './inbox.ts';
+import { readPage, type Listing } from './paging.ts';
 
 /** Says whether this is news. A case that is closed needs no workflow, and one written since it ended has another. */
 export async function markLost(database: Queryable, caseId: string, writes: number): Promise<boolean> {
@@ -19,11 +22,16 @@ export async function countWritesOf(database: Queryable, caseId: string): Promis
     ?.writes;
 }
 
-export async function listLost(database: Queryable): Promise<{ id: string; noticedAt: string }[]> {
-  const { rows } = await database.query<{ id: string; lost_at: Date }>(
-    'SELECT case_id AS id, lost_at FROM mailboxes WHERE lost_at IS NOT NULL ORDER BY lost_at LIMIT 1000',
-  );
-  return rows.map(({ id, lost_at }) => ({ id, noticedAt: lost_at.toISOString() }));
+const LOST: Listing = {
+  columns: 'case_id AS id, lost_at',
+  from: '(SELECT case_id, lost_at FROM mailboxes WHERE lost_at IS NOT NULL) AS lost',
+  time: 'lost_at',
+  id: 'case_id',
+};
+
+export async function listLost(database: Queryable, paging: Paging): Promise<Page<{ id: string; noticedAt: string }>> {
+  const { items, next } = await readPage<{ id: string; lost_at: Date }>(database, LOST, [], paging);
+  return { items: items.map(({ id, lost_at }) => ({ id, noticedAt: lost_at.toISOString() })), next };
 }
 
 /** Mail starts a workflow if there is none, and the new run does the rest. For a running case this changes nothing. */

@@ -4,6 +4,7 @@ import { readEvents } from '../shared/events.ts';
 import { acceptEvents } from '../store/intake.ts';
 import { ensureFirstKey } from '../store/keys.ts';
 import { lookForLost } from '../workers/lookout.ts';
+import { payment, serveIdleApi } from './support/api.ts';
 import { runPlazos } from './support/commands.ts';
 import { event } from './support/scenarios.ts';
 import { startEngine } from './support/servers.ts';
@@ -96,4 +97,22 @@ test('a rebuilt case that disagrees with the store asks staff and sends nothing'
     { data: { orders: ['collection-hold-1'] } },
   ]);
   expect(await sent()).toEqual(before);
+});
+
+test('more lost cases than a page holds are all listed and all rebuilt', async () => {
+  const idle = await serveIdleApi();
+  try {
+    const payments = Array.from({ length: 1003 }, (_, n) => payment(`many-${n}`));
+    for (const batch of [payments.slice(0, 1000), payments.slice(1000)]) await idle.post('/v1/events', batch);
+    await idle.database.query('UPDATE mailboxes SET lost_at = now()');
+    const plazos = (...words) => runPlazos(words, { PLAZOS_URL: idle.url, PLAZOS_API_KEY: idle.keys.admin });
+
+    expect((await idle.get('/v1/lost-cases')).items).toHaveLength(1000);
+    expect(new Set((await plazos('rebuild')).stdout.trim().split('\n')).size).toBe(1003);
+    expect(await plazos('rebuild', '--all', '--reason', 'Terminated by mistake')).toMatchObject({ code: 0 });
+    expect(await idle.count('rebuilds')).toBe(1003);
+    expect(await idle.count('mailboxes WHERE case_id NOT IN (SELECT case_id FROM rebuilds)')).toBe(0);
+  } finally {
+    await idle.stop();
+  }
 });

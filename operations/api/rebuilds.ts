@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { prose } from '../../shared/fields.ts';
-import { recordId } from '../../shared/requests.ts';
+import { lostFilter, recordId } from '../../shared/requests.ts';
 import { pageOf } from '../../shared/views.ts';
 import { askForRebuild, listLost } from '../../store/rebuilds.ts';
 import { endpoint } from './endpoint.ts';
@@ -10,10 +10,11 @@ export const rebuildEndpoints = [
     name: 'listLostCases',
     method: 'get',
     path: '/v1/lost-cases',
-    summary: 'Open cases whose workflow was ended, the first 1,000',
+    summary: 'Open cases whose workflow was ended',
     needs: 'read',
+    query: lostFilter,
     answer: pageOf(z.object({ id: z.string(), noticedAt: z.string() })),
-    handle: async ({ database }) => ({ items: await listLost(database), next: null }),
+    handle: ({ database, query }) => listLost(database, query),
   }),
   endpoint({
     name: 'rebuildCase',

@@ -11,7 +11,7 @@ export function addRebuildCommand(program: Command): void {
     .option('--reason <text>', 'why')
     .action(async (id: string | undefined, { all, reason }: { all?: boolean; reason?: string }) => {
       const client = new PlazosClient();
-      const ids = id ? [id] : (await client.lostCases()).items.map((lost) => lost.id);
+      const ids = id ? [id] : await lostIds(client);
       if (!ids.length) return print('No case is known to lack a workflow.');
       if (!id && !all) return print(ids.join('\n'));
       for (const one of ids) {
@@ -19,4 +19,15 @@ export function addRebuildCommand(program: Command): void {
         print(`Rebuilding ${one}`);
       }
     });
+}
+
+async function lostIds(client: PlazosClient): Promise<string[]> {
+  const ids: string[] = [];
+  let after: string | undefined;
+  do {
+    const { items, next } = await client.lostCases({ after });
+    ids.push(...items.map(({ id }) => id));
+    after = next ?? undefined;
+  } while (after);
+  return ids;
 }
