@@ -9,6 +9,9 @@ export interface Dated<T> {
   value: T;
 }
 
+/** Uses of a number under which some of its values cannot work. */
+export type Use = 'divisor' | 'averaged' | 'renewal' | 'dayOfMonth' | 'percentile';
+
 /**
  * A legal value or a distributor's setting. When the law changes, add a dated value and keep the old one: running
  * workflows replay against it.
@@ -19,6 +22,8 @@ export interface Rule<T = unknown> {
   title: Phrase;
   /** What an override must be. A table brings its own schema. */
   form: 'count' | 'decimal' | 'flag' | 'time' | readonly string[] | ZodType<T>;
+  /** Narrows what may be set. A stored override is read as it is. */
+  use?: Use;
   /** Oldest first. Empty when only the distributor can supply the value. */
   values: Dated<T>[];
 }
@@ -70,6 +75,14 @@ type Define<T> = (key: string, value: T | { series: Dated<T>[] }, clause: string
 export interface RuleMakers {
   count: Define<number>;
   decimal: Define<DecimalText>;
+  /** A count that a calculation divides by. */
+  divisor: Define<number>;
+  /** The months of a mean. */
+  averaged: Define<number>;
+  /** The length of a term that renews itself. */
+  renewal: Define<number>;
+  dayOfMonth: Define<number>;
+  percentile: Define<DecimalText>;
   flag: Define<boolean>;
   time: Define<string>;
   choice<const T extends string>(options: readonly T[]): Define<T>;
@@ -79,14 +92,19 @@ export interface RuleMakers {
 /** Makers for the rules of a text that applies from the given date. */
 export function rulesSince(from: LocalDate): RuleMakers {
   const define =
-    <T>(form: Rule<T>['form']): Define<T> =>
+    <T>(form: Rule<T>['form'], use?: Use): Define<T> =>
     (key, value, clause, title) => {
       const values = typeof value === 'object' && value && 'series' in value ? value.series : [{ from, value }];
-      return { key, clause, title, form, values };
+      return { key, clause, title, form, use, values };
     };
   return {
     count: define('count'),
     decimal: define('decimal'),
+    divisor: define('count', 'divisor'),
+    averaged: define('count', 'averaged'),
+    renewal: define('count', 'renewal'),
+    dayOfMonth: define('count', 'dayOfMonth'),
+    percentile: define('decimal', 'percentile'),
     flag: define('flag'),
     time: define('time'),
     choice: (options) => define(options),

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { rules } from './catalogue.ts';
+import { decimal, type Amount } from './decimal.ts';
 import { country, date, instant, parse, prose, quantity, YEARS } from './fields.ts';
 import { refuse } from './refusal.ts';
-import { NO_OVERRIDES, Rulebook, type Dated, type Overrides, type Rule } from './rules.ts';
+import { NO_OVERRIDES, Rulebook, type Dated, type Overrides, type Rule, type Use } from './rules.ts';
 import { calendarRules } from './terms.ts';
 import type { Country, LocalDate } from './time.ts';
 
@@ -20,6 +21,15 @@ const FORMS = {
   time: z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'must be a time of day, as HH:MM'),
 };
 
+/** A workflow that met a value outside these would stand still, or ask staff for figures that cannot help. */
+const WORKABLE: Record<Use, { least: number; most?: number; because: string }> = {
+  divisor: { least: 1, because: 'a calculation divides by it' },
+  averaged: { least: 1, because: 'a mean is taken over that many months' },
+  renewal: { least: 1, because: 'a term of no length would renew without end' },
+  dayOfMonth: { least: 1, most: 28, because: 'every month must have that day' },
+  percentile: { least: 0, most: 1, because: 'it is a percentile' },
+};
+
 export function valueSchema({ form }: Rule): z.ZodType {
   if (typeof form === 'string') return FORMS[form];
   return form instanceof z.ZodType ? form : z.enum(form);
@@ -27,7 +37,15 @@ export function valueSchema({ form }: Rule): z.ZodType {
 
 export function readRuleChange(key: string, value: unknown, from: LocalDate = ALWAYS, field = 'value'): RuleChange {
   const rule = rules.get(key) ?? refuse(field === 'value' ? 'key' : field, `there is no rule ${key}`, 'not-found');
-  return { key, from, value: parse(valueSchema(rule), value, field) };
+  const read = parse(valueSchema(rule), value, field);
+  if (rule.use) checkWorkable(key, rule.use, read as Amount, field);
+  return { key, from, value: read };
+}
+
+function checkWorkable(key: string, use: Use, value: Amount, field: string): void {
+  const { least, most, because } = WORKABLE[use];
+  if (decimal(value).gte(least) && decimal(value).lte(most ?? Infinity)) return;
+  refuse(field, `${key} must be ${most === undefined ? `at least ${least}` : `from ${least} to ${most}`}: ${because}`);
 }
 
 /** A later change holds from its date on, over any earlier one. */

@@ -31,9 +31,23 @@ const COMPLAINTS: [pattern: RegExp, es: string, en?: string][] = [
   [/^Too big.*?<=?(\d+)/, 'El máximo es $1.'],
 ];
 
+/** Why a rule value cannot work. */
+const CAUSES: Record<string, string> = {
+  'a calculation divides by it': 'un cálculo divide por este valor',
+  'a mean is taken over that many months': 'es el número de meses de un promedio',
+  'a term of no length would renew without end': 'un plazo sin duración se renovaría sin fin',
+  'every month must have that day': 'ese día debe existir en todos los meses',
+  'it is a percentile': 'es un percentil',
+};
+
 /** A schema's message, which is written for a programmer, in the words of someone at a form. A whole sentence stands. */
 export function complaint(message: string): string {
   if (/^\p{Lu}.*\.$/u.test(message)) return message;
+  const [, key, least, most, cause] = /^(\S+) must be (?:at least|from) (\d+)(?: to (\d+))?: (.+)$/.exec(message) ?? [];
+  if (cause) {
+    const range = most ? `estar entre ${least} y ${most}` : `ser al menos ${least}`;
+    return t(`${key} debe ${range}: ${CAUSES[cause] ?? cause}.`, `${message}.`);
+  }
   for (const [pattern, es, en = `It ${message}.`.replace('It Too', 'Too')] of COMPLAINTS) {
     const match = pattern.exec(message);
     if (match) return t(es, en).replace(/\$(\d)/g, (_, group: string) => fieldText(match[Number(group)] ?? ''));

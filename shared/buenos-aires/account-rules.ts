@@ -1,7 +1,7 @@
 import { DISTRIBUTORS_POLICY, rulesSince } from '../rules.ts';
 import { subanexo, SUBANEXO_SINCE } from './clauses.ts';
 
-const { count, decimal, flag } = rulesSince(SUBANEXO_SINCE);
+const { count, decimal, divisor, flag } = rulesSince(SUBANEXO_SINCE);
 
 /** Each tariff has its own article, in the same words. */
 export const ARREARS = subanexo('arts. 2, 12, 21, 24');
@@ -22,7 +22,7 @@ export const accountRules = {
     'Tasa anual de interés punitivo (0.365 es 36,5 %)',
     'Annual rate of punitive interest (0.365 is 36.5%)',
   ]),
-  daysInYear: count('ar.interest.days-in-year', 365, DISTRIBUTORS_POLICY, [
+  daysInYear: divisor('ar.interest.days-in-year', 365, DISTRIBUTORS_POLICY, [
     'Días del año para el interés punitivo',
     'Days in a year of punitive interest',
   ]),

@@ -1,7 +1,7 @@
 import { rulesSince, type Rule } from '../rules.ts';
 import { subanexo, SUBANEXO_SINCE } from './clauses.ts';
 
-const { count, decimal } = rulesSince(SUBANEXO_SINCE);
+const { count, decimal, divisor } = rulesSince(SUBANEXO_SINCE);
 const preamble = subanexo('preámbulo');
 
 export const classRules = {
@@ -71,11 +71,11 @@ const excess = subanexo('8.1.2 y 17.1.2');
 const pumping = subanexo('arts. 11 y 20');
 
 export const billRules = {
-  smallMonths: count('ar.bill.small-demand-months', 2, subanexo('art. 28'), [
+  smallMonths: divisor('ar.bill.small-demand-months', 2, subanexo('art. 28'), [
     'Meses por factura en T1 y T4',
     'Months in a T1 or T4 bill',
   ]),
-  capacityMonths: count('ar.bill.capacity-months', 1, subanexo('art. 28'), [
+  capacityMonths: divisor('ar.bill.capacity-months', 1, subanexo('art. 28'), [
     'Meses por factura en T2, T3 y T5',
     'Months in a T2, T3 or T5 bill',
   ]),

@@ -3,7 +3,7 @@ import { creg058 } from './clauses.ts';
 
 export const ISSUED_ON = '2008-05-27';
 
-const { count, decimal } = rulesSince(ISSUED_ON);
+const { count, decimal, divisor } = rulesSince(ISSUED_ON);
 const DURATION = creg058('art. 7, duración');
 const PHASE_1 = creg058('art. 7, fase 1');
 
@@ -16,7 +16,7 @@ export const calculationRules = {
     'Interés bancario corriente para consumo, efectivo anual',
     'Current bank interest on consumer credit, effective yearly',
   ]),
-  daysInYear: count('co.area.days-in-year', 365, creg058('art. 3'), [
+  daysInYear: divisor('co.area.days-in-year', 365, creg058('art. 3'), [
     'Días del año, para los intereses',
     'Days in a year, for interest',
   ]),

@@ -3,7 +3,7 @@ import { creg172 } from './clauses.ts';
 
 export const ISSUED_ON = '2011-12-01';
 
-const { choice, count, decimal, flag } = rulesSince(ISSUED_ON);
+const { averaged, choice, count, decimal, divisor, flag, percentile } = rulesSince(ISSUED_ON);
 
 export const calculationRules = {
   pathShare: decimal('co.loss-plan.goals.largest-share', '0.4', creg172('anexo 1.1'), [
@@ -19,19 +19,19 @@ export const calculationRules = {
     'Tasa de retorno',
     'Rate of return',
   ]),
-  useAssetYears: count('co.loss-plan.cost.use-asset-years', 30, creg172('anexo 2.1'), [
+  useAssetYears: divisor('co.loss-plan.cost.use-asset-years', 30, creg172('anexo 2.1'), [
     'Años de la anualidad de los activos de uso',
     'Years of the annuity for use assets',
   ]),
-  otherAssetYears: count('co.loss-plan.cost.other-asset-years', 5, creg172('anexo 2.1'), [
+  otherAssetYears: divisor('co.loss-plan.cost.other-asset-years', 5, creg172('anexo 2.1'), [
     'Años de la anualidad de los demás activos',
     'Years of the annuity for other assets',
   ]),
-  expenseYears: count('co.loss-plan.cost.expense-years', 5, creg172('anexo 2.1'), [
+  expenseYears: divisor('co.loss-plan.cost.expense-years', 5, creg172('anexo 2.1'), [
     'Años en que se reparten los costos y gastos',
     'Years over which expenses are spread',
   ]),
-  expensePercentile: decimal('co.loss-plan.cost.expense-percentile', '0.75', creg172('anexo 2.1'), [
+  expensePercentile: percentile('co.loss-plan.cost.expense-percentile', '0.75', creg172('anexo 2.1'), [
     'Percentil para el operador que no reportó gastos, como fracción',
     'Percentile for an operator that reported no expenses, as a fraction',
   ]),
@@ -48,7 +48,7 @@ export const calculationRules = {
     'Meses hacia atrás hasta el último mes de ventas',
     'Months back to the last month of sales',
   ]),
-  averagedMonths: count('co.loss-plan.sales.averaged-months', 6, creg172('anexo 3.1'), [
+  averagedMonths: averaged('co.loss-plan.sales.averaged-months', 6, creg172('anexo 3.1'), [
     'Meses promediados cuando falta uno',
     'Months averaged when one is missing',
   ]),
@@ -122,11 +122,11 @@ export const calculationRules = {
     'Veces el interés bancario corriente',
     'Multiple of the current bank rate',
   ]),
-  refundMonths: count('co.loss-plan.refund.months', 12, creg172('art. 15, anexo 8.1.1'), [
+  refundMonths: divisor('co.loss-plan.refund.months', 12, creg172('art. 15, anexo 8.1.1'), [
     'Meses de devolución de los ingresos del operador',
     "Months over which the operator's income is returned",
   ]),
-  trustRefundMonths: count('co.loss-plan.refund.trust-months', 6, creg172('art. 16, anexo 8.2'), [
+  trustRefundMonths: divisor('co.loss-plan.refund.trust-months', 6, creg172('art. 16, anexo 8.2'), [
     'Meses de devolución del encargo fiduciario',
     'Months over which the trust is returned',
   ]),

@@ -2,7 +2,7 @@ import { rulesSince } from '../rules.ts';
 import { ISSUED_ON } from './calculation-rules.ts';
 import { creg172 } from './clauses.ts';
 
-const { count } = rulesSince(ISSUED_ON);
+const { count, dayOfMonth } = rulesSince(ISSUED_ON);
 
 export const planRules = {
   studyDays: count('co.loss-plan.study-days', 30, creg172('art. 6'), [
@@ -21,11 +21,11 @@ export const planRules = {
     'Períodos de evaluación',
     'Evaluation periods',
   ]),
-  chargeDay: count('co.loss-plan.charge-day', 7, creg172('anexo 3.1'), [
+  chargeDay: dayOfMonth('co.loss-plan.charge-day', 7, creg172('anexo 3.1'), [
     'Último día del mes para publicar el CPROG',
     'Last day of the month to publish CPROG',
   ]),
-  settlementDay: count('co.loss-plan.settlement-day', 15, creg172('anexo 3.2'), [
+  settlementDay: dayOfMonth('co.loss-plan.settlement-day', 15, creg172('anexo 3.2'), [
     'Último día del mes para liquidar',
     'Last day of the month to settle',
   ]),
@@ -85,7 +85,7 @@ export const planRules = {
     'Meses de antelación al fin de ese período',
     'Months ahead of the end of that period',
   ]),
-  refundDay: count('co.loss-plan.refund-charge-day', 5, creg172('anexo 8.1'), [
+  refundDay: dayOfMonth('co.loss-plan.refund-charge-day', 5, creg172('anexo 8.1'), [
     'Último día del mes para publicar el CPROG negativo',
     'Last day of the month to publish a negative CPROG',
   ]),

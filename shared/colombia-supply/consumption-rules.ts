@@ -1,11 +1,11 @@
 import { rulesSince } from '../rules.ts';
 import { contract, CONTRACT_SINCE, fee } from './rules.ts';
 
-const { choice, count, decimal, flag } = rulesSince(CONTRACT_SINCE);
+const { choice, count, decimal, divisor, flag } = rulesSince(CONTRACT_SINCE);
 const CREG_2024 = 'Resolución CREG 105 007/2024';
 
 export const consumptionRules = {
-  daysInMonth: count('co.consumption.days-in-month', 30, contract('19.4'), [
+  daysInMonth: divisor('co.consumption.days-in-month', 30, contract('19.4'), [
     'Días de un mes, para llevar un promedio a días',
     'Days in a month, to spread an average over days',
   ]),

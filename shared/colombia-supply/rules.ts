@@ -5,7 +5,7 @@ export const contract = (clause: string): string => `Contrato Codensa ${clause}`
 
 export const CONTRACT_SINCE = '2019-04-12';
 
-const { count, decimal, flag } = rulesSince(CONTRACT_SINCE);
+const { count, decimal, divisor, flag } = rulesSince(CONTRACT_SINCE);
 
 export const accountRules = {
   deliveryLead: count('co.bill.delivery-business-days', 5, contract('7.11, 19.10'), [
@@ -33,7 +33,7 @@ export const accountRules = {
     'Interés de mora anual simple, no residencial',
     'Yearly simple late interest, non-residential',
   ]),
-  daysInYear: count('co.interest.days-in-year', 365, contract('19.9.1'), [
+  daysInYear: divisor('co.interest.days-in-year', 365, contract('19.9.1'), [
     'Días del año para los intereses',
     'Days in a year, for interest',
   ]),

@@ -1,14 +1,14 @@
 import { rulesSince } from '../rules.ts';
 import { jaru, rr } from './clauses.ts';
 
-const { count, decimal } = rulesSince('2009-12-31');
+const { averaged, count, decimal, divisor } = rulesSince('2009-12-31');
 
 export const billingRules = {
   monthDays: count('pe.billing.month-days', 30, jaru('Anexo 1'), [
     'Días del mes al que se proyecta un consumo',
     'Days in the month to which consumption is projected',
   ]),
-  averageMonths: count('pe.billing.average-months', 6, jaru('I.2.1.2.1 iii, Anexo 1'), [
+  averageMonths: averaged('pe.billing.average-months', 6, jaru('I.2.1.2.1 iii, Anexo 1'), [
     'Meses que forman el consumo promedio',
     'Months in the average consumption',
   ]),
@@ -20,7 +20,7 @@ export const billingRules = {
     'Máximo de recibos seguidos por promedio',
     'Most bills in a row by average',
   ]),
-  settlementInstalments: count('pe.billing.settlement-instalments', 10, 'LCE art. 92', [
+  settlementInstalments: divisor('pe.billing.settlement-instalments', 10, 'LCE art. 92', [
     'Cuotas de la liquidación de promedios indebidos o erróneos',
     'Instalments that settle undue or wrong averages',
   ]),
@@ -44,15 +44,15 @@ export const billingRules = {
     'Fracción en que un consumo puede apartarse del promedio y guardar relación con él',
     'Fraction by which consumption may differ from the average and still agree with it',
   ]),
-  monthsBeforeDefect: count('pe.excess.months-before', 2, rr('9.1.2'), [
+  monthsBeforeDefect: averaged('pe.excess.months-before', 2, rr('9.1.2'), [
     'Meses mínimos anteriores a la condición defectuosa',
     'Fewest months before the defect',
   ]),
-  monthsAfterDefect: count('pe.excess.months-after', 2, rr('9.1.2'), [
+  monthsAfterDefect: averaged('pe.excess.months-after', 2, rr('9.1.2'), [
     'Meses siguientes a la corrección del defecto',
     'Months after the defect is corrected',
   ]),
-  seasonalMonths: count('pe.excess.seasonal-months', 12, rr('9.1.2'), [
+  seasonalMonths: averaged('pe.excess.seasonal-months', 12, rr('9.1.2'), [
     'Meses de historia de un suministro estacional',
     'Months of history for a seasonal supply',
   ]),

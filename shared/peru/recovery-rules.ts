@@ -3,7 +3,7 @@ import { fraction } from '../fields.ts';
 import { rulesSince } from '../rules.ts';
 import { jaru, rr } from './clauses.ts';
 
-const { count, decimal, flag, table } = rulesSince('2006-12-03');
+const { averaged, count, decimal, divisor, flag, table } = rulesSince('2006-12-03');
 const factors = table(z.array(fraction).min(1));
 
 export const recoveryCalculationRules = {
@@ -11,31 +11,31 @@ export const recoveryCalculationRules = {
     'Meses que se pueden recuperar',
     'Months that can be recovered',
   ]),
-  instalments: count('pe.recovery.instalments', 10, 'LCE art. 92', [
+  instalments: divisor('pe.recovery.instalments', 10, 'LCE art. 92', [
     'Cuotas de un recupero por error',
     'Instalments of a recovery for an error',
   ]),
-  errorMonthsBefore: count('pe.recovery.error-months-before', 2, rr('9.2.2'), [
+  errorMonthsBefore: averaged('pe.recovery.error-months-before', 2, rr('9.2.2'), [
     'Mínimo de meses anteriores al defecto (Epa)',
     'Fewest months before a defect (Epa)',
   ]),
-  errorMonthsAfter: count('pe.recovery.error-months-after', 2, rr('9.2.2'), [
+  errorMonthsAfter: averaged('pe.recovery.error-months-after', 2, rr('9.2.2'), [
     'Meses posteriores a la corrección (Esd)',
     'Months after the correction (Esd)',
   ]),
-  tamperingMonthsBefore: count('pe.recovery.tampering-months-before', 4, rr('9.2.3'), [
+  tamperingMonthsBefore: averaged('pe.recovery.tampering-months-before', 4, rr('9.2.3'), [
     'Mínimo de meses anteriores a la vulneración (Epa)',
     'Fewest months before tampering (Epa)',
   ]),
-  seasonalMonths: count('pe.recovery.seasonal-months', 12, rr('9.2.2, 9.2.3'), [
+  seasonalMonths: averaged('pe.recovery.seasonal-months', 12, rr('9.2.2, 9.2.3'), [
     'Meses de historia de un suministro estacional',
     'Months of history for a seasonal supply',
   ]),
-  usualMonths: count('pe.recovery.usual-demand-months', 6, jaru('II.1.1.2'), [
+  usualMonths: averaged('pe.recovery.usual-demand-months', 6, jaru('II.1.1.2'), [
     'Meses que muestran la demanda habitual',
     'Months that show the usual demand',
   ]),
-  monthDays: count('pe.recovery.month-days', 30, jaru('II.1.1.2, II.4.1'), [
+  monthDays: divisor('pe.recovery.month-days', 30, jaru('II.1.1.2, II.4.1'), [
     'Días de un mes proyectado',
     'Days in a projected month',
   ]),
@@ -84,7 +84,7 @@ export const recoveryCalculationRules = {
     'Monthly hours of non-domestic use',
   ]),
 
-  yearDays: count('pe.interest.year-days', 360, 'RLCE art. 176', [
+  yearDays: divisor('pe.interest.year-days', 360, 'RLCE art. 176', [
     'Días del año de interés',
     'Days in an interest year',
   ]),

@@ -6,13 +6,14 @@ import { promisify } from 'node:util';
 import { calculate } from '../../activities/calculations.ts';
 import { readScheduleFile } from '../../operations/files/schedule-file.ts';
 import { withSchedules } from '../../operations/priced-input.ts';
+import { readScenario, rehearse } from '../../operations/rehearse.ts';
 import { capacityLetters, seasonalLetters } from '../../shared/buenos-aires/contracts/letters.ts';
 import { readEvents } from '../../shared/events.ts';
 import { penFor } from '../../shared/letters.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { readSchedules, readScheduleVersions } from '../../store/schedules.ts';
 import { serveApi } from '../support/api.ts';
-import { event, heardOn, instant, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, instant, reading, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 
 let engine;
@@ -178,8 +179,10 @@ describe('contracted capacity', () => {
     expect(t.when('capacity.renewed')).toEqual(['2027-04-20 00:00']);
   });
 
-  test('a term that is set to no length renews month by month', async () => {
-    const t = await rehearsed(engine.database, '03-15', [agreed('01-01')], { 'ar.capacity.term-months': 0 });
+  test('a term that was stored with no length renews month by month', async () => {
+    const scenario = readScenario({ until: instant('03-15'), events: [agreed('01-01')] });
+    const settings = [{ key: 'ar.capacity.term-months', from: '1990-01-01', value: 0 }];
+    const t = reading((await rehearse(engine.database, { ...scenario, settings }, 'test')).timeline);
     expect(t.when('capacity.renewed')).toEqual(['02-01 00:00', '03-01 00:00']);
   });
 

@@ -1,7 +1,7 @@
 import { rulesSince } from '../../rules.ts';
 import { subanexo, SUBANEXO_SINCE } from '../clauses.ts';
 
-const { count } = rulesSince(SUBANEXO_SINCE);
+const { averaged, count, renewal } = rulesSince(SUBANEXO_SINCE);
 
 export const CLAUSE = {
   capacity: subanexo('arts. 7 y 16'),
@@ -12,7 +12,7 @@ export const CLAUSE = {
 };
 
 export const contractRules = {
-  termMonths: count('ar.capacity.term-months', 12, CLAUSE.capacity, [
+  termMonths: renewal('ar.capacity.term-months', 12, CLAUSE.capacity, [
     'Meses por los que se conviene la capacidad',
     'Months for which capacity is agreed',
   ]),
@@ -24,7 +24,7 @@ export const contractRules = {
     'Mínimo de meses de un suministro de reserva',
     'Fewest months of a reserve supply',
   ]),
-  observedMonths: count('ar.seasonal.observed-months', 12, CLAUSE.seasonal, [
+  observedMonths: averaged('ar.seasonal.observed-months', 12, CLAUSE.seasonal, [
     'Meses de consumo que se examinan',
     'Months of use that are examined',
   ]),
