@@ -84,12 +84,25 @@ export interface Voluntary extends Span {
   to: Instant;
   lastDay: LocalDate;
   shownEnded?: boolean;
+  requestedAt?: Instant;
 }
 
 export interface Readings {
   missed: { period: Month; at: Instant }[];
   takenAt?: Instant;
   notifiedAt?: Instant;
+}
+
+/** What is left of forgotten facts, so that one which is reported again does not begin anew with no end. */
+export interface Forgotten {
+  holds: Hold[];
+  protections: Span[];
+  /** These two are ids. */
+  findings: string[];
+  appeals: string[];
+  /** When the last of each ended. */
+  voluntary?: Instant;
+  outages?: Instant;
 }
 
 export interface Account extends CrewHours {
@@ -116,6 +129,7 @@ export interface Account extends CrewHours {
   shown: { cutGrounds?: string; bar?: string };
   /** Facts before this are forgotten, so nothing before it can be judged again. */
   closedBefore: Instant;
+  forgotten?: Forgotten;
 }
 
 export function blankAccount(): Account {

@@ -2,10 +2,11 @@
 import { claimRules } from '../../shared/colombia-supply/claim-rules.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { endOfDay, type Instant } from '../../shared/time.ts';
-import { endProtection, liftHold, placeHold, takeExpired } from '../accounts/holds.ts';
+import { endProtection, grantProtection, liftHold, placeHold, takeExpired } from '../accounts/holds.ts';
 import { misfit } from '../kit/misfit.ts';
 import { type AccountFile, type Appeal, type Recorders } from './account.ts';
 import { showRepeated } from './billing.ts';
+import { wasForgotten } from './forget.ts';
 
 export const HOLD_CLAUSE = contract('20.1');
 export const PROTECTION_CLAUSE = 'Sentencia C-150/2003';
@@ -18,7 +19,7 @@ type Reported =
 export const bars: Recorders<Reported> = {
   'co.hold.placed'(file, { time, data: { holdId, until } }) {
     const to = until === undefined ? undefined : endOfDay('CO', until);
-    if (!placeHold(file.state.holds, holdId, time, to)) return showRepeated(file, holdId);
+    if (!placeHold(file.state.holds, holdId, time, to, file.state.forgotten?.holds)) return showRepeated(file, holdId);
     file.step('hold.placed', HOLD_CLAUSE, { holdId, until });
   },
 
@@ -28,7 +29,7 @@ export const bars: Recorders<Reported> = {
   },
 
   'co.protection.granted'(file, { time }) {
-    file.state.protections.push({ from: time });
+    grantProtection(file.state.protections, time, file.state.forgotten?.protections);
     file.step('protection.granted', PROTECTION_CLAUSE);
   },
 
@@ -39,7 +40,8 @@ export const bars: Recorders<Reported> = {
 
   // Even an appeal that looks late or pointless bars harm until it is ruled on: that ruling is not ours (27.1.13).
   'co.appeal.filed'(file, { time, data: { appealId, against, subsidiaryAppeal } }) {
-    if (file.state.appeals.some(({ id }) => id === appealId)) return showRepeated(file, appealId);
+    if (file.state.appeals.some(({ id }) => id === appealId) || wasForgotten(file, 'appeals', appealId, time))
+      return showRepeated(file, appealId);
     file.state.appeals.push({ id: appealId, against, subsidiary: subsidiaryAppeal, from: time });
     file.step('appeal.filed', contract('27.1.3, 27.1.4'), { appealId, against, subsidiaryAppeal });
   },

@@ -1,4 +1,5 @@
 // The causes other than debt: findings, missed readings, and what the customer asks for.
+import { patched } from '@temporalio/workflow';
 import { REPORTED_CAUSES } from '../../shared/colombia-supply/causes.ts';
 import { accountRules, contract } from '../../shared/colombia-supply/rules.ts';
 import { calendarRules } from '../../shared/terms.ts';
@@ -13,6 +14,7 @@ import {
   type Instant,
   type LocalDate,
 } from '../../shared/time.ts';
+import { isOvertaken } from '../kit/latest-report.ts';
 import { misfit } from '../kit/misfit.ts';
 import {
   billingMonths,
@@ -23,6 +25,7 @@ import {
   type Voluntary,
 } from './account.ts';
 import { showRepeated } from './billing.ts';
+import { wasForgotten } from './forget.ts';
 
 const READINGS = contract('20.1.8');
 
@@ -38,7 +41,7 @@ export const causes: Recorders<Reported> = {
     const known = file.state.findings.find(({ id }) => id === causeId);
     if (known && known.cause !== cause)
       misfit(`La causal ${causeId} ya se informó como otra`, `Cause ${causeId} was already reported as another`);
-    if (known) return showRepeated(file, causeId);
+    if (known || wasForgotten(file, 'findings', causeId, time)) return showRepeated(file, causeId);
     file.state.findings.push({ id: causeId, cause, from: time });
     file.step('cause.found', contract(Object.values(REPORTED_CAUSES[cause]).join(', ')), { causeId, cause });
   },
@@ -67,7 +70,8 @@ export const causes: Recorders<Reported> = {
   },
 
   'co.reading.notified'(file, { time }) {
-    if (!hasMissedTooMany(file))
+    const missedByThen = file.state.readings.missed.filter(({ at }) => file.dateOf(at) <= file.dateOf(time));
+    if (!hasMissedTooMany(file) || (!hasMissedTooMany(file, missedByThen) && patched('notice-follows-missed-readings')))
       misfit('No hay lecturas fallidas que avisar', 'There are no missed readings to give notice of');
     file.state.readings.notifiedAt ??= time;
     file.orders.close(readingNotice(file), 'executed', time);
@@ -81,12 +85,17 @@ export const causes: Recorders<Reported> = {
   },
 
   'co.voluntary-suspension.requested'(file, { time, data: { from, to, ...conditions } }) {
-    if (file.state.voluntary.some(({ to }) => to > time)) {
+    if (file.state.voluntary.some(({ to }) => to > time) || isOvertaken(file, time, file.state.forgotten?.voluntary)) {
       misfit('Ya hay una suspensión de común acuerdo', 'There is already a suspension by agreement');
     }
     const because = objection(file, time, from, conditions) ?? (isTooLong(file, from, to) ? 'too-long' : undefined);
     if (because) return file.step('voluntary-suspension.refused', contract('20.2'), { from, to, because });
-    file.state.voluntary.push({ from: localInstant('CO', from), to: endOfDay('CO', to), lastDay: to });
+    file.state.voluntary.push({
+      from: localInstant('CO', from),
+      to: endOfDay('CO', to),
+      lastDay: to,
+      requestedAt: time,
+    });
     file.step('voluntary-suspension.accepted', contract('20.2'), { from, to });
   },
 
@@ -97,7 +106,10 @@ export const causes: Recorders<Reported> = {
     if (isTooLong(file, addDays(voluntary.lastDay, 1), to)) {
       return file.step('voluntary-suspension.refused', contract('20.2'), { to, because: 'too-long' });
     }
-    Object.assign(voluntary, { to: endOfDay('CO', to), lastDay: to, shownEnded: false });
+    // The customer may have ended it since.
+    const wasEnded = voluntary.to < endOfDay('CO', voluntary.lastDay) && patched('voluntary-stays-ended');
+    if (!wasEnded) Object.assign(voluntary, { to: endOfDay('CO', to), shownEnded: false });
+    voluntary.lastDay = to;
     file.step('voluntary-suspension.extended', contract('20.2'), { to });
   },
 
@@ -107,7 +119,8 @@ export const causes: Recorders<Reported> = {
   },
 
   'co.termination.requested'(file, { time, data: { requestId, from, ...conditions } }) {
-    if (file.state.findings.some(({ id }) => id === requestId)) return showRepeated(file, requestId);
+    if (file.state.findings.some(({ id }) => id === requestId) || wasForgotten(file, 'findings', requestId, time))
+      return showRepeated(file, requestId);
     const because = objection(file, time, from, conditions);
     if (because) return file.step('termination.refused', contract('25.1'), { requestId, from, because });
     file.state.findings.push({ id: requestId, cause: 'mutual-agreement', from: localInstant('CO', from) });
@@ -161,9 +174,9 @@ async function followRelocation(file: AccountFile): Promise<void> {
   await file.deadlines.count('meter-relocation', { owedBy: 'customer', clause: READINGS }, { from, months });
 }
 
-function hasMissedTooMany(file: AccountFile): boolean {
+function hasMissedTooMany(file: AccountFile, among = file.state.readings.missed): boolean {
   const { readings, findings } = file.state;
-  const missed = readings.missed.toSorted((a, b) => monthsBetween(a.period, b.period));
+  const missed = among.toSorted((a, b) => monthsBetween(a.period, b.period));
   const accessAt = Math.max(
     readings.takenAt ?? 0,
     ...findings.map(({ cause, to = 0 }) => (cause === 'missed-readings' ? to : 0)),
@@ -211,7 +224,7 @@ function isTooLong(file: AccountFile, from: LocalDate, lastDay: LocalDate): bool
 
 function runningVoluntary(file: AccountFile, at: Instant): Voluntary {
   return (
-    file.state.voluntary.find(({ to }) => at < to) ??
+    file.state.voluntary.find(({ to, requestedAt }) => at < to && !isOvertaken(file, at, requestedAt)) ??
     misfit('No hay una suspensión de común acuerdo vigente', 'There is no suspension by agreement in force')
   );
 }

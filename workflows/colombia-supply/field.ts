@@ -4,6 +4,7 @@ import type { AccountEvent } from '../../shared/colombia-supply/account-events.t
 import { accountRules, contract } from '../../shared/colombia-supply/rules.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { endOfDay, MINUTE, type Instant } from '../../shared/time.ts';
+import { isOvertaken } from '../kit/latest-report.ts';
 import { misfit } from '../kit/misfit.ts';
 import { covers, currentOutage, type AccountFile, type Harm, type Outage, type Recorders } from './account.ts';
 import { handToBilling } from './books.ts';
@@ -18,6 +19,8 @@ const CLAUSES = { suspension: '20.1', securing: '20.3', cut: '20.4', reconnectio
 export const field: Recorders<Reported> = {
   'co.order.executed'(file, event) {
     const { kind } = event.data;
+    if (isOvertaken(file, event.time, file.state.forgotten?.outages))
+      misfit('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
     if (kind === 'suspension') return suspended(file, event);
     if (kind === 'securing') return secured(file, event.time);
     if (kind === 'cut') return cut(file, event);
@@ -27,10 +30,10 @@ export const field: Recorders<Reported> = {
   'co.order.failed'(file, { time, data: { kind, customerAtFault } }) {
     const restores = kind === 'reconnection' || kind === 'reinstallation';
     const open = file.orders.find(kind);
-    const order = open && !restores && predates(time, open) ? undefined : open;
     const outage = currentOutage(file.state);
-    if (restores && !order)
-      misfit('No había una orden de restablecimiento', 'There was no order to restore the supply');
+    const isOfAnother = open && (restores ? isOvertaken(file, time, outage?.from) : predates(time, open));
+    const order = isOfAnother ? undefined : open;
+    if (restores && !open) misfit('No había una orden de restablecimiento', 'There was no order to restore the supply');
     file.orders.close(order, 'failed', time);
     file.step(`${kind}.failed`, contract(CLAUSES[kind]), { customerAtFault });
     if (!order) return;

@@ -1,7 +1,8 @@
+import { patched } from '@temporalio/workflow';
 import { accountRules } from '../../shared/colombia-supply/rules.ts';
-import { addMonths, localInstant } from '../../shared/time.ts';
+import { addMonths, localInstant, type Instant } from '../../shared/time.ts';
 import { CLOSED_EVERY, KEPT_FOR } from '../accounts/retention.ts';
-import type { AccountFile, Span } from './account.ts';
+import type { Account, AccountFile, Forgotten, Span } from './account.ts';
 import { closeBooks, findBill } from './ledger.ts';
 
 /** An account lives for decades, so it forgets what can no longer matter. The timeline keeps everything. */
@@ -17,28 +18,55 @@ export function forgetOldFacts(file: AccountFile): void {
     Math.min(before, account.cut?.endedAt === undefined ? (account.cut?.decidedAt ?? before) : before),
   );
   const isRecent = ({ to = Infinity }: Span): boolean => to >= before;
-  const count = (): number =>
-    account.holds.length +
-    account.voluntary.length +
-    account.protections.length +
-    account.findings.length +
-    account.appeals.length;
-  const spans = count();
-  account.holds = account.holds.filter(isRecent);
-  account.protections = account.protections.filter(isRecent);
-  account.voluntary = account.voluntary.filter(isRecent);
-  account.findings = account.findings.filter(isRecent);
-  account.appeals = account.appeals.filter(({ to, decision, appliedAt }) =>
-    isRecent({ from: 0, to: decision?.outcome === 'granted' ? appliedAt : to }),
-  );
+  const hadOldSpans = forgetSpans(account, isRecent);
   account.claims &&= account.claims.filter(({ at, billId }) => at >= before || findBill(account.ledger, billId));
   account.readings.missed = account.readings.missed.filter(({ at }) => at >= before);
-  if (account.ledger.closed.length > known || count() < spans) account.closedBefore = before;
+  if (account.ledger.closed.length > known || hadOldSpans) account.closedBefore = before;
 
   if (!account.outages.length && !account.selfReconnections.length) return;
   // An outage under way may be the repeat of one that began up to the rule's months before it.
   const since = file.dateOf(Math.min(before, account.outages.find(isRecent)?.from ?? before));
   const repeatsSince = localInstant('CO', addMonths(since, -file.rule(accountRules.recurrenceMonths)));
-  account.outages = account.outages.filter(({ to = Infinity }) => to >= repeatsSince);
+  const outages = takeOut(account.outages, ({ to = Infinity }) => to >= repeatsSince);
+  if (outages.length) forgottenOf(account).outages = lastEnd(outages, account.forgotten?.outages);
   account.selfReconnections = account.selfReconnections.filter((at) => at >= repeatsSince);
 }
+
+/** Whether this is an old report of a finding or an appeal that ended. A recent one may use the id anew. */
+export function wasForgotten({ state }: AccountFile, kind: 'findings' | 'appeals', id: string, at: Instant): boolean {
+  return (
+    at < state.closedBefore && Boolean(state.forgotten?.[kind].includes(id)) && patched('co-account-knows-forgotten')
+  );
+}
+
+/** Says whether there were any to forget. */
+function forgetSpans(account: Account, isRecent: (span: Span) => boolean): boolean {
+  const holds = takeOut(account.holds, isRecent);
+  const protections = takeOut(account.protections, isRecent);
+  const voluntary = takeOut(account.voluntary, isRecent);
+  const findings = takeOut(account.findings, isRecent);
+  const appeals = takeOut(account.appeals, ({ to, decision, appliedAt }) =>
+    isRecent({ from: 0, to: decision?.outcome === 'granted' ? appliedAt : to }),
+  );
+  if (![holds, protections, voluntary, findings, appeals].some(({ length }) => length)) return false;
+
+  const forgotten = forgottenOf(account);
+  forgotten.holds.push(...holds);
+  forgotten.protections.push(...protections);
+  forgotten.findings.push(...findings.map(({ id }) => id));
+  forgotten.appeals.push(...appeals.map(({ id }) => id));
+  if (voluntary.length) forgotten.voluntary = lastEnd(voluntary, forgotten.voluntary);
+  return true;
+}
+
+function forgottenOf(account: Account): Forgotten {
+  return (account.forgotten ??= { holds: [], protections: [], findings: [], appeals: [] });
+}
+
+function takeOut<Fact>(facts: Fact[], isKept: (fact: Fact) => boolean): Fact[] {
+  const old = facts.filter((fact) => !isKept(fact));
+  for (const fact of old) facts.splice(facts.indexOf(fact), 1);
+  return old;
+}
+
+const lastEnd = (spans: Span[], known = 0): Instant => Math.max(known, ...spans.map(({ to = 0 }) => to));

@@ -1,5 +1,5 @@
 import { patched } from '@temporalio/workflow';
-import type { Instant } from '../../shared/time.ts';
+import { localDate, localInstant, type Country, type Instant } from '../../shared/time.ts';
 
 export interface ReportTimes {
   /** When the report that stands was made, by what it is about. */
@@ -17,4 +17,13 @@ export async function noteIfLatest(
   if (at < (state.reportedAt?.[about] ?? 0) && patched('latest-report-stands')) return;
   await note();
   (state.reportedAt ??= {})[about] = at;
+}
+
+/**
+ * Whether a report was made before a fact that is already noted, and so says nothing of it. A source that knows only
+ * the date puts its report at midnight, so that one may have followed any fact of its day.
+ */
+export function isOvertaken({ country }: { country: Country }, at: Instant, by: Instant | undefined): boolean {
+  if (by === undefined || at >= by) return false;
+  return at !== localInstant(country, localDate(country, by)) && patched('overtaken-report-yields');
 }

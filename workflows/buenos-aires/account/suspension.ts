@@ -4,7 +4,7 @@ import { sum } from '../../../shared/decimal.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import { endOfDay } from '../../../shared/time.ts';
 import { crewsMayGo } from '../../accounts/crews.ts';
-import { endProtection, liftHold, placeHold, takeExpired } from '../../accounts/holds.ts';
+import { endProtection, grantProtection, liftHold, placeHold, takeExpired } from '../../accounts/holds.ts';
 import type { AccountFile, Bar, Cause, Recorders } from './account.ts';
 import { showRepeated } from './billing.ts';
 import { barAt, causesAt, currentOutage, faultAt, suspendableBills } from './grounds.ts';
@@ -30,7 +30,7 @@ export const bars: Recorders<'hold' | 'protection'> = {
   },
 
   'ar.protection.granted'(file, { time }) {
-    file.state.protections.push({ from: time });
+    grantProtection(file.state.protections, time);
     file.step('protection.granted', DISTRIBUTORS_POLICY);
   },
 
