@@ -8,6 +8,7 @@ import type { UnregisteredEvent } from '../../shared/colombia-supply/unregistere
 import { decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { earliest, latest, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
+import { noteIfLatest, type ReportTimes } from '../kit/latest-report.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { Plot } from '../kit/story.ts';
 
@@ -15,7 +16,7 @@ type DataOf<Type> = Extract<UnregisteredEvent, { type: Type }>['data'];
 export type Inspection = DataOf<'co.anomaly.found'> & { detectedOn: LocalDate };
 export type Assessment = DataOf<'co.anomaly.assessed'>;
 
-export interface Investigation extends Plot<keyof typeof unregisteredWords.stages> {
+export interface Investigation extends Plot<keyof typeof unregisteredWords.stages>, ReportTimes {
   inspection?: Inspection;
   attendanceAskedAt?: Instant;
   laboratory?: { at: Instant; anomalyConfirmed: boolean };
@@ -52,13 +53,14 @@ export async function recordInvestigation(file: InvestigationFile, event: Unregi
       if (state.laboratory) misfit('El dictamen ya consta', 'The report is already on record');
       state.laboratory = { at: event.time, anomalyConfirmed: event.data.anomalyConfirmed };
       return file.step(event.data.anomalyConfirmed ? 'laboratory.confirmed' : 'laboratory.cleared', contract('21.1.3'));
-    case 'co.anomaly.assessed': {
-      // Figures that cannot be calculated are refused here, before they replace good ones.
-      const { result, steps } = await energyOf(file, inspection, event.data, event.data.since);
-      state.assessment = event.data;
-      file.step('anomaly.assessed', contract('21.2'), { since: event.data.since, ...result }, steps);
-      return countLimits(file, event.data, result.from);
-    }
+    case 'co.anomaly.assessed':
+      return noteIfLatest(state, 'assessment', event.time, async () => {
+        // Figures that cannot be calculated are refused here, before they replace good ones.
+        const { result, steps } = await energyOf(file, inspection, event.data, event.data.since);
+        state.assessment = event.data;
+        file.step('anomaly.assessed', contract('21.2'), { since: event.data.since, ...result }, steps);
+        await countLimits(file, event.data, result.from);
+      });
     case 'co.findings.delivered':
       deliver(file, 'findings', event.time);
       state.findingsDeliveredAt = event.time;

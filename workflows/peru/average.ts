@@ -2,11 +2,11 @@ import type { AverageEvent } from '../../shared/peru/average-events.ts';
 import { AVERAGE_CLAUSE as clause, averageRules, isAverage } from '../../shared/peru/average-rules.ts';
 import type { averageWords } from '../../shared/peru/average-words.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
-import type { Instant, Month } from '../../shared/time.ts';
+import { MINUTE, type Instant, type Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import { misfit } from '../kit/misfit.ts';
 import type { Plot, Story } from '../kit/story.ts';
-import { noteIfLatest, type ReportTimes } from '../kit/latest-report.ts';
+import { isOvertaken, noteIfLatest, type ReportTimes } from '../kit/latest-report.ts';
 
 type Fact<Type extends AverageEvent['type']> = Extract<AverageEvent, { type: Type }>['data'] & { at: Instant };
 type Bill = Fact<'pe.average.billed'>;
@@ -20,6 +20,7 @@ export interface Supply extends Plot<keyof typeof averageWords.stages>, ReportTi
   /** How far the cut has got in this run of averages. */
   cut: { noticeAt?: Instant; isApproved?: boolean; declinedAtBill?: number };
   isOff?: boolean;
+  cutAt?: Instant;
   reconnectedAt?: Instant;
   settled?: { at: Instant; reading: string; months: Month[] };
   /** Counts events, so that a settlement that was refused knows when to try again. */
@@ -69,6 +70,7 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
       break;
     }
     case 'pe.average.cut-executed': {
+      supply.cutAt = Math.max(at, supply.cutAt ?? 0);
       if (supply.isOff || at <= (supply.reconnectedAt ?? 0)) return;
       const order = orders.find('cut');
       supply.isOff = true;
@@ -79,15 +81,20 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
       else reconnect(file);
       break;
     }
-    case 'pe.average.cut-failed':
-      if (!orders.find('cut')) misfit('No hay una orden de corte abierta', 'There is no open order to cut');
-      orders.close(orders.find('cut'), 'failed', at);
+    case 'pe.average.cut-failed': {
+      const order = orders.find('cut');
+      // The field still holds an order that was given after this failure. The minute allows for its clock.
+      if (!order || isOvertaken(file, at, order.orderedAt - MINUTE))
+        misfit('No hay una orden de corte abierta', 'There is no open order to cut');
+      orders.close(order, 'failed', at);
       supply.cut.isApproved = false;
       file.step('cut.failed', clause);
       break;
+    }
     case 'pe.average.reconnected':
       if (supply.reconnectedAt && file.dateOf(supply.reconnectedAt) === file.dateOf(at) && !supply.isOff) return;
       if (!supply.isOff) misfit('El suministro no estaba cortado', 'The supply was not cut');
+      if (isOvertaken(file, at, supply.cutAt)) misfit('Hay un corte posterior', 'There is a later cut');
       Object.assign(supply, { isOff: false, reconnectedAt: at });
       supply.cut.isApproved = false;
       orders.close(orders.find('reconnection'), 'executed', at);

@@ -1,4 +1,5 @@
 // A claim against a recovery pauses it at once. Only a final outcome, or a person, lets it go on.
+import { patched } from '@temporalio/workflow';
 import { Decimal, decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
 import type { ContestEvent } from '../../shared/peru/recovery-events.ts';
@@ -57,6 +58,15 @@ export function noteClaim(file: File, story: Telling, event: ContestEvent): void
     claim.latest = latest;
     if (latest.grantedAmount) claim.relief = Decimal.max(latest.grantedAmount, claim.relief ?? 0).toFixed(2);
     file.step('claim.progressed', clause, { claimId, news: latest.news });
+  } else if (
+    latest?.grantedAmount &&
+    decimal(latest.grantedAmount).gt(claim.relief ?? 0) &&
+    patched('overtaken-relief-counts')
+  ) {
+    // Word of an appeal may come before that of the decision, whose relief stands all the same.
+    claim.relief = decimal(latest.grantedAmount).toFixed(2);
+    file.step('claim.progressed', clause, { claimId, news: latest.news });
+    if (!claim.isPending) reverseExcess(file);
   }
   const reopens = isNews && latest.news !== 'denied' && latest.news !== 'withdrawn';
   if (claim.isPending || (known && !reopens)) return;

@@ -2,6 +2,7 @@ import { jaru, rr } from '../../shared/peru/clauses.ts';
 import { requirementsOf, type Evidence, type Finding } from '../../shared/peru/findings.ts';
 import type { RecoveryEvent } from '../../shared/peru/recovery-events.ts';
 import { earliest } from '../../shared/time.ts';
+import { isOvertaken } from '../kit/latest-report.ts';
 import { misfit } from '../kit/misfit.ts';
 import { close, moveTo, supply, type Detection, type File, type Telling } from './recovery-case.ts';
 import { lowerAmount, noteClaim } from './recovery-claims.ts';
@@ -89,12 +90,13 @@ async function noteDetection(
 }
 
 function noteEvidence(
-  { state }: File,
+  file: File,
   detection: Detection,
   time: number,
   { evidence, finding }: { evidence: Evidence[]; finding?: Finding },
 ): void {
-  if (finding && finding !== detection.finding) {
+  const { state } = file;
+  if (finding && finding !== detection.finding && !isOvertaken(file, time, state.findingAt)) {
     if (requirementsOf(detection.cause, finding).cause !== detection.cause)
       misfit(`El hallazgo ${finding} es de otra causal`, `The finding ${finding} is of another cause`);
     if (state.charges.length)
@@ -104,6 +106,7 @@ function noteEvidence(
     // The finding picks the formula and the period, so it counts as a figure.
     supply(state, time, {});
   }
+  if (finding) state.findingAt = Math.max(time, state.findingAt ?? 0);
   state.evidence = [...new Set([...state.evidence, ...evidence])];
 }
 

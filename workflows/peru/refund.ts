@@ -1,3 +1,4 @@
+import { patched } from '@temporalio/workflow';
 import { jaru, rr } from '../../shared/peru/clauses.ts';
 import type { RefundEvent } from '../../shared/peru/refund-events.ts';
 import type { refundWords } from '../../shared/peru/refund-words.ts';
@@ -13,7 +14,9 @@ export type Detection = Pick<DataOf<'pe.refund.detected'>, 'refundId' | 'cause' 
 export interface Refund extends Plot<keyof typeof refundWords.stages> {
   detection?: Detection;
   figures: Figures;
+  /** When the last report was made, and each of the figures. */
   figuresAt?: Instant;
+  reportedAt?: Record<string, Instant>;
   /** The customer has been told an amount, so the months behind it are fixed. */
   isCalculated?: boolean;
   announcedAt?: Instant;
@@ -39,7 +42,12 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
     const on = file.dateOf(at);
     if (refund.detection?.cause === cause && refund.detection.on === on) return;
     if (refund.detection) misfit('El reintegro ya estaba abierto', 'The refund was already open');
-    Object.assign(refund, { detection: { refundId, cause, claimId, on }, figures, figuresAt: at });
+    Object.assign(refund, {
+      detection: { refundId, cause, claimId, on },
+      figures,
+      figuresAt: at,
+      reportedAt: timesOf(figures, at),
+    });
     return file.step('refund.detected', rr('5'), { refundId, cause, claimId });
   }
   if (!refund.detection) misfit('El reintegro no está abierto', 'The refund is not open');
@@ -47,12 +55,13 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
   switch (event.type) {
     case 'pe.refund.figures-reported': {
       const { refundId, ...sent } = event.data;
-      const isNewest = at >= (refund.figuresAt ?? at);
-      const figures = isNewest ? { ...refund.figures, ...sent } : { ...sent, ...refund.figures };
+      const news = newsIn(refund, sent, at);
+      const figures = { ...refund.figures, ...news };
       if (refund.isCalculated && basisOf(figures) !== basisOf(refund.figures)) {
         misfit('El monto ya se calculó con otras cifras', 'The amount was already worked out from other figures');
       }
-      Object.assign(refund, { figures, figuresAt: latest(at, refund.figuresAt ?? at) });
+      const reportedAt = { ...refund.reportedAt, ...timesOf(news, at) };
+      Object.assign(refund, { figures, reportedAt, figuresAt: latest(at, refund.figuresAt ?? at) });
       return file.step('refund.figures-reported', REFUND, { refundId });
     }
     case 'pe.refund.replacement-announced':
@@ -83,6 +92,16 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
       refund.paidAt = at;
       return file.step('refund.paid', REFUND);
   }
+}
+
+const timesOf = (figures: Figures, at: Instant): Record<string, Instant> =>
+  Object.fromEntries(Object.keys(figures).map((field) => [field, at]));
+
+/** The figures of a report that no later one has replaced. */
+function newsIn({ figuresAt = 0, reportedAt = {} }: Refund, sent: Figures, at: Instant): Figures {
+  const stands = (known?: Instant): boolean =>
+    known === undefined || figuresAt <= at || (known <= at && patched('refund-figures-by-field'));
+  return Object.fromEntries(Object.entries(sent).filter(([field]) => stands(reportedAt[field])));
 }
 
 export const isExcessKnown = ({ figures }: Refund): boolean =>

@@ -12,12 +12,15 @@ import {
   monthOf,
   monthsBetween,
   shiftMonth,
+  type Instant,
   type LocalDate,
   type Month,
 } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
+import { isOvertaken } from '../../kit/latest-report.ts';
 import { misfit } from '../../kit/misfit.ts';
 import type { Plot, Story } from '../../kit/story.ts';
+import { withPeriod, type ReportedPeriod } from './periods.ts';
 
 export interface Contract {
   category: CapacityCategory;
@@ -30,21 +33,24 @@ export interface Contract {
   disconnectedOn?: LocalDate;
 }
 
-export type Request =
+export type Request = { at?: Instant } & (
   | { kind: 'increase'; kw: ByDemandBand; on: LocalDate; isGranted?: boolean; availableOn?: LocalDate }
   | { kind: 'reduction'; kw: ByDemandBand; on: LocalDate }
   | { kind: 'end'; on: LocalDate; endsOn?: LocalDate }
-  | { kind: 'reconnection'; on: LocalDate; isPaid?: boolean };
+  | { kind: 'reconnection'; on: LocalDate; isPaid?: boolean }
+);
 
 export interface Capacity extends Plot<keyof typeof capacityWords.stages> {
   contract?: Contract;
   /** A later request takes the place of an earlier one. */
   request?: Request;
+  /** When the customer last made a request or withdrew one. */
+  requestedAt?: Instant;
   /** Each capacity by the day from which it is billed. */
   history: { from: LocalDate; kw: ByDemandBand }[];
   /** `to` is not included. */
   trials: { from: LocalDate; to: LocalDate; isFixed?: boolean; isOver?: boolean }[];
-  demands: { from: LocalDate; to: LocalDate; kw: ByDemandBand }[];
+  demands: (ReportedPeriod & { kw: ByDemandBand })[];
   excesses: Record<DemandBand, Month[]>;
 }
 
@@ -77,7 +83,7 @@ export function periodStart({ state }: CapacityFile, day: LocalDate): LocalDate 
 }
 
 export function termFrom(file: CapacityFile, day: LocalDate): Pick<Contract, 'freeOn' | 'renewsOn'> {
-  // A term that was set to no length would renew itself for ever in one instant.
+  // A stored term of no length would renew itself for ever in one instant.
   const end = addMonths(day, Math.max(1, file.rule(contractRules.termMonths, day)));
   return { freeOn: end, renewsOn: end };
 }
@@ -99,7 +105,28 @@ export function putInForce(file: CapacityFile, contract: Contract, kw: ByDemandB
   recordExcesses(file);
 }
 
+const REQUESTS: CapacityEvent['type'][] = [
+  'ar.capacity.change-requested',
+  'ar.capacity.given-up',
+  'ar.capacity.reconnection-requested',
+  'ar.capacity.request-withdrawn',
+];
+const RESULTS: CapacityEvent['type'][] = ['ar.capacity.made-available', 'ar.capacity.reconnection-paid'];
+
+/** The customer's latest word stands, and what was done for one request does not answer a later one. */
 export function recordCapacity(file: CapacityFile, event: CapacityEvent): void {
+  const { state } = file;
+  const { type, time } = event;
+  const isRequest = REQUESTS.includes(type);
+  const since = isRequest ? state.requestedAt : RESULTS.includes(type) ? state.request?.at : undefined;
+  if (isOvertaken(file, time, since)) misfit('Hay un pedido posterior', 'There is a later request');
+  record(file, event);
+  if (!isRequest) return;
+  state.requestedAt = Math.max(time, state.requestedAt ?? 0);
+  if (state.request) state.request.at ??= time;
+}
+
+function record(file: CapacityFile, event: CapacityEvent): void {
   const { state } = file;
   const on = file.dateOf(event.time);
   if (event.type === 'ar.capacity.agreed') return begin(file, event.data, on);
@@ -109,10 +136,10 @@ export function recordCapacity(file: CapacityFile, event: CapacityEvent): void {
   switch (event.type) {
     case 'ar.capacity.demand-recorded': {
       const { from, to, registeredKw: kw } = event.data;
-      // A period that is sent again corrects what it overlaps.
-      const others = state.demands.filter((other) => other.to <= from || to <= other.from);
-      state.demands = [...others, { from, to, kw }].sort((a, b) => (a.from < b.from ? -1 : 1));
-      file.step('demand.recorded', CLAUSE.excess, { month: monthOf(from), ...figures(kw) });
+      const demand = { from, to, kw, reportedAt: event.time };
+      state.demands = withPeriod(state.demands, demand);
+      if (state.demands.includes(demand))
+        file.step('demand.recorded', CLAUSE.excess, { month: monthOf(from), ...figures(kw) });
       return recordExcesses(file);
     }
     case 'ar.capacity.request-withdrawn':

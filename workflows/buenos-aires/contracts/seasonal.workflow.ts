@@ -9,18 +9,17 @@ import { seasonalWords } from '../../../shared/buenos-aires/contracts/words.ts';
 import { billRules } from '../../../shared/buenos-aires/tariff-rules.ts';
 import type { CaseRef, Working } from '../../../shared/cases.ts';
 import { sum, type DecimalText } from '../../../shared/decimal.ts';
-import { latest, type LocalDate } from '../../../shared/time.ts';
+import { earliest, latest, type LocalDate } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 import { misfit } from '../../kit/misfit.ts';
 import { Story, type Plot } from '../../kit/story.ts';
 import { dawnOf } from './dawn.ts';
+import { overlap, withPeriod, type ReportedPeriod } from './periods.ts';
 import { onceThereArePrices, pricesOf } from './prices.ts';
 
-interface Bill {
+interface Bill extends ReportedPeriod {
   category: Category;
   billedOn: LocalDate;
-  from: LocalDate;
-  to: LocalDate;
   months: number;
   kwh: DecimalText;
 }
@@ -76,12 +75,15 @@ function record(file: SupplyFile, event: SeasonalEvent): void {
     return file.step('reclassification.requested', clause, { category });
   }
   const { category, from, to, kwh, months = file.rule(billRules.smallMonths, from) } = event.data;
-  // A bill that is sent again corrects what it overlaps, and stays in the year in which it was first billed.
-  const corrected = supply.bills.filter((bill) => bill.from < to && from < bill.to);
-  const bill = { category, from, to, kwh, months, billedOn: corrected[0]?.billedOn ?? file.dateOf(event.time) };
-  supply.bills = [...supply.bills.filter((one) => !corrected.includes(one)), bill].sort((a, b) =>
-    a.from < b.from ? -1 : 1,
-  );
+  // A correction stays in the year in which its period was first billed, whichever of the two is heard of first.
+  const others = supply.bills.filter((bill) => overlap(bill, { from, to }));
+  const sentOn = file.dateOf(event.time);
+  const bill = { category, from, to, kwh, months, billedOn: others[0]?.billedOn ?? sentOn, reportedAt: event.time };
+  supply.bills = withPeriod(supply.bills, bill);
+  if (!supply.bills.includes(bill)) {
+    for (const other of others) other.billedOn = earliest(other.billedOn, sentOn);
+    return;
+  }
   if (from >= (supply.categorySince ?? from)) setCategory(supply, category, from);
   file.step('consumption.billed', clause, event.data);
 }
