@@ -303,6 +303,18 @@ describe('money', () => {
     expect(t.data('charge-stop.ordered')).toEqual([{ from: '2013-04-16' }]);
   });
 
+  test('the base price index counts though the report that brings it has been corrected', async () => {
+    const prices = (day, data) => on(day, 'price-index-reported', { month: '2012-12', ...data });
+    const withoutBase = market('2013-01-01', '2011-10', 16).map(({ data, ...report }) => ({
+      ...report,
+      data: { ...data, ...('basePriceIndex' in data && { basePriceIndex: undefined }) },
+    }));
+    const original = heardOn('2013-01-02', prices('2012-12-20', { priceIndex: '150', basePriceIndex: '50' }));
+    const t = await run([...withoutBase, started(), original], '2013-02-28');
+    // Prices have doubled since the base month.
+    expect(t.data('charge.published').map(({ charge }) => charge)).toEqual(['4', '4', '4']);
+  });
+
   test('corrected sales and prices stand when what they correct arrives after them', async () => {
     const overtaken = [
       on('2012-12-20', 'sales-reported', { month: '2012-06', retailerId: 'C1', kwh: '13000' }),

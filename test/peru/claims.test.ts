@@ -315,6 +315,16 @@ describe('billing by average', () => {
     expect(t.data('charge.ordered')).toMatchObject([{ netKwh: '396', instalments: ['198.00'] }]);
   });
 
+  test('takes the day and the basis of a bill from an original that arrives after its correction', async () => {
+    const t = await run([
+      on('02-10', 'billed', { month: '2026-01', kwh: '357', accessDenied: true }),
+      heardOn('02-11', bill('01', { kwh: '250' })),
+      heardOn('02-12', read('02-05', 1, '10555')),
+    ]);
+    // 10555 − 9445 − 357, at 0.5, in one payment since the average was right.
+    expect(t.data('charge.ordered')).toMatchObject([{ netKwh: '753', instalments: ['376.50'] }]);
+  });
+
   test('cuts only when staff decide after 30 days, in working hours, and reconnects on the reading', async () => {
     const t = await run([
       ...warned,

@@ -18,8 +18,16 @@ import { constituteTrust, reportTrustBalance } from './trust.ts';
 export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
   if (event.time < file.now) file.state.lateNewsAt = file.present;
   await noteIfLatest(file.state, aboutOf(file, event), event.time, () => note(file, event));
+  await noteBaseIndex(file, event);
   file.state.news += 1;
   file.state.refused = [];
+}
+
+/** It is a report of its own month, so it counts even if the index that it came with has been corrected. */
+async function noteBaseIndex(file: PlanFile, event: PlanEvent): Promise<void> {
+  if (event.type !== 'co.loss-plan.price-index-reported' || !event.data.basePriceIndex) return;
+  const base = { ...event, data: { month: BASE_MONTH, priceIndex: event.data.basePriceIndex } };
+  await noteIfLatest(file.state, aboutOf(file, base), base.time, () => note(file, base));
 }
 
 /** What a report is about, if a later one can replace it. */
@@ -76,7 +84,6 @@ function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<v
       return reportIncome(file, data);
     case 'co.loss-plan.price-index-reported':
       plan.priceIndices[data.month] = data.priceIndex;
-      if (data.basePriceIndex) plan.priceIndices[BASE_MONTH] = data.basePriceIndex;
       return;
     case 'co.loss-plan.bank-rate-reported':
       plan.bankRates[data.from ?? on] = data.bankRate;

@@ -6,17 +6,20 @@ export interface ReportTimes {
   reportedAt?: Record<string, Instant>;
 }
 
-/** Notes a report unless a later one about the same thing came first: a correction may overtake what it corrects. */
+/**
+ * Notes a report unless a later one about the same thing came first: a correction may overtake what it corrects.
+ * Says whether it was noted.
+ */
 export async function noteIfLatest(
   state: ReportTimes,
   about: string | undefined,
   at: Instant,
   note: () => void | Promise<void>,
-): Promise<void> {
-  if (about === undefined) return note();
-  if (at < (state.reportedAt?.[about] ?? 0) && patched('latest-report-stands')) return;
+): Promise<boolean> {
+  if (about !== undefined && at < (state.reportedAt?.[about] ?? 0) && patched('latest-report-stands')) return false;
   await note();
-  (state.reportedAt ??= {})[about] = at;
+  if (about !== undefined) (state.reportedAt ??= {})[about] = at;
+  return true;
 }
 
 /**

@@ -46,11 +46,13 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
   const isSettled = settled !== undefined && at <= settled.at;
 
   switch (event.type) {
-    case 'pe.average.billed':
+    case 'pe.average.billed': {
       if (settled?.months.includes(event.data.month)) return;
       if (isSettled) misfit('Ese periodo ya se liquidó sin este recibo', 'That period was settled without this bill');
-      await noteIfLatest(supply, event.data.month, at, () => recordBill(file, { ...event.data, at }));
+      const bill = { ...event.data, at };
+      if (!(await noteIfLatest(supply, bill.month, at, () => recordBill(file, bill)))) completeCorrection(supply, bill);
       break;
+    }
     case 'pe.average.meter-read':
       if (settled?.reading === event.data.reading && file.dateOf(settled.at) === file.dateOf(at)) return;
       if (isSettled) misfit('Ese periodo ya se liquidó', 'That period is already settled');
@@ -105,6 +107,13 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
 
 export function reconnect({ state, orders }: SupplyFile): void {
   if (state.isOff && !orders.find('reconnection')) orders.place('reconnection', clause, {});
+}
+
+/** A correction that came first still takes from its original the day of the bill, and any basis that it lacks. */
+function completeCorrection({ bills }: Supply, original: Bill): void {
+  const correction = bills.find(({ month }) => month === original.month);
+  if (!correction) return;
+  Object.assign(correction, basisOf([correction, original]), { at: Math.min(correction.at, original.at) });
 }
 
 /** A second bill for a month corrects the first. */
