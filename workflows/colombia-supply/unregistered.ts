@@ -54,13 +54,14 @@ export async function recordInvestigation(file: InvestigationFile, event: Unregi
       state.laboratory = { at: event.time, anomalyConfirmed: event.data.anomalyConfirmed };
       return file.step(event.data.anomalyConfirmed ? 'laboratory.confirmed' : 'laboratory.cleared', contract('21.1.3'));
     case 'co.anomaly.assessed':
-      return noteIfLatest(state, 'assessment', event.time, async () => {
+      await noteIfLatest(state, 'assessment', event.time, async () => {
         // Figures that cannot be calculated are refused here, before they replace good ones.
         const { result, steps } = await energyOf(file, inspection, event.data, event.data.since);
         state.assessment = event.data;
         file.step('anomaly.assessed', contract('21.2'), { since: event.data.since, ...result }, steps);
         await countLimits(file, event.data, result.from);
       });
+      return;
     case 'co.findings.delivered':
       deliver(file, 'findings', event.time);
       state.findingsDeliveredAt = event.time;
