@@ -37,39 +37,41 @@ export async function loadCase(database: Database, ref: CaseRef, held: number): 
 }
 
 /** Stores a turn of a case, whole or not at all. Doing it twice changes nothing. */
-export async function writeCase(database: Database, write: CaseWrite): Promise<WriteReceipt> {
-  const { id, rehearsal } = write.ref;
-  return inTransaction(database, async (transaction) => {
-    await transaction.query(`SELECT pg_advisory_xact_lock_shared(${LOCKS.rules})`);
-    const { rows } = await transaction.query<{ accepted: number; writes: number; version: number }>({
-      name: 'lock-mailbox',
-      text: `SELECT accepted, writes, (SELECT coalesce(max(version), 0) FROM rule_changes) AS version
-        FROM mailboxes WHERE case_id = $1 FOR UPDATE`,
-      values: [id],
-    });
-    const mailbox = rows[0];
-    // Only a rehearsal that was just deleted has no mailbox.
-    if (!mailbox) return { written: true, mail: { deliveries: [], accepted: 0 } };
+export function writeCase(database: Database, write: CaseWrite): Promise<WriteReceipt> {
+  const holdRulesStill = `SELECT pg_advisory_xact_lock_shared(${LOCKS.rules})`;
+  return inTransaction(database, (transaction) => writeCaseIn(transaction, write), holdRulesStill);
+}
 
-    const repeated = mailbox.writes >= write.number;
-    if (!repeated && !rehearsal && mailbox.version > write.rulesVersion && mailbox.accepted === write.received) {
-      await postNotice(transaction, { notice: 'rules-changed' }, '$2', [id]);
-      mailbox.accepted += 1;
-    }
-    const waiting = mailbox.accepted > write.received;
-    const braked = write.guarded && !repeated && !waiting && !rehearsal && (await brakeRefuses(transaction, write.ref));
-    const written = repeated || !(write.guarded && (waiting || braked));
-    if (written && !repeated) {
-      const current = write.caughtUp && !waiting;
-      const { announce } = await storeTurn(transaction, write, current);
-      if (announce && !rehearsal) await announceOrders(transaction, write.ref, current);
-    }
-    const mail =
-      waiting && write.caughtUp
-        ? await readMail(transaction, id, write.received)
-        : { deliveries: [], accepted: mailbox.accepted };
-    return { written, mail, ...(braked && { braked }) };
+async function writeCaseIn(transaction: Transaction, write: CaseWrite): Promise<WriteReceipt> {
+  const { id, rehearsal } = write.ref;
+  const { rows } = await transaction.query<{ accepted: number; writes: number; version: number }>({
+    name: 'lock-mailbox',
+    text: `SELECT accepted, writes, (SELECT coalesce(max(version), 0) FROM rule_changes) AS version
+        FROM mailboxes WHERE case_id = $1 FOR UPDATE`,
+    values: [id],
   });
+  const mailbox = rows[0];
+  // Only a rehearsal that was just deleted has no mailbox.
+  if (!mailbox) return { written: true, mail: { deliveries: [], accepted: 0 } };
+
+  const repeated = mailbox.writes >= write.number;
+  if (!repeated && !rehearsal && mailbox.version > write.rulesVersion && mailbox.accepted === write.received) {
+    await postNotice(transaction, { notice: 'rules-changed' }, '$2', [id]);
+    mailbox.accepted += 1;
+  }
+  const waiting = mailbox.accepted > write.received;
+  const braked = write.guarded && !repeated && !waiting && !rehearsal && (await brakeRefuses(transaction, write.ref));
+  const written = repeated || !(write.guarded && (waiting || braked));
+  if (written && !repeated) {
+    const current = write.caughtUp && !waiting;
+    const { announce } = await storeTurn(transaction, write, current);
+    if (announce && !rehearsal) await announceOrders(transaction, write.ref, current);
+  }
+  const mail =
+    waiting && write.caughtUp
+      ? await readMail(transaction, id, write.received)
+      : { deliveries: [], accepted: mailbox.accepted };
+  return { written, mail, ...(braked && { braked }) };
 }
 
 const instant = (column: string): string => `to_timestamp("${column}" / 1000.0)`;

@@ -20,11 +20,16 @@ export function openDatabase(url: string, onError: (error: Error) => void = () =
   return pool;
 }
 
-export async function inTransaction<T>(database: Database, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+/** `opening` is a statement of ours that goes with the `BEGIN`, and so costs no round trip. */
+export async function inTransaction<T>(
+  database: Database,
+  work: (transaction: Transaction) => Promise<T>,
+  opening = '',
+): Promise<T> {
   const transaction = await database.connect();
   let broken = false;
   try {
-    await transaction.query('BEGIN');
+    await transaction.query(`BEGIN; ${opening}`);
     const result = await work(transaction);
     await transaction.query('COMMIT');
     return result;

@@ -10,8 +10,11 @@ import { isBill, overdueAt, type Bill, type Debt, type Position, type Statement 
 export async function keepBooks(file: AccountFile, statement: Statement): Promise<void> {
   followPayments(file, statement);
   followAgreements(file, statement);
-  await chargeInterest(file, statement);
-  await followJointLiability(file, statement);
+  const changed = interestToWork(file, statement);
+  if (changed.length) await chargeInterest(file, changed);
+  else file.tasks.drop('interest-rate-missing');
+  const unsuspended = followJointLiability(file, statement);
+  if (unsuspended) await countJointLiability(file, unsuspended);
 
   const settled = statement.positions.every(({ outstanding }) => outstanding.isZero());
   if (settled && !file.state.settled)
@@ -84,19 +87,31 @@ function followAgreements(file: AccountFile, statement: Statement): void {
   });
 }
 
-/** Interest is charged when a bill is cleared. If later news changes it, billing gets the difference. */
-async function chargeInterest(file: AccountFile, statement: Statement): Promise<void> {
+/** A bill's late payments, and the text by which a change in them is noticed. */
+interface Lateness {
+  position: Position<Bill>;
+  late: LatePayment[];
+  basis: string;
+}
+
+/** Interest is charged when a bill is cleared, and worked again if later news changes its payments. */
+function interestToWork(file: AccountFile, statement: Statement): Lateness[] {
   const cleared = statement.positions.filter(isBill).filter(({ outstanding }) => outstanding.isZero());
   const cancelled = file.state.ledger.debts.filter(
     (debt): debt is Bill => debt.kind === 'bill' && debt.cancelled === true,
   );
-  let lacksRate = false;
-  for (const position of [...cleared, ...cancelled.map((debt) => ({ debt, outstanding: ZERO, paid: [] }))]) {
-    const bill = position.debt;
+  return [...cleared, ...cancelled.map((debt) => ({ debt, outstanding: ZERO, paid: [] }))].flatMap((position) => {
     const late = latePayments(file, position);
-    const basis = late.length ? JSON.stringify([bill.dates.dueOn, late]) : '';
-    if (basis === (bill.interest?.basis ?? '')) continue;
+    const basis = late.length ? JSON.stringify([position.debt.dates.dueOn, late]) : '';
+    return basis === (position.debt.interest?.basis ?? '') ? [] : [{ position, late, basis }];
+  });
+}
 
+/** Billing gets the difference from what it was given before. */
+async function chargeInterest(file: AccountFile, changed: Lateness[]): Promise<void> {
+  let lacksRate = false;
+  for (const { position, late, basis } of changed) {
+    const bill = position.debt;
     const interest = await interestOn(file, bill, late);
     if (!interest) {
       lacksRate = true;
@@ -141,6 +156,7 @@ interface LatePayment {
 
 /** The parts of a bill that bear interest. What is paid first is its own interest (Código Civil art. 1653), which bears none. */
 function latePayments(file: AccountFile, { debt, paid, outstanding }: Position<Bill>): LatePayment[] {
+  if (outstanding.isZero() && paid.every(({ at }) => file.dateOf(at) <= debt.dates.dueOn)) return [];
   let exempt = decimal(debt.interestIncluded);
   // What a claim took out was not paid late, and bears only the interest of 27.1.11.
   const undisputed = paid.filter(({ fund }) => fund.kind !== 'dispute');
@@ -170,13 +186,18 @@ async function interestOn(
   }
 }
 
-/** The owner stops being liable with the tenant if the company lets the oldest overdue bill run without suspending. */
-async function followJointLiability(file: AccountFile, statement: Statement): Promise<void> {
+/**
+ * The owner stops being liable with the tenant if the company lets the oldest overdue bill run without suspending.
+ * Returns that bill if its term is yet to be counted.
+ */
+function followJointLiability(file: AccountFile, statement: Statement): Bill | undefined {
   const oldest = overdueAt(statement, file.now).find(isBill)?.debt;
   const running = file.deadlines.get('joint-liability');
   if (running && running.data.billId !== oldest?.id) file.deadlines.drop('joint-liability');
-  if (!oldest || currentOutage(file.state) || running?.term?.from === oldest.dates.dueOn) return;
+  return currentOutage(file.state) || running?.term?.from === oldest?.dates.dueOn ? undefined : oldest;
+}
 
+async function countJointLiability(file: AccountFile, oldest: Bill): Promise<void> {
   const { jointLiabilityPeriods } = accountRules;
   const months = file.rule(jointLiabilityPeriods, oldest.dates.dueOn) * billingMonths(file.state);
   const obligation = {

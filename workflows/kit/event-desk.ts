@@ -46,7 +46,11 @@ export class EventDesk {
     this.journal.event = event;
     try {
       if (event.type === TASK_DECIDED) this.tasks.decide(String(event.data.task), String(event.data.decision));
-      else await this.recorder(event);
+      else {
+        // Most recorders are plain functions, and each await costs the SDK two stack traces.
+        const recording = this.recorder(event);
+        if (recording) await recording;
+      }
       return undefined;
     } catch (error) {
       if (error instanceof Refusal) return error;
