@@ -125,14 +125,14 @@ function deliveryOf(seq: number, { notice, type, time, data, arrives_at }: MailR
 export const ANSWER_WITHIN = '20 seconds';
 
 /**
- * Takes mailboxes that are due, urgent ones first, leaving no more than `window` ordinary ones with the workers at a
- * time: a backlog waits here, where an urgent case can pass it, and not in Temporal's task queue.
+ * Takes urgent or ordinary mailboxes that are due, leaving no more than `window` of that kind with the workers at a
+ * time: a backlog waits here, and not in Temporal's task queue.
  */
-export async function claimMail(database: Queryable, window: number): Promise<{ ref: CaseRef; mail: Mail }[]> {
-  const due = (urgent: boolean): string => `
-    SELECT case_id FROM mailboxes WHERE urgent = ${urgent} AND relay_at <= now() ORDER BY relay_at
-    LIMIT greatest(0, $1 - (SELECT count(*) FROM mailboxes WHERE urgent = ${urgent} AND relay_at > now() AND relay_attempts <= 1))
-    FOR UPDATE SKIP LOCKED`;
+export async function claimMail(
+  database: Queryable,
+  urgent: boolean,
+  window: number,
+): Promise<{ ref: CaseRef; mail: Mail }[]> {
   const { rows } = await database.query<{
     id: string;
     after: number;
@@ -141,12 +141,15 @@ export async function claimMail(database: Queryable, window: number): Promise<{ 
     key: string | null;
     rehearsal: string;
   }>(
-    `WITH urgent AS (${due(true)}), ordinary AS (${due(false)})
-     UPDATE mailboxes
-     SET relay_attempts = relay_attempts + 1, relay_at = now() + $2::interval * 2 ^ least(relay_attempts, 7)
-     WHERE case_id = ANY (ARRAY(SELECT case_id FROM urgent UNION ALL SELECT case_id FROM ordinary))
+    `UPDATE mailboxes
+     SET relay_attempts = relay_attempts + 1, relay_at = now() + $3::interval * 2 ^ least(relay_attempts, 7)
+     WHERE case_id = ANY (ARRAY(
+       SELECT case_id FROM mailboxes WHERE urgent = $1 AND relay_at <= now() ORDER BY relay_at
+       LIMIT greatest(0, $2 - (SELECT count(*) FROM mailboxes WHERE urgent = $1 AND relay_at > now() AND relay_attempts <= 1))
+       FOR UPDATE SKIP LOCKED
+     ))
      RETURNING case_id AS id, applied AS after, process, subject, key, rehearsal`,
-    [window, ANSWER_WITHIN],
+    [urgent, window, ANSWER_WITHIN],
   );
   if (!rows.length) return [];
   const mails = await readMails(database, rows);

@@ -202,6 +202,16 @@ test('no event is lost or doubled as runs continue as new, and history stays bou
   });
 });
 
+test("news of a suspended account goes ahead of others in Temporal's queue", async () => {
+  const off = account('hurried');
+  const priority = async () => (await off.workflow().describe()).raw.workflowExecutionInfo.priority?.priorityKey;
+  await off.send(oldBill(), executed('2025-03-25', 'suspension'));
+  expect(await priority()).toBeFalsy();
+  await off.send(justNow(pay(today, '500000')));
+  expect(await priority()).toBe(1);
+  expect(await off.sent()).toContain('reconnection issued');
+});
+
 test('a credit outlives the workflow that saw it', async () => {
   const ahead = account('ahead');
   await ahead.send(justNow(pay(today, '150000')));

@@ -16,9 +16,18 @@ const suspension = (subject) => [
   event(subject, 'S', 'co.order.executed', Date.now() - 5 * DAY, { kind: 'suspension' }),
 ];
 
-async function backlog({ database, send, carry, count }) {
+async function backlog({ database, client, send, carry, count }) {
   const suspended = Object.fromEntries(['warm', 'idle', 'busy'].map((name) => [name, accounts(name, SAMPLES)]));
   await carry(Object.values(suspended).flat().flatMap(suspension));
+  // As after a release: no worker has the case, so its tasks join the queue that the bills are in.
+  const dropFromWorker = async (subjects) => {
+    await setTimeout(1000);
+    for (const subject of subjects) {
+      const execution = { workflowId: `co-account:${subject}` };
+      await client.workflowService.resetStickyTaskQueue({ namespace: 'default', execution });
+    }
+  };
+  await dropFromWorker(Object.values(suspended).flat());
 
   const reconnectionDelay = async (name) => {
     const delays = [];
@@ -42,6 +51,7 @@ async function backlog({ database, send, carry, count }) {
   // Paid almost 24 hours ago and not yet reconnected, so that term is about to end.
   const dueAt = Date.now() + 20_000;
   await carry([...suspension('timer'), payment('timer', dueAt - DAY, 0, ALL_OWED)]);
+  await dropFromWorker(['timer']);
   await send(bills);
 
   let mostAtOnce = 0;
