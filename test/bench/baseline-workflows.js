@@ -1,8 +1,16 @@
-// What the account's workflow is measured against. Neither has an inbox, search attributes or a guard on its orders.
-import { condition, defineSignal, proxyActivities, proxySinks, setHandler } from '@temporalio/workflow';
+// What the account's workflow is measured against. None has an inbox, search attributes or a guard on its orders.
+import {
+  condition,
+  defineSignal,
+  proxyActivities,
+  proxyLocalActivities,
+  proxySinks,
+  setHandler,
+} from '@temporalio/workflow';
 import '../../dist/workflows/kit/short-stacks.js';
 
-const { billDates, balance, writeTurn } = proxyActivities({ startToCloseTimeout: '20 seconds' });
+const activities = proxyActivities({ startToCloseTimeout: '20 seconds' });
+const localActivities = proxyLocalActivities({ startToCloseTimeout: '20 seconds' });
 // A sink tells the benchmark that an event is done at no cost to Temporal.
 const { bench } = proxySinks();
 const UNTIL_DUE = '15 days';
@@ -28,6 +36,16 @@ export function empty(count) {
 
 /** One activity for each calculation and one for each write, with a single write for all the steps of an event. */
 export function textbook(count) {
+  return calculateAndWrite(count, activities);
+}
+
+/** The account's shape with none of its work: local calculations, and one write activity for each event. */
+export function hollow(count) {
+  return calculateAndWrite(count, localActivities);
+}
+
+function calculateAndWrite(count, { billDates, balance }) {
+  const { writeTurn } = activities;
   let bill;
   return follow(count, async (event) => {
     if (event.type === 'co.bill.issued') {

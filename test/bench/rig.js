@@ -51,7 +51,8 @@ export async function withService(work, { engine = true } = {}) {
     /** Sends the events and waits until every timeline holds them. */
     const carry = async (events) => {
       await send(events);
-      await until(async () => !(await count('mailboxes WHERE relay_at IS NOT NULL')));
+      const waiting = { name: 'waiting', text: 'SELECT FROM mailboxes WHERE relay_at IS NOT NULL LIMIT 1' };
+      await until(async () => !(await database.query(waiting)).rowCount);
     };
     return await work({ own, database, client, target, post, send, carry, count });
   } finally {

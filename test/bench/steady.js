@@ -1,4 +1,4 @@
-// A bill and later its payment for each account. There are more accounts than a worker caches, so each payment replays.
+// A bill and later its payment for each account. There are more accounts than a worker caches, so some payments replay.
 import { accounts, bill, payment } from './accounts.js';
 import { startBaselines } from './baselines.js';
 import { cpu, cpuSince, historyCost, storedBytes } from './costs.js';
@@ -11,6 +11,7 @@ export default function steady() {
     const ways = {
       empty: (events) => feed('empty', events.map(alone), 2),
       textbook: (events) => feed('textbook', events.map(alone), 2),
+      hollow: (events) => feed('hollow', events.map(alone), 2),
       plazos: service.carry,
     };
     const month = async (carry, subjects) => {
@@ -29,6 +30,10 @@ export default function steady() {
     await demandSettled(service, 'plazos', count);
     console.log(`  an account-month in Temporal: ${await historyCost(service.client, 'co-account:plazos-0')}`);
     console.log(`  in Postgres: ${Math.round(((await storedBytes(service.database)) - bytes) / count)} bytes`);
+    const [toEmpty, toTextbook] = [rates.empty, rates.textbook].map((rate) => (rates.hollow / rate).toFixed(2));
+    console.log(
+      `  the limit, the hollow workflow: ${toEmpty} times the empty one, ${toTextbook} times the textbook one`,
+    );
     return [
       judge('the rate of the empty workflow', rates.plazos / rates.empty, { atLeast: 0.6 }),
       judge('the rate of the textbook workflow', rates.plazos / rates.textbook, { atLeast: 1.2 }),
