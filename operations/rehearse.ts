@@ -43,7 +43,7 @@ export async function rehearse(
   const id = await openRehearsal(database, scenario, actor);
   let progress = { writes: 0, at: performance.now() };
   while (!(await waitForRest(database, id, LOOK_AFTER_MS))) {
-    const writes = await countWrites(database, id);
+    const writes = await countWrites(database);
     if (writes !== progress.writes) progress = { writes, at: performance.now() };
     const cause = client && (await whyStuck(database, client, id));
     if (cause) refuse('', cause, 'unavailable');

@@ -64,7 +64,7 @@ async function rehearseExamples({ database, client }: Connections): Promise<void
         const { id, timeline } = await rehearse(database, scenario, 'plazos', client);
         return [[`  examples/${name}`, `${timeline.length} steps`, `/v1/rehearsals/${id}`]];
       } catch (error) {
-        log.warn(`examples/${name} was not rehearsed: ${(error as Error).message}`);
+        if (!database.ending) log.warn(`examples/${name} was not rehearsed: ${(error as Error).message}`);
         return [];
       }
     }),

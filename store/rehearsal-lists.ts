@@ -22,10 +22,10 @@ export async function readRehearsal(database: Queryable, id: string): Promise<Re
   return items[0] ?? refuse('rehearsal', `there is no rehearsal ${id}`, 'not-found');
 }
 
-/** Grows for as long as the rehearsal's workflows get on. */
-export async function countWrites(database: Queryable, id: string): Promise<number> {
-  const sql = `SELECT coalesce(sum(writes), 0)::integer AS writes FROM mailboxes WHERE rehearsal = $1 AND rehearsal <> ''`;
-  return only(await database.query<{ writes: number }>(sql, [id])).writes;
+/** Changes for as long as any rehearsal gets on: one may be waiting its turn behind the others. */
+export async function countWrites(database: Queryable): Promise<number> {
+  const sql = `SELECT coalesce(sum(writes), 0)::integer AS writes FROM mailboxes WHERE rehearsal <> ''`;
+  return only(await database.query<{ writes: number }>(sql)).writes;
 }
 
 /** A few of the rehearsal's cases that have not answered their mail, the longest tried first. */
