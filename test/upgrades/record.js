@@ -26,7 +26,7 @@ const MOST_ROUNDS = 150;
 
 const [version = ''] = process.argv.slice(2);
 if (!/^[1-9]\d*$/.test(version)) {
-  console.error('Give the format version, as: npm run fixtures -- 2');
+  console.error('Give the format version, as: npm run fixtures -- 3');
   process.exit(2);
 }
 
