@@ -9,7 +9,7 @@ import { repeat, type Running } from './loop.ts';
 const IDLE_MS = 50;
 const SIGNAL_WITHIN_MS = 10_000;
 /** How many cases are left with the workers at a time. It keeps two cores busy, and a timer waits behind no more. */
-export const RELAY_WINDOW = 48;
+export const RELAY_WINDOW = 24;
 /** Temporal hands out a task queue's tasks by this key, from 1 to 5. A run has 3 unless told. */
 const URGENT = { priorityKey: 1 };
 
