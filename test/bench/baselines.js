@@ -11,23 +11,24 @@ const WRITE_TURN = `
   WITH account AS (INSERT INTO textbook_cases VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET stage = $2)
   INSERT INTO textbook_steps SELECT $1, $3, unnest($4::text[]), $5 ON CONFLICT DO NOTHING`;
 
-export async function startBaselines({ own, database, client, target }) {
+let bundle;
+
+/** Each has a worker of its own, and so a whole cache, as the service does. */
+export async function startBaseline({ own, database, client, target }, workflow) {
   await database.query(`
-    CREATE TABLE textbook_cases (id text PRIMARY KEY, stage text);
-    CREATE TABLE textbook_steps (case_id text, event text, step text, data json, PRIMARY KEY (case_id, event, step))`);
+    CREATE TABLE IF NOT EXISTS textbook_cases (id text PRIMARY KEY, stage text);
+    CREATE TABLE IF NOT EXISTS textbook_steps (case_id text, event text, step text, data json, PRIMARY KEY (case_id, event, step))`);
   const workflowsPath = fileURLToPath(new URL('baseline-workflows.js', import.meta.url));
+  const logger = new DefaultLogger('WARN');
+  bundle ??= await bundleWorkflowCode({ workflowsPath, preloadModules: [workflowsPath], logger });
   const connection = own(await NativeConnection.connect(target.connection), () => connection.close());
-  const taskQueue = 'baselines';
+  const taskQueue = workflow;
   const onHandled = new Map();
   const worker = await Worker.create({
     ...WORKER_TUNING,
     connection,
     taskQueue,
-    workflowBundle: await bundleWorkflowCode({
-      workflowsPath,
-      preloadModules: [workflowsPath],
-      logger: new DefaultLogger('WARN'),
-    }),
+    workflowBundle: bundle,
     sinks: { bench: { handled: { fn: ({ workflowId }) => onHandled.get(workflowId)() } } },
     activities: {
       billDates: async ({ dueOn, suspendFrom }) =>
@@ -42,7 +43,7 @@ export async function startBaselines({ own, database, client, target }) {
   own(worker, () => (worker.shutdown(), running));
 
   /** Feeds each account its events one signal at a time, with many accounts under way. */
-  return async function feed(workflow, eventsByAccount, eventsInLife) {
+  return async function feed(eventsByAccount, eventsInLife) {
     const queue = eventsByAccount.values();
     const sender = async () => {
       for (const event of flatten(queue)) {

@@ -1,25 +1,33 @@
 // A year of bills and payments for each account at once, against the empty workflow fed one signal at a time.
 import { accounts, history } from './accounts.js';
-import { startBaselines } from './baselines.js';
-import { cpu, cpuSince } from './costs.js';
-import { demandSettled, judge, seconds, sized, withService } from './rig.js';
+import { startBaseline } from './baselines.js';
+import { Meter } from './costs.js';
+import { demandSettled, judge, sized, withService } from './rig.js';
 
 const MONTHS = 12;
+const TURNS = 2;
 
 export default function catchUp() {
   return withService(async (service) => {
-    const feed = await startBaselines(service);
-    const years = (name, count) => accounts(name, count).map((subject) => history(subject, MONTHS));
-    const rate = async (name, count, carry) => {
-      await carry(years(`warm-${name}`, Math.ceil(count / 5)));
-      const [events, before] = [years(name, count), cpu()];
-      const perSecond = (count * 2 * MONTHS) / (await seconds(() => carry(events)));
-      console.log(`  ${name}: ${perSecond.toFixed(0)} events/s; CPU an account-year: ${cpuSince(before, count)}`);
+    const feed = await startBaseline(service, 'empty');
+    const ways = [
+      { name: 'empty', count: sized(100), carry: (years) => feed(years, 2 * MONTHS), meter: new Meter() },
+      { name: 'plazos', count: sized(400), carry: (years) => service.carry(years.flat()), meter: new Meter() },
+    ];
+    const yearsOf = (name, count) => accounts(name, count).map((subject) => history(subject, MONTHS));
+    for (const { name, count, carry } of ways) await carry(yearsOf(`warm-${name}`, Math.ceil(count / 5)));
+    for (let turn = 0; turn < TURNS; turn += 1) {
+      for (const { name, count, carry, meter } of ways) {
+        const years = yearsOf(`${name}-${turn}`, count);
+        await meter.time(() => carry(years));
+      }
+    }
+    const [empty, plazos] = ways.map(({ name, count, meter }) => {
+      const perSecond = (TURNS * count * 2 * MONTHS) / meter.seconds;
+      console.log(`  ${name}: ${perSecond.toFixed(0)} events/s; CPU an account-year: ${meter.cpuOver(TURNS * count)}`);
       return perSecond;
-    };
-    const empty = await rate('empty', sized(100), (events) => feed('empty', events, 2 * MONTHS));
-    const plazos = await rate('plazos', sized(400), (events) => service.carry(events.flat()));
-    await demandSettled(service, 'plazos', sized(400) * MONTHS);
+    });
+    await demandSettled(service, 'plazos', TURNS * sized(400) * MONTHS);
     return judge('the rate of the empty workflow', plazos / empty, { atLeast: 5 });
   });
 }

@@ -1,5 +1,6 @@
 // What a stretch of work costs in CPU, history and storage.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { seconds } from './rig.js';
 
 const TICK_MS = 10;
 
@@ -17,7 +18,7 @@ function processes() {
 }
 
 /** Milliseconds so far. This process holds the worker, the relay, the API and the sender. The servers' need Linux. */
-export function cpu() {
+function cpu() {
   const all = processes();
   const childrenOf = ({ pid }) => all.filter(({ parent }) => parent === pid);
   const msOf = (one) => childrenOf(one).reduce((ms, child) => ms + msOf(child), one.ticks * TICK_MS);
@@ -28,10 +29,22 @@ export function cpu() {
   return used;
 }
 
-export function cpuSince(before, units) {
-  return Object.entries(cpu())
-    .map(([name, ms]) => `${name} ${((ms - before[name]) / units).toFixed(1)} ms`)
-    .join(', ');
+/** Adds up the time and CPU of work that is done in turns. A machine's speed drifts, and so falls on each way alike. */
+export class Meter {
+  seconds = 0;
+  #cpu = {};
+
+  async time(work) {
+    const before = cpu();
+    this.seconds += await seconds(work);
+    for (const [name, ms] of Object.entries(cpu())) this.#cpu[name] = (this.#cpu[name] ?? 0) + ms - before[name];
+  }
+
+  cpuOver(units) {
+    return Object.entries(this.#cpu)
+      .map(([name, ms]) => `${name} ${(ms / units).toFixed(1)} ms`)
+      .join(', ');
+  }
 }
 
 export async function storedBytes(database) {

@@ -1,6 +1,5 @@
 // Batches of 1,000 bills through the API, against one multi-row INSERT of each batch into a copy of the events table.
 import { accounts, bill } from './accounts.js';
-import { cpu, cpuSince } from './costs.js';
 import { judge, median, range, seconds, sized, withService } from './rig.js';
 
 const BATCH = 1000;
@@ -15,7 +14,7 @@ async function intake({ database, post, count }) {
       INSERT,
       events.flatMap(({ source, id, type, subject, time, data }) => [source, id, type, subject, time, data]),
     );
-  const [rounds, before] = [[], cpu()];
+  const rounds = [];
   for (let round = 0; round < WARM_UP + sized(40); round += 1) {
     const events = accounts(`round${round}`, BATCH).map((subject) => bill(subject));
     const body = JSON.stringify(events);
@@ -24,7 +23,6 @@ async function intake({ database, post, count }) {
   if ((await count('inbox')) !== rounds.length * BATCH) throw new Error('Some events are not in an inbox.');
   const [bare, plazos] = ['bare', 'plazos'].map((way) => BATCH / median(rounds.slice(WARM_UP).map((one) => one[way])));
   console.log(`  bare INSERT: ${bare.toFixed(0)} events/s; Plazos: ${plazos.toFixed(0)} events/s`);
-  console.log(`  CPU a batch, both ways together: ${cpuSince(before, rounds.length)}`);
   return judge('the rate of the bare INSERT', plazos / bare, { atLeast: 0.5 });
 }
 

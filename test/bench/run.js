@@ -1,5 +1,7 @@
 // npm run bench [-- NAME…]
 // A benchmark is a module whose default export prints its figures and says whether its claim holds.
+import { spawnSync } from 'node:child_process';
+
 const benchmarks = {
   steady: () => import('./steady.js'),
   'catch-up': () => import('./catch-up.js'),
@@ -16,9 +18,15 @@ if (unknown) {
   console.error(`There is no benchmark ${unknown}. There are: ${Object.keys(benchmarks).join(', ')}`);
   process.exit(1);
 }
-for (const name of names) {
-  console.log(name);
-  const holds = await (await benchmarks[name]()).default();
+if (names.length > 1) {
+  // A process each, so that none inherits another's heap.
+  for (const name of names) {
+    const { status } = spawnSync(process.execPath, [process.argv[1], name], { stdio: 'inherit' });
+    if (status !== 0) process.exitCode = 1;
+  }
+} else {
+  console.log(names[0]);
+  const holds = await (await benchmarks[names[0]]()).default();
   console.log(holds ? '  holds\n' : '  DOES NOT HOLD\n');
   if (!holds) process.exitCode = 1;
 }

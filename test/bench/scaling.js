@@ -17,6 +17,8 @@ async function scaling(service) {
   await billAll('warm', sized(500));
   const few = await billAll('few', sized(200));
   const many = await billAll('many', sized(200) * 10);
+  // On both sides of the long run, since a machine's speed drifts.
+  const fewAgain = await billAll('again', sized(200));
 
   const catchUp = async (name, months) => {
     const times = [];
@@ -27,7 +29,7 @@ async function scaling(service) {
   };
   const [short, long] = [await catchUp('short', 24), await catchUp('long', 240)];
   return [
-    judge('as long for ten times the accounts', many.took / few.took, { atMost: 12 }),
+    judge('as long for ten times the accounts', many.took / ((few.took + fewAgain.took) / 2), { atMost: 12 }),
     judge('as long for ten times the history', long / short, { atMost: 12 }),
     judge('the memory for ten times the accounts', many.memory / few.memory, { atMost: 1.25 }),
   ].every(Boolean);
