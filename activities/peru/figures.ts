@@ -3,10 +3,9 @@ import { date } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';
-import type { Worksheet } from '../calculation.ts';
+import { NEWEST, type Worksheet } from '../calculation.ts';
 
-/** Calculations are pure, so with no date they take the newest rule values. */
-export const rulesOn = date.default('2100-12-31').describe('The date whose rule values apply; the newest if left out');
+export const rulesOn = date.default(NEWEST).describe('The date whose rule values apply; the newest if left out');
 
 /**
  * How far a register moved; negative if it went back. A fall from its top tenth to its bottom tenth is a wrap. Any
