@@ -5,6 +5,7 @@ import { country, date, instant, parse, prose, quantity, YEARS } from './fields.
 import { refuse } from './refusal.ts';
 import { NO_OVERRIDES, Rulebook, type Dated, type Overrides, type Rule, type Use } from './rules.ts';
 import { calendarRules } from './terms.ts';
+import { byText } from './text.ts';
 import type { Country, LocalDate } from './time.ts';
 
 /** A distributor's change to a rule value or to the calendar. */
@@ -94,7 +95,7 @@ export function readSettings(input: z.output<typeof settings> = {}): RuleChange[
     if (!rules.has(key)) refuse(field, 'is not a known rule');
     const dated = series.safeParse(value).data ?? [{ from: ALWAYS, value }];
     return dated
-      .toSorted((a, b) => a.from.localeCompare(b.from))
+      .toSorted((a, b) => byText(a.from, b.from))
       .map(({ from, value }) => readRuleChange(key, value, from, field));
   });
 }

@@ -1,6 +1,7 @@
 import type { ByDemandBand, Schedule } from '../../shared/buenos-aires/schemas.ts';
 import { decimal, type Amount, type Decimal, type DecimalText } from '../../shared/decimal.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { addMonths, daysBetween, earliest, latest, type LocalDate } from '../../shared/time.ts';
 
 /** `to` is not included. */
@@ -27,7 +28,7 @@ export function scheduleOn(schedules: Schedule[], on: LocalDate, field = 'schedu
 /** Each schedule that is in force during a span, oldest first, with its days there. */
 export function schedulesDuring(schedules: Schedule[], { from, to }: Span): { schedule: Schedule; days: number }[] {
   const changes = schedules.filter(({ validFrom }) => from < validFrom && validFrom < to);
-  changes.sort((a, b) => (a.validFrom < b.validFrom ? -1 : 1));
+  changes.sort((a, b) => byText(a.validFrom, b.validFrom));
   return [scheduleOn(schedules, from), ...changes].map((schedule, index) => ({
     schedule,
     days: daysBetween(latest(from, schedule.validFrom), changes[index]?.validFrom ?? to),

@@ -1,4 +1,5 @@
 import { Decimal, sum, type DecimalText } from '../../shared/decimal.ts';
+import { byText } from '../../shared/text.ts';
 
 export interface Instruction {
   /** The operator that leaves the amount unbilled. */
@@ -14,7 +15,7 @@ export interface Balance {
   amount: Decimal;
 }
 
-const byId = (a: Balance, b: Balance): number => (a.id < b.id ? -1 : 1);
+const byId = (a: Balance, b: Balance): number => byText(a.id, b.id);
 
 /** Rounds balances that sum to zero so that they still do: the spare pesos go to the largest remainders. */
 export function inWholePesos(balances: Balance[]): Balance[] {

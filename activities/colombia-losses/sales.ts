@@ -4,6 +4,7 @@ import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { figure, mean, sum, type DecimalText } from '../../shared/decimal.ts';
 import { identifier, month, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { shiftMonth, type Month } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
 import { refuseRepeats } from './figures.ts';
@@ -86,6 +87,6 @@ export const sales = calculation({
 /** Each retailer's reports, oldest first. */
 function byRetailer(sales: Sale[]): Map<string, Sale[]> {
   const reports = new Map<string, Sale[]>(sales.map(({ retailerId }) => [retailerId, []]));
-  for (const row of sales.toSorted((a, b) => a.month.localeCompare(b.month))) reports.get(row.retailerId)!.push(row);
+  for (const row of sales.toSorted((a, b) => byText(a.month, b.month))) reports.get(row.retailerId)!.push(row);
   return reports;
 }

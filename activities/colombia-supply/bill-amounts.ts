@@ -4,6 +4,7 @@ import { contract } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, type Amount } from '../../shared/decimal.ts';
 import { date, identifier, positive, quantity, signedDecimal } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { daysBetween, earliest, latest, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import { rulesDate } from './lookup.ts';
@@ -84,7 +85,7 @@ export const periodTariff = calculation({
     if (tariffs.every((one) => one.from > from)) refuse('tariffs', `hold none in force on ${from}`);
     const daysAt: Record<string, number> = {};
     tariffs
-      .sort((a, b) => a.from.localeCompare(b.from))
+      .sort((a, b) => byText(a.from, b.from))
       .forEach((one, index) => {
         const days = daysBetween(latest(one.from, from), earliest(tariffs[index + 1]?.from ?? to, to));
         const price = String(decimal(one.tariff));

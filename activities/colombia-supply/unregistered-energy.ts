@@ -5,6 +5,7 @@ import { contract } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum } from '../../shared/decimal.ts';
 import { date, positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { addMonths, daysBetween, earliest, latest, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import { estimates, evidence, METHODS } from './methods.ts';
@@ -18,7 +19,7 @@ function billedWithin(
 ): Decimal {
   const within = bills
     .filter((bill) => latest(bill.from, from) < earliest(bill.to, to))
-    .sort((a, b) => a.from.localeCompare(b.from));
+    .sort((a, b) => byText(a.from, b.from));
   let reached = from;
   const parts = within.map((bill) => {
     const start = latest(bill.from, from);

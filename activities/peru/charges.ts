@@ -5,6 +5,7 @@ import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { billingTables } from '../../shared/peru/billing-tables.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { addDays, daysBetween, earliest, latest } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
 import { rulesOn } from './figures.ts';
@@ -41,7 +42,7 @@ export const weightedTariff = calculation({
     const [first, end] = [addDays(from, 1), addDays(to, 1)];
     if (tariffs.every((row) => row.from > first)) refuse('tariffs', `has none in force on ${first}`);
 
-    const ordered = [...tariffs].sort((a, b) => a.from.localeCompare(b.from));
+    const ordered = [...tariffs].sort((a, b) => byText(a.from, b.from));
     const parts = ordered.flatMap(({ from: since, tariff }, index) => {
       const days = daysBetween(latest(since, first), earliest(ordered[index + 1]?.from ?? end, end));
       return days > 0

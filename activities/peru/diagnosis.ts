@@ -2,6 +2,7 @@ import { decimal, mean, sum, type Decimal, type DecimalText } from '../../shared
 import { isAverage } from '../../shared/peru/average-rules.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
+import { byText } from '../../shared/text.ts';
 import { daysBetween, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 import {
@@ -68,7 +69,7 @@ class Examination {
       if (this.unreadBefore(index).length > 0) this.checkSettlement(period, index);
       else this.checkJump(period, index);
     });
-    this.findings.sort((a, b) => a.on.localeCompare(b.on));
+    this.findings.sort((a, b) => byText(a.on, b.on));
   }
 
   private checkBill({ row, from, kwh, impliedKwh }: Period): void {

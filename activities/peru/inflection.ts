@@ -4,6 +4,7 @@ import { rr } from '../../shared/peru/clauses.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
 import { history } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { monthOf, type Month } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
 import { rulesOn } from './figures.ts';
@@ -32,7 +33,7 @@ export const inflection = calculation({
   run({ history, detectedOn }, sheet): Proposal {
     const rows = history
       .filter(({ month }) => month <= monthOf(detectedOn))
-      .toSorted((a, b) => a.month.localeCompare(b.month));
+      .toSorted((a, b) => byText(a.month, b.month));
     const fewest = Math.max(1, sheet.rule(rules.errorMonthsBefore, detectedOn));
     const last = rows.at(-1);
     if (!last || rows.length <= fewest) refuse('history', `needs at least ${fewest + 1} months up to the detection`);

@@ -4,6 +4,7 @@ import { date, quantity } from '../../shared/fields.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
 import { rateFields, type Rates } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { addDays, daysBetween, earliest, latest, type LocalDate } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
 
@@ -23,7 +24,7 @@ export function hasRates({ tamn, tipmn, rates }: Rates): boolean {
 
 function seriesOf({ tamn, tipmn, rates }: Rates): NonNullable<Rates['rates']> {
   if (rates && (tamn ?? tipmn)) refuse('rates', 'give either a series or tamn and tipmn, not both');
-  if (rates) return rates.toSorted((a, b) => a.from.localeCompare(b.from));
+  if (rates) return rates.toSorted((a, b) => byText(a.from, b.from));
   return [
     {
       from: ALWAYS,

@@ -7,6 +7,7 @@ import { fieldLabel } from '../../shared/field-words.ts';
 import { country, parse } from '../../shared/fields.ts';
 import type { ImportOptions } from '../../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import type { Shape } from '../shapes.ts';
 import type { FileRef } from './bytes.ts';
 import { BrokenCell, folded, type OnProgress, type Row } from './cells.ts';
@@ -158,6 +159,6 @@ function withoutGaps(value: unknown): unknown {
 function idOf({ type, subject, time, data }: CloudEvent, { properties }: Shape): string {
   const facts = Object.entries(data)
     .filter(([field, value]) => field !== 'reason' && value !== properties?.[field]?.default)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
+    .sort(([a], [b]) => byText(a, b));
   return hash('sha256', JSON.stringify([type, subject, Date.parse(time), facts])).slice(0, 32);
 }

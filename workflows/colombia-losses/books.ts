@@ -2,6 +2,7 @@
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
 import { Refusal } from '../../shared/refusal.ts';
+import { byText } from '../../shared/text.ts';
 import { monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { problemOf } from '../kit/misfit.ts';
 import { chargeLacks, publishCharge, type Lack } from './charges.ts';
@@ -37,9 +38,7 @@ export function jobsLeft(file: PlanFile): Job[] {
     const dueOn = refunded.includes(month) ? dayOf(month, refundDay) : dayOf(shiftMonth(month, -1), chargeDay);
     if (plan.charges[month] === undefined) jobs.push({ kind: 'charge', month, dueOn });
   }
-  return jobs
-    .filter((job) => !plan.waived.includes(keyOf(job)))
-    .sort((a, b) => (a.dueOn < b.dueOn ? -1 : Number(a.dueOn > b.dueOn)));
+  return jobs.filter((job) => !plan.waived.includes(keyOf(job))).sort((a, b) => byText(a.dueOn, b.dueOn));
 }
 
 export async function keepBooks(file: PlanFile, story: PlanStory): Promise<void> {

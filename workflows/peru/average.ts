@@ -2,6 +2,7 @@ import type { AverageEvent } from '../../shared/peru/average-events.ts';
 import { AVERAGE_CLAUSE as clause, averageRules, isAverage } from '../../shared/peru/average-rules.ts';
 import type { averageWords } from '../../shared/peru/average-words.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
+import { byText } from '../../shared/text.ts';
 import { MINUTE, type Instant, type Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import { misfit } from '../kit/misfit.ts';
@@ -125,7 +126,7 @@ async function recordBill(file: SupplyFile, bill: Bill): Promise<void> {
 
   const earlier = supply.bills.find((other) => other.month === month);
   supply.bills = [...supply.bills.filter((other) => other !== earlier), { ...bill, ...basis, at: earlier?.at ?? at }];
-  supply.bills.sort((a, b) => a.month.localeCompare(b.month));
+  supply.bills.sort((a, b) => byText(a.month, b.month));
   if (earlier?.kwh === kwh && earlier.accessDenied === accessDenied) return;
   file.step('average.billed', clause, { month, kwh, accessDenied, averageKwh: average?.result.kwh }, average?.steps);
 

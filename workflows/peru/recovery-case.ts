@@ -4,6 +4,7 @@ import type { DecimalText } from '../../shared/decimal.ts';
 import type { Cause, Evidence, Finding } from '../../shared/peru/findings.ts';
 import type { recoveryWords } from '../../shared/peru/recovery-words.ts';
 import type { RecoveryInput } from '../../shared/peru/schemas.ts';
+import { byText } from '../../shared/text.ts';
 import type { Instant, LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import type { Plot, Story } from '../kit/story.ts';
@@ -81,7 +82,7 @@ export function figuresOf({ supplied }: RecoveryState): Figures {
   const months = new Map<string, NonNullable<Figures['history']>[number]>();
   for (const row of supplied.flatMap(({ figures }) => figures.history ?? []))
     months.set(row.month, { ...months.get(row.month), ...row });
-  if (months.size) figures.history = [...months.values()].sort((a, b) => (a.month < b.month ? -1 : 1));
+  if (months.size) figures.history = [...months.values()].sort((a, b) => byText(a.month, b.month));
   return figures;
 }
 

@@ -1,3 +1,4 @@
+import { byText } from '../../../shared/text.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
 import { isOvertaken } from '../../kit/latest-report.ts';
 
@@ -19,5 +20,5 @@ export function withPeriod<Period extends ReportedPeriod>(
     (known) => !overlap(known, sent) || isOvertaken({ country: 'AR' }, sent.reportedAt, known.reportedAt),
   );
   if (kept.some((known) => overlap(known, sent))) return kept;
-  return [...kept, sent].sort((a, b) => (a.from < b.from ? -1 : 1));
+  return [...kept, sent].sort((a, b) => byText(a.from, b.from));
 }
