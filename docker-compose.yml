@@ -1,4 +1,4 @@
-# Plazos as separate processes, with Temporal on Postgres. See docs/deployment.md.
+# Plazos as separate processes, with Temporal on Postgres. See docs/running/deployment.md.
 #   docker compose up --build --scale worker=3
 
 x-plazos: &plazos

@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 
 const LAYERS = ['shared', 'workflows', 'activities', 'store', 'workers', 'operations'];
 
-/** The import table of docs/architecture.md: `folder` may reach `allowed` and no other layer. */
+/** The import table of docs/changing/architecture.md: `folder` may reach `allowed` and no other layer. */
 function layer(folder, allowed, more = []) {
   const closed = LAYERS.filter((other) => other !== folder && !allowed.includes(other));
   const message = `${folder}/ may import only: ${allowed.join(', ') || 'nothing of ours'}.`;

@@ -3,7 +3,7 @@ import type { PlazosEvent } from '../shared/event-inputs.ts';
 import { refuse, Refusal, type Problem } from '../shared/refusal.ts';
 import type { Decision, NewKey } from '../shared/requests.ts';
 import type * as View from '../shared/views.ts';
-import { refusalKindOf } from './statuses.ts';
+import { refusalKindOf } from './api/statuses.ts';
 
 /** The service checks filters, so they travel as the text that the user gave. */
 export type Filter = Record<string, string | undefined>;

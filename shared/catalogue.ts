@@ -1,5 +1,5 @@
 // The one list. The API, the command line and the workers learn of every process, event and rule from here.
-import { cycleReadingEvents } from './buenos-aires/billing-run.ts';
+import { cycleReadingEvents } from './buenos-aires/billing-run/index.ts';
 import { buenosAires } from './buenos-aires/index.ts';
 import { scheduleEvents } from './buenos-aires/schedule-events.ts';
 import { colombiaAreas } from './colombia-areas/index.ts';

@@ -1,23 +1,23 @@
 // The events as a sender writes them, for the compiler. A test checks that none in the catalogue is missing here.
 import type { z } from 'zod';
-import type { accountEvents as arAccountEvents } from './buenos-aires/account-events.ts';
-import type { billingRunEvents, cycleReadingEvents } from './buenos-aires/billing-run.ts';
+import type { accountEvents as arAccountEvents } from './buenos-aires/account/events.ts';
+import type { billingRunEvents, cycleReadingEvents } from './buenos-aires/billing-run/index.ts';
 import type * as contracts from './buenos-aires/contracts/events.ts';
 import type { scheduleEvents } from './buenos-aires/schedule-events.ts';
 import type { TASK_DECIDED } from './cases.ts';
-import type { areaEvents } from './colombia-areas/area-events.ts';
-import type { planEvents } from './colombia-losses/plan-events.ts';
-import type { accountEvents } from './colombia-supply/account-events.ts';
-import type { appealEvents, claimEvents } from './colombia-supply/claim-events.ts';
-import type { deviationEvents } from './colombia-supply/deviation.ts';
+import type { areaEvents } from './colombia-areas/events.ts';
+import type { planEvents } from './colombia-losses/events.ts';
+import type { accountEvents } from './colombia-supply/account/events.ts';
+import type { appealEvents, claimEvents } from './colombia-supply/claim/events.ts';
+import type { deviationEvents } from './colombia-supply/deviation/index.ts';
 import type * as service from './colombia-supply/service/events.ts';
-import type { unregisteredEvents } from './colombia-supply/unregistered.ts';
+import type { unregisteredEvents } from './colombia-supply/unregistered/index.ts';
 import type { taskDecided } from './events.ts';
 import type { customerEvent } from './parties.ts';
-import type { averageEvents } from './peru/average-events.ts';
-import type { claimEvents as peClaimEvents } from './peru/claim-events.ts';
-import type { ownEvents as recoveryEvents } from './peru/recovery-events.ts';
-import type { refundEvents } from './peru/refund-events.ts';
+import type { averageEvents } from './peru/average/events.ts';
+import type { claimEvents as peClaimEvents } from './peru/claim/events.ts';
+import type { ownEvents as recoveryEvents } from './peru/recovery/events.ts';
+import type { refundEvents } from './peru/refund/events.ts';
 import type { Country } from './time.ts';
 
 type Catalogues =

@@ -1,4 +1,4 @@
-import { CYCLE_READING, type Cycle, type CycleTotals } from '../shared/buenos-aires/billing-run.ts';
+import { CYCLE_READING, type Cycle, type CycleTotals } from '../shared/buenos-aires/billing-run/index.ts';
 import type { Data } from '../shared/cases.ts';
 import type { Paging } from '../shared/requests.ts';
 import type { LocalDate } from '../shared/time.ts';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Client } from '@temporalio/client';
 import type { Database } from '../store/database.ts';
-import { startLookout } from './lookout.ts';
+import { startMonitor } from './monitor.ts';
 import { repeat, type Running } from './loop.ts';
 import { startRelay } from './relay.ts';
 import type { Settings } from './settings.ts';
@@ -24,7 +24,7 @@ export function startEngine(database: Database, client: Client, target: Temporal
   const sender = url && secret ? startWebhookSender(database, { url, secret }) : undefined;
   const worker = keepWorking(database, target);
   const relay = startRelay(database, client, target.taskQueue);
-  const lookout = startLookout(database, client, target.taskQueue);
+  const monitor = startMonitor(database, client, target.taskQueue);
   return {
     async isHealthy() {
       const answers = await Promise.allSettled([
@@ -34,7 +34,7 @@ export function startEngine(database: Database, client: Client, target: Temporal
       return worker.isRunning() && answers.every(({ status }) => status === 'fulfilled');
     },
     async stop() {
-      await Promise.all([relay.stop(), lookout.stop(), worker.stop(), sender?.stop()]);
+      await Promise.all([relay.stop(), monitor.stop(), worker.stop(), sender?.stop()]);
     },
   };
 }

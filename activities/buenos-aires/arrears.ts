@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { accountRules, ARREARS } from '../../shared/buenos-aires/account-rules.ts';
+import { accountRules, ARREARS } from '../../shared/buenos-aires/account/rules.ts';
 import { Decimal, decimal, sum } from '../../shared/decimal.ts';
 import { date, positive } from '../../shared/fields.ts';
 import { addDays, type LocalDate } from '../../shared/time.ts';

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Context } from '@temporalio/activity';
-import type { BatchDone, Cycle, CycleTotals } from '../../shared/buenos-aires/billing-run.ts';
+import type { BatchDone, Cycle, CycleTotals } from '../../shared/buenos-aires/billing-run/index.ts';
 import type { Schedule } from '../../shared/buenos-aires/schemas.ts';
 import { refuse, Refusal } from '../../shared/refusal.ts';
 import { Rulebook, type Overrides } from '../../shared/rules.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Decimal, decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { positive, quantity } from '../../shared/fields.ts';
-import { isAverage } from '../../shared/peru/average-rules.ts';
+import { isAverage } from '../../shared/peru/average/rules.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
 import { consumptions, registerDigits } from '../../shared/peru/schemas.ts';

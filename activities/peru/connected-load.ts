@@ -1,6 +1,6 @@
 import { decimal, sum, ZERO, type Decimal } from '../../shared/decimal.ts';
 import { rr } from '../../shared/peru/clauses.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import { connectedLoad as loadSchema, type ConnectedLoad } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';

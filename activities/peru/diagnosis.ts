@@ -1,5 +1,5 @@
 import { decimal, mean, sum, type Decimal, type DecimalText } from '../../shared/decimal.ts';
-import { isAverage } from '../../shared/peru/average-rules.ts';
+import { isAverage } from '../../shared/peru/average/rules.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
 import { byText } from '../../shared/text.ts';

@@ -9,7 +9,7 @@ import {
   type Finding,
   type Requirements,
 } from '../../shared/peru/findings.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import * as schemas from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';

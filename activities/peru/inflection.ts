@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { decimal, mean, type DecimalText } from '../../shared/decimal.ts';
 import { rr } from '../../shared/peru/clauses.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import { history } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { byText } from '../../shared/text.ts';

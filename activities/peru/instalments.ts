@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Decimal, decimal, type DecimalText } from '../../shared/decimal.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import { soles } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation, type Worksheet } from '../calculation.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { decimal, ZERO, type Amount, type Decimal, type DecimalText } from '../../shared/decimal.ts';
 import { date, quantity } from '../../shared/fields.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import { rateFields, type Rates } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { byText } from '../../shared/text.ts';

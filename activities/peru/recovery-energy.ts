@@ -1,7 +1,7 @@
 // The four formulas of RR 9.2: what each month should have been billed, and what it was.
 import { Decimal, decimal, mean, sum, ZERO } from '../../shared/decimal.ts';
 import { jaru, rr } from '../../shared/peru/clauses.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import type { RecoveryInput } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { Rule } from '../../shared/rules.ts';

@@ -1,7 +1,7 @@
 // Which months a recovery may reach.
 import { decimal, type Decimal } from '../../shared/decimal.ts';
 import type { Requirements } from '../../shared/peru/findings.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import type { RecoveryInput } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { monthOf, monthsBetween, monthsFrom, shiftMonth, type Month } from '../../shared/time.ts';

@@ -1,7 +1,7 @@
 import { Decimal, decimal, sum, type DecimalText } from '../../shared/decimal.ts';
 import { rr } from '../../shared/peru/clauses.ts';
 import { isMisuse } from '../../shared/peru/findings.ts';
-import { recoveryCalculationRules as rules } from '../../shared/peru/recovery-rules.ts';
+import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import { recoveryInput, type RecoveryInput } from '../../shared/peru/schemas.ts';
 import { addDays, monthOf, shiftMonth, type Month } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';

@@ -9,7 +9,7 @@ import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { demand, type Actor } from '../../shared/roles.ts';
 import { holderOf } from '../../store/keys.ts';
 import { createConsole } from '../console/app.tsx';
-import { decode, parseJson } from '../json.ts';
+import { decode, parseJson } from '../input/json.ts';
 import { brakeEndpoints } from './brakes.ts';
 import { caseEndpoints } from './cases.ts';
 import { documentEndpoints } from './documents.ts';

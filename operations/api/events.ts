@@ -1,7 +1,7 @@
 import { refuse } from '../../shared/refusal.ts';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { intakeView } from '../../shared/views.ts';
-import { sendEvents } from '../events.ts';
+import { sendEvents } from '../input/events.ts';
 import { endpoint, schemaRef } from './endpoint.ts';
 
 /** The forms of a body that holds one `event` or a batch of them. */

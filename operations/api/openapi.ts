@@ -7,7 +7,7 @@ import { cloudEvent, scenarioEvent, taskDecided } from '../../shared/events.ts';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { rolesFor } from '../../shared/roles.ts';
 import { orderMessage } from '../../shared/views.ts';
-import { shapeOf } from '../shapes.ts';
+import { shapeOf } from '../input/shapes.ts';
 import { schemaRef, type Endpoint } from './endpoint.ts';
 import { problemView } from './problems.ts';
 

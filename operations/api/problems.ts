@@ -3,7 +3,7 @@ import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
 import { Refusal, type Problem } from '../../shared/refusal.ts';
 import { log } from '../../workers/log.ts';
-import { STATUSES } from '../statuses.ts';
+import { STATUSES } from './statuses.ts';
 
 export const problemView = z
   .object({

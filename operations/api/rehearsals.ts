@@ -7,7 +7,7 @@ import { intakeView, pageOf, rehearsalFileView, rehearsalView, type RehearsalFil
 import type { Database } from '../../store/database.ts';
 import { listRehearsals } from '../../store/rehearsal-lists.ts';
 import { moveClock, sendToRehearsal } from '../../store/rehearsals.ts';
-import { openRehearsal, readRehearsalFile, removeRehearsal, waitForRest } from '../rehearse.ts';
+import { openRehearsal, readRehearsalFile, removeRehearsal, waitForRest } from '../rehearsals/rehearse.ts';
 import { endpoint, schemaRef } from './endpoint.ts';
 import { batchOf, eventContent } from './events.ts';
 

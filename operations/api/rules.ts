@@ -6,8 +6,8 @@ import { readRuleChange } from '../../shared/settings.ts';
 import { calculationView, holidayView, pageOf, ruleView, workingView } from '../../shared/views.ts';
 import { changeRules, readOverrides } from '../../store/rules.ts';
 import { readSchedules } from '../../store/schedules.ts';
-import { withSchedules } from '../priced-input.ts';
-import { listHolidays, listRules } from '../rules.ts';
+import { withSchedules } from '../input/priced-input.ts';
+import { listHolidays, listRules } from '../rules/rules.ts';
 import { endpoint, schemaRef } from './endpoint.ts';
 
 export const ruleEndpoints = [

@@ -5,8 +5,8 @@ import { parse } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import type { Overrides } from '../../shared/rules.ts';
 import { checkWorkingHours, readSettings, settings, withChanges } from '../../shared/settings.ts';
-import { readJsonFile } from '../json.ts';
-import { withSchedules } from '../priced-input.ts';
+import { readJsonFile } from '../input/json.ts';
+import { withSchedules } from '../input/priced-input.ts';
 import { aligned, plain, print, printJson, printPage } from './print.ts';
 
 interface Options {

@@ -3,8 +3,8 @@ import { rules } from '../../shared/catalogue.ts';
 import { valueSchema } from '../../shared/settings.ts';
 import type { HolidayView, RuleView } from '../../shared/views.ts';
 import { PlazosClient } from '../client.ts';
-import { parseJson } from '../json.ts';
-import { inForceSince } from '../rule-dates.ts';
+import { parseJson } from '../input/json.ts';
+import { inForceSince } from '../rules/rule-dates.ts';
 import { plain, print, printJson, printPage, table, type Columns } from './print.ts';
 
 /** A table would make every line as wide as itself. */

@@ -4,7 +4,7 @@ import { readEvents, readScenarioEvents } from '../../shared/events.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { PlazosClient } from '../client.ts';
-import { readJsonOrLines } from '../json.ts';
+import { readJsonOrLines } from '../input/json.ts';
 import { print, printJson } from './print.ts';
 
 interface Options {

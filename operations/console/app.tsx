@@ -7,10 +7,10 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Phrase } from '../../shared/words.ts';
 import type { Services } from '../api/endpoint.ts';
 import { problemFor } from '../api/problems.ts';
-import { page } from './layout.tsx';
+import { page } from './page/layout.tsx';
 import { sections } from './sections.ts';
 import { checkCsrf, LANGUAGE, limitForms, recognise, requireSignIn, signInRoutes } from './sign-in.tsx';
-import { t, visits } from './visit.ts';
+import { t, visits } from './page/visit.ts';
 
 /** No inline script or style, and nothing from another origin. */
 const POLICY = [

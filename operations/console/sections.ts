@@ -1,18 +1,18 @@
 // The parts of the console, in the order of its navigation.
-import { brakes } from './brakes.tsx';
-import { letters } from './case-letters.tsx';
-import { casePage } from './case.tsx';
-import { decideTasks } from './decide-task.tsx';
-import { holidayPages } from './holiday-pages.tsx';
-import { lists } from './lists.tsx';
-import { recordCustomer } from './record-customer.tsx';
-import { recordEvent } from './record-event.tsx';
-import { rehearsalPages } from './rehearsal-pages.tsx';
-import { rulePages } from './rule-pages.tsx';
-import { search } from './search.tsx';
-import { today } from './today.tsx';
+import { brakes } from './settings/brakes.tsx';
+import { letters } from './cases/case-letters.tsx';
+import { casePage } from './cases/case.tsx';
+import { decideTasks } from './cases/decide-task.tsx';
+import { holidayPages } from './settings/holidays.tsx';
+import { lists } from './lists/lists.tsx';
+import { recordCustomer } from './cases/record-customer.tsx';
+import { recordEvent } from './cases/record-event.tsx';
+import { rehearsalPages } from './rehearsals.tsx';
+import { rulePages } from './settings/rules.tsx';
+import { search } from './lists/search.tsx';
+import { today } from './lists/today.tsx';
 import { upload } from './upload.tsx';
-import type { Section } from './visit.ts';
+import type { Section } from './page/visit.ts';
 
 export const sections: Section[] = [
   today,

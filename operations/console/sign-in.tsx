@@ -8,8 +8,8 @@ import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { may } from '../../shared/roles.ts';
 import { freshToken, holderOf } from '../../store/keys.ts';
 import { endSession, holderOfSession, openSession } from '../../store/sessions.ts';
-import { Field, Form, page } from './layout.tsx';
-import { t, visit } from './visit.ts';
+import { Field, Form, page } from './page/layout.tsx';
+import { t, visit } from './page/visit.ts';
 
 const SESSION = 'plazos_session';
 export const LANGUAGE = 'plazos_language';

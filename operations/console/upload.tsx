@@ -8,8 +8,8 @@ import { demand, maySend } from '../../shared/roles.ts';
 import { answerImport } from '../api/imports.ts';
 import { FILE_LIMITS } from '../files/cells.ts';
 import { rowShape } from '../files/columns.ts';
-import { Field, page } from './layout.tsx';
-import { t, visit, type Html, type Section } from './visit.ts';
+import { Field, page } from './page/layout.tsx';
+import { t, visit, type Html, type Section } from './page/visit.ts';
 
 export const upload: Section = {
   nav: { path: '/import', title: ['Importar', 'Import'], needs: 'send' },

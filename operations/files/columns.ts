@@ -1,7 +1,7 @@
 // Which field of an event a header names, worked out from the event's schema.
 import { fieldWords } from '../../shared/field-words.ts';
 import type { EventType } from '../../shared/process.ts';
-import { shapeOf, type Shape } from '../shapes.ts';
+import { shapeOf, type Shape } from '../input/shapes.ts';
 import { folded } from './cells.ts';
 
 export interface Field {

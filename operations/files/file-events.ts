@@ -8,7 +8,7 @@ import { country, parse } from '../../shared/fields.ts';
 import type { ImportOptions } from '../../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
 import { byText } from '../../shared/text.ts';
-import type { Shape } from '../shapes.ts';
+import type { Shape } from '../input/shapes.ts';
 import type { FileRef } from './bytes.ts';
 import { BrokenCell, folded, type OnProgress, type Row } from './cells.ts';
 import { fieldNamed, rowShape, type Field } from './columns.ts';

@@ -6,7 +6,7 @@ import { EVENT_LIMITS } from '../../shared/events.ts';
 import { date, parse, positive, quantity } from '../../shared/fields.ts';
 import type { ImportOptions } from '../../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
-import type { Shape } from '../shapes.ts';
+import type { Shape } from '../input/shapes.ts';
 import { BrokenCell, folded, type Row } from './cells.ts';
 import { Convention, DATE_ORDER, DECIMAL_MARK } from './conventions.ts';
 import { openTable, type Table } from './table.ts';
@@ -191,7 +191,10 @@ function addCharge(prices: Data, { charge = '', upToKwh, kva, ...values }: Value
   } else {
     const path =
       PLAIN_CHARGES.get(name) ??
-      refuse('Cargo', `${JSON.stringify(charge.slice(0, 60))} is no known charge. docs/buenos-aires.md lists them`);
+      refuse(
+        'Cargo',
+        `${JSON.stringify(charge.slice(0, 60))} is no known charge. docs/buenos-aires/regime.md lists them`,
+      );
     const [field = '', band] = path.split('.');
     prices[field] = band ? { ...(prices[field] as Data), [band]: value } : value;
     return path;

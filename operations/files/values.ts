@@ -2,7 +2,7 @@
 import { processes } from '../../shared/catalogue.ts';
 import { valueWords } from '../../shared/field-words.ts';
 import { localDate, type Country } from '../../shared/time.ts';
-import type { Shape } from '../shapes.ts';
+import type { Shape } from '../input/shapes.ts';
 import { BrokenCell, folded, jsonCell, StoredNumber, tidy, type Cell } from './cells.ts';
 import { propertyNamed } from './columns.ts';
 import type { Convention } from './conventions.ts';

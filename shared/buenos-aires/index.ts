@@ -1,8 +1,8 @@
 import type { Regime } from '../process.ts';
-import { accountRules } from './account-rules.ts';
-import { account } from './account.ts';
+import { accountRules } from './account/rules.ts';
+import { account } from './account/index.ts';
 import { contractProcesses, contractRules } from './contracts/index.ts';
-import { billingRun } from './billing-run.ts';
+import { billingRun } from './billing-run/index.ts';
 import { bandHours } from './meter-rules.ts';
 import { tariffRules } from './tariff-rules.ts';
 

@@ -1,8 +1,8 @@
 import type { Regime } from '../process.ts';
-import { chargesChart } from './area-chart.ts';
-import { areaEvents } from './area-events.ts';
-import { areaRules } from './area-rules.ts';
-import { areaWords } from './area-words.ts';
+import { chargesChart } from './chart.ts';
+import { areaEvents } from './events.ts';
+import { areaRules } from './rules.ts';
+import { areaWords } from './words.ts';
 import { calculationRules } from './calculation-rules.ts';
 import { areaLetters } from './letters.ts';
 import { areaMembers } from './members.ts';

@@ -1,9 +1,9 @@
 import type { Regime } from '../process.ts';
 import { calculationRules } from './calculation-rules.ts';
-import { indexChart } from './plan-chart.ts';
-import { planEvents } from './plan-events.ts';
-import { planRules } from './plan-rules.ts';
-import { planWords } from './plan-words.ts';
+import { indexChart } from './chart.ts';
+import { planEvents } from './events.ts';
+import { planRules } from './rules.ts';
+import { planWords } from './words.ts';
 
 export const colombiaLosses: Regime = {
   name: 'colombia-losses',

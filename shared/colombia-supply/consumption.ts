@@ -1,8 +1,8 @@
 import type { Rule } from '../rules.ts';
 import { consumptionRules, inspectionFees } from './consumption-rules.ts';
 import { consumptionTables } from './consumption-tables.ts';
-import { deviationProcess } from './deviation.ts';
-import { unregisteredProcess } from './unregistered.ts';
+import { deviationProcess } from './deviation/index.ts';
+import { unregisteredProcess } from './unregistered/index.ts';
 
 export const consumptionProcesses = [unregisteredProcess, deviationProcess];
 

@@ -1,11 +1,11 @@
 import type { Regime } from '../process.ts';
-import { accountEvents } from './account-events.ts';
-import { accountWords } from './account-words.ts';
+import { accountEvents } from './account/events.ts';
+import { accountWords } from './account/words.ts';
 import { allConsumptionRules, consumptionProcesses } from './consumption.ts';
 import { connectionTables } from './connection-tables.ts';
-import { claimRules } from './claim-rules.ts';
-import { claimProcesses } from './claims.ts';
-import { accountLetters } from './letters.ts';
+import { claimRules } from './claim/rules.ts';
+import { claimProcesses } from './claim/index.ts';
+import { accountLetters } from './account/letters.ts';
 import { accountRules, feeRules } from './rules.ts';
 import { allServiceRules, serviceProcesses } from './service/index.ts';
 

@@ -1,24 +1,24 @@
 import type { Process, Regime } from '../process.ts';
 import type { Rule } from '../rules.ts';
-import { averageEvents } from './average-events.ts';
-import { averageRules } from './average-rules.ts';
-import { averageWords } from './average-words.ts';
+import { averageEvents } from './average/events.ts';
+import { averageRules } from './average/rules.ts';
+import { averageWords } from './average/words.ts';
 import { billingRules } from './billing-rules.ts';
 import { billingTables } from './billing-tables.ts';
-import { claimEvents } from './claim-events.ts';
-import { claimRules } from './claim-rules.ts';
-import { claimWords } from './claim-words.ts';
+import { claimEvents } from './claim/events.ts';
+import { claimRules } from './claim/rules.ts';
+import { claimWords } from './claim/words.ts';
 import { warningRules } from './deadline-warning.ts';
 import { peruLetters } from './letters.ts';
 import { replacementRules } from './meter-replacement.ts';
-import { consumptionChart } from './recovery-chart.ts';
-import { recoveryEvents } from './recovery-events.ts';
-import { recoveryCalculationRules } from './recovery-rules.ts';
-import { recoveryTerms } from './recovery-terms.ts';
-import { recoveryWords } from './recovery-words.ts';
-import { refundEvents } from './refund-events.ts';
-import { refundRules } from './refund-rules.ts';
-import { refundWords } from './refund-words.ts';
+import { consumptionChart } from './recovery/chart.ts';
+import { recoveryEvents } from './recovery/events.ts';
+import { recoveryCalculationRules } from './recovery/rules.ts';
+import { recoveryTerms } from './recovery/terms.ts';
+import { recoveryWords } from './recovery/words.ts';
+import { refundEvents } from './refund/events.ts';
+import { refundRules } from './refund/rules.ts';
+import { refundWords } from './refund/words.ts';
 
 const processes: Process[] = [
   {

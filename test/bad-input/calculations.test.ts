@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { calculate, calculations } from '../../activities/calculations.ts';
-import { shapeOf } from '../../operations/shapes.ts';
+import { shapeOf } from '../../operations/input/shapes.ts';
 import { changed, extremeChanges, faultOf, fitting, isObject, runs, someChanges, unsoundIn } from './mutations.ts';
 
 /** Jest cannot stop a loop that never yields. This is no measure of speed. */

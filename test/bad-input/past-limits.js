@@ -5,7 +5,7 @@ import { calculate } from '../../dist/activities/calculations.js';
 import { openEvents } from '../../dist/operations/files/file-events.js';
 import { readMeterFile } from '../../dist/operations/files/meter-file.js';
 import { openTable } from '../../dist/operations/files/table.js';
-import { parseJson, readJsonFile } from '../../dist/operations/json.js';
+import { parseJson, readJsonFile } from '../../dist/operations/input/json.js';
 import { HEADER, workbook } from '../support/workbooks.js';
 
 const MB = 2 ** 20;

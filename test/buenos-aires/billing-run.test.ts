@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readScenario, rehearse } from '../../operations/rehearse.ts';
+import { readScenario, rehearse } from '../../operations/rehearsals/rehearse.ts';
 import { readEvents } from '../../shared/events.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { openClient } from '../../workers/temporal.ts';

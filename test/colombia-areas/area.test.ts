@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { readScenario, rehearse } from '../../operations/rehearse.ts';
+import { readScenario, rehearse } from '../../operations/rehearsals/rehearse.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { serveApi } from '../support/api.ts';
 import { runPlazos } from '../support/commands.ts';

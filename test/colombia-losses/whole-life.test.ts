@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
-import { readScenario, rehearse } from '../../operations/rehearse.ts';
+import { readScenario, rehearse } from '../../operations/rehearsals/rehearse.ts';
 import { event, reading, rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 import { evaluationDay, goal, lifeOf } from './plan-model.ts';

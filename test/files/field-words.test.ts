@@ -1,4 +1,4 @@
-import { shapeOf } from '../../operations/shapes.ts';
+import { shapeOf } from '../../operations/input/shapes.ts';
 import { eventTypes } from '../../shared/catalogue.ts';
 import { taskDecided } from '../../shared/events.ts';
 import { fieldWords } from '../../shared/field-words.ts';

@@ -1,4 +1,4 @@
-import { readScenario, rehearse } from '../../operations/rehearse.ts';
+import { readScenario, rehearse } from '../../operations/rehearsals/rehearse.ts';
 
 let count = 0;
 

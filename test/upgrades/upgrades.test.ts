@@ -1,4 +1,4 @@
-// What earlier releases left in Temporal and in Postgres must work under this one. See docs/upgrades.md.
+// What earlier releases left in Temporal and in Postgres must work under this one. See docs/running/upgrades.md.
 import { readdirSync, readFileSync } from 'node:fs';
 import { brotliDecompressSync } from 'node:zlib';
 import { historyFromJSON } from '@temporalio/common/lib/proto-utils';

@@ -1,7 +1,6 @@
 // Holds and protection keep a supply on whatever is owed, in any country.
-import { patched } from '@temporalio/workflow';
 import type { Instant } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { covers, type Span } from './spans.ts';
 
 export interface Hold extends Span {
@@ -14,10 +13,10 @@ export interface Hold extends Span {
 
 /** Says whether the hold is news. */
 export function placeHold(holds: Hold[], id: string, from: Instant, to?: Instant, forgotten: Hold[] = []): boolean {
-  if (to !== undefined && to <= from) misfit('La retención termina antes de empezar', 'The hold ends before it begins');
+  if (to !== undefined && to <= from) reject('La retención termina antes de empezar', 'The hold ends before it begins');
   // Placed again at another time, it is a span of its own: a lifting between the two may still be on its way.
   const isSame = (hold: Hold): boolean => hold.id === id && hold.from === from;
-  if (holds.some(isSame) || (forgotten.some(isSame) && patched('ended-bar-stays-ended'))) return false;
+  if (holds.some(isSame) || forgotten.some(isSame)) return false;
   const liftings = [...forgotten, ...holds].flatMap((hold) => (hold.id === id && hold.liftedAt) || []);
   const liftedAt = firstEnd({ from, to }, liftings);
   holds.push({ id, from, to: liftedAt ?? to, expires: liftedAt === undefined && to !== undefined });
@@ -27,7 +26,7 @@ export function placeHold(holds: Hold[], id: string, from: Instant, to?: Instant
 /** Says whether the lifting is news. */
 export function liftHold(holds: Hold[], id: string, at: Instant): boolean {
   const placed = holds.filter((hold) => hold.id === id && hold.from <= at);
-  const last = placed.at(-1) ?? misfit(`No hay una retención ${id}`, `There is no hold ${id}`);
+  const last = placed.at(-1) ?? reject(`No hay una retención ${id}`, `There is no hold ${id}`);
   last.liftedAt = [...new Set(last.liftedAt).add(at)];
   const active = placed.filter((hold) => covers(hold, at));
   for (const hold of active) Object.assign(hold, { to: at, expires: false });
@@ -48,12 +47,12 @@ export function grantProtection(protections: Span[], from: Instant, forgotten: S
 
 export function endProtection(protections: Span[], at: Instant): void {
   const active = protections.filter((protection) => covers(protection, at));
-  if (!active.length) misfit('El cliente no estaba protegido', 'The customer was not protected');
+  if (!active.length) reject('El cliente no estaba protegido', 'The customer was not protected');
   for (const protection of active) protection.to = at;
 }
 
 /** Of the ends that were heard of before a bar itself, the one that ended it. One in its very instant came before it. */
 function firstEnd(bar: Span, ends: Instant[]): Instant | undefined {
   const within = ends.filter((at) => at > bar.from && covers(bar, at));
-  return within.length && patched('ended-bar-stays-ended') ? Math.min(...within) : undefined;
+  return within.length ? Math.min(...within) : undefined;
 }

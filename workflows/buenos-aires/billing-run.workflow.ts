@@ -1,7 +1,7 @@
 import { proxyActivities, setCurrentDetails } from '@temporalio/workflow';
 import type { BillingRunActivities } from '../../activities/buenos-aires/billing-run.ts';
-import { billingRunWords as words } from '../../shared/buenos-aires/billing-run-words.ts';
-import type { Cycle, CycleTotals } from '../../shared/buenos-aires/billing-run.ts';
+import { billingRunWords as words } from '../../shared/buenos-aires/billing-run/words.ts';
+import type { Cycle, CycleTotals } from '../../shared/buenos-aires/billing-run/index.ts';
 import type { CaseRef } from '../../shared/cases.ts';
 import { DISTRIBUTORS_POLICY as clause } from '../../shared/rules.ts';
 import { CaseFile } from '../kit/case-file.ts';

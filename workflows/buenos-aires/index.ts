@@ -1,3 +1,6 @@
 export { buenosAiresAccount } from './account/account.workflow.ts';
-export * from './contracts/index.ts';
 export { buenosAiresBillingRun } from './billing-run.workflow.ts';
+export { buenosAiresCapacity } from './capacity/capacity.workflow.ts';
+export { buenosAiresReserve } from './reserve.workflow.ts';
+export { buenosAiresRevision } from './revision.workflow.ts';
+export { buenosAiresSeasonal } from './seasonal.workflow.ts';

@@ -1,6 +1,6 @@
 // What an area's case remembers. Whatever it has published is in its timeline, so old months can be forgotten.
-import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
-import type { areaWords } from '../../shared/colombia-areas/area-words.ts';
+import type { AreaEvent } from '../../shared/colombia-areas/events.ts';
+import type { areaWords } from '../../shared/colombia-areas/words.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';

@@ -1,14 +1,14 @@
 // The settlement agent's month in one distribution area (Resolución CREG 058 de 2008), month after month.
 import type { CaseRef } from '../../shared/cases.ts';
-import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
-import { areaRules } from '../../shared/colombia-areas/area-rules.ts';
-import { areaWords } from '../../shared/colombia-areas/area-words.ts';
+import type { AreaEvent } from '../../shared/colombia-areas/events.ts';
+import { areaRules } from '../../shared/colombia-areas/rules.ts';
+import { areaWords } from '../../shared/colombia-areas/words.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { Rule } from '../../shared/rules.ts';
 import { calendarRules } from '../../shared/terms.ts';
 import { addDays, localInstant, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
-import { problemOf } from '../kit/misfit.ts';
+import { problemOf } from '../kit/reject.ts';
 import { Story } from '../kit/story.ts';
 import {
   blankArea,

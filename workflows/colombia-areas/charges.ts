@@ -2,7 +2,7 @@
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { decimal, figure, sum, type Amount, type DecimalText } from '../../shared/decimal.ts';
 import { shiftMonth } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { LAG, lastReport, nextVersion, rowsOf, sheetOf, type AreaFile, type Level } from './area.ts';
 import { publishEnergy } from './energy.ts';
 import { isPastGoal, ownCharges, planTransition, transitionalCharges } from './transition.ts';
@@ -17,7 +17,7 @@ export async function publishCharges(file: AreaFile, level: Level, status: 'prel
   const rows = rowsOf(area, level, month).map(([name, { key, charges }]) => {
     const report =
       lastReport(charges, month) ??
-      misfit(`${key.id} no ha reportado ningún cargo`, `${key.id} has never reported a charge`);
+      reject(`${key.id} no ha reportado ningún cargo`, `${key.id} has never reported a charge`);
     return { name, key, used: report.month, tariff: report.value };
   });
   const weighted = rows.map(({ name, key, tariff: { charge } }) => ({

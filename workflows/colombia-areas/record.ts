@@ -1,8 +1,8 @@
 // Notes what the agent hears. Nothing is calculated here: the month's stages read these facts when their day comes.
-import type { AreaEvent } from '../../shared/colombia-areas/area-events.ts';
+import type { AreaEvent } from '../../shared/colombia-areas/events.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { monthOf, shiftMonth, type Instant, type Month } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { noteIfLatest } from '../kit/latest-report.ts';
 import {
   LAG,
@@ -24,7 +24,7 @@ const ART_4 = creg058('art. 4');
 export async function record(file: AreaFile, event: AreaEvent): Promise<void> {
   const area = file.state;
   if ('month' in event.data && event.data.month < (area.forgottenBefore ?? '')) {
-    misfit('El mes es anterior a los que admiten corrección', 'The month is older than those open to correction');
+    reject('El mes es anterior a los que admiten corrección', 'The month is older than those open to correction');
   }
   await noteIfLatest(area, aboutOf(event), event.time, () => note(file, event));
   area.news += 1;
@@ -42,7 +42,7 @@ function note(file: AreaFile, { type, data, time, seq }: AreaEvent): void {
   const area = file.state;
   switch (type) {
     case 'co.area.started':
-      if (area.month) misfit('El área ya se está liquidando', 'The area is already being settled');
+      if (area.month) reject('El área ya se está liquidando', 'The area is already being settled');
       area.month = data.month;
       area.followedFrom = file.today;
       return file.step('area.started', ART_4, data);
@@ -87,7 +87,7 @@ function rowOf(book: Book, { operatorId: id, sourceLevel, network }: Fact<'charg
   const isSplitOtherwise = ({ key: other }: Row): boolean =>
     other.id === id && (!other.sourceLevel !== !sourceLevel || !other.network !== !network);
   if (Object.values(book.rows).some(isSplitOtherwise)) {
-    misfit(
+    reject(
       'El operador venía desglosando el nivel 1 de otra forma',
       'The operator has been splitting level 1 in another way',
     );
@@ -110,7 +110,7 @@ function noteCharge(file: AreaFile, fact: Fact<'charge-reported'>, at: Instant):
 
 function noteEnergy(file: AreaFile, fact: Fact<'energy-reported'>, at: Instant): void {
   const area = file.state;
-  if (fact.month > monthOf(file.dateOf(at))) misfit('El mes aún no ha empezado', 'The month has not begun');
+  if (fact.month > monthOf(file.dateOf(at))) reject('El mes aún no ha empezado', 'The month has not begun');
   const book = bookOf(file, fact);
   const row = rowOf(book, fact);
   const isNews = keep(fact.fromRetailers ? row.retailersEnergy : row.energy, fact.month, fact.kwh, at);
@@ -125,7 +125,7 @@ function noteEnergy(file: AreaFile, fact: Fact<'energy-reported'>, at: Instant):
 function noteDiscount(file: AreaFile, fact: Fact<'discount-reported'>): void {
   const book = file.state.books[1];
   if (!Object.values(book.rows).some(({ key }) => key.id === fact.operatorId)) {
-    misfit('El operador no ha reportado el nivel 1', 'The operator has not reported level 1');
+    reject('El operador no ha reportado el nivel 1', 'The operator has not reported level 1');
   }
   const sheet = sheetOf(book, fact.month);
   const others = sheet.discounts.filter(
@@ -149,7 +149,7 @@ function noteComment(file: AreaFile, fact: Fact<'comment-filed'>, eventSeq: numb
 function noteEntrant(file: AreaFile, fact: Fact<'transition-ordered'>): void {
   const book = bookOf(file, fact);
   if (fact.month < file.state.month || book.sheets[fact.month]?.final) {
-    misfit('Los cargos de ese mes ya son definitivos', "That month's charges are already final");
+    reject('Los cargos de ese mes ya son definitivos', "That month's charges are already final");
   }
   const others = book.entrants.filter((one) => one.operatorId !== fact.operatorId || one.month !== fact.month);
   book.entrants = [...others, fact];

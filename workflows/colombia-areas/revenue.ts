@@ -4,7 +4,7 @@ import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { shiftMonth, type Month } from '../../shared/time.ts';
-import { problemOf } from '../kit/misfit.ts';
+import { problemOf } from '../kit/reject.ts';
 import { LAG, nextVersion, sheetOf, type AreaFile, type Book, type Level, type Sheet } from './area.ts';
 
 type Inputs = InputOf<'co.area.revenue'>;

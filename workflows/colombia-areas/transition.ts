@@ -3,7 +3,7 @@ import type { Calculated } from '../../shared/cases.ts';
 import { creg058 } from '../../shared/colombia-areas/clauses.ts';
 import { decimal, figure, mean, sum, type DecimalText } from '../../shared/decimal.ts';
 import { monthsBetween, shiftMonth } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { LAG, lastReport, type Area, type AreaFile, type Level, type OperatorCharge, type Transition } from './area.ts';
 
 type Weighted = OperatorCharge & { earlierKwh: DecimalText };
@@ -41,7 +41,7 @@ export async function planTransition(
   const operators = own.map(({ id, charge }) => {
     const { kwh, department } =
       entrants.find((one) => one.operatorId === id && one.transitionPhase === phase) ??
-      misfit(`Falta la fila de ${id} para la fase ${phase}`, `${id} has no row for phase ${phase}`);
+      reject(`Falta la fila de ${id} para la fase ${phase}`, `${id} has no row for phase ${phase}`);
     return { id, charge, kwh, department };
   });
   const first = phase === 2 && earlier?.phase === 1 ? earlier : undefined;

@@ -2,7 +2,7 @@
 import { SUSPENSION_CLAUSES } from '../../shared/colombia-losses/causes.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { monthOf, type LocalDate } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { start } from './approval.ts';
 import { countCorrection } from './findings.ts';
 import { checkGoals, withTolerance } from './goals.ts';
@@ -12,13 +12,13 @@ import { demandTrust } from './trust.ts';
 
 export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate): Promise<void> {
   const plan = file.state;
-  if (plan.started) misfit('El plan ya había iniciado', 'The plan had already started');
+  if (plan.started) reject('El plan ya había iniciado', 'The plan had already started');
   const { startsOn = on, evaluatedPeriods = 0, consecutiveMisses = 0, suspendedOn, suspendedFor = 'two-misses' } = fact;
   if (startsOn > on || (suspendedOn && (suspendedOn > on || suspendedOn < startsOn))) {
-    misfit('startsOn y suspendedOn deben ser pasadas y en orden', 'startsOn and suspendedOn must be past and in order');
+    reject('startsOn y suspendedOn deben ser pasadas y en orden', 'startsOn and suspendedOn must be past and in order');
   }
   if (evaluatedPeriods > Math.min(fact.goals.length, periodOf(startsOn, monthOf(on)) - 1)) {
-    misfit('evaluatedPeriods incluye períodos sin terminar', 'evaluatedPeriods counts periods that have not ended');
+    reject('evaluatedPeriods incluye períodos sin terminar', 'evaluatedPeriods counts periods that have not ended');
   }
   const terms = await withTolerance(file, fact);
   if (!plan.filed) await checkGoals(file, terms);

@@ -1,9 +1,9 @@
 // From the duty to file to the start of the plan: arts. 4 to 9.
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { monthOf, shiftMonth, type Instant, type LocalDate } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { checkGoals, withTolerance } from './goals.ts';
 import { dayOf } from './periods.ts';
 import { expectStage, termsOf, type Fact, type PlanFile } from './plan.ts';
@@ -25,7 +25,7 @@ export async function requireFiling(file: PlanFile, fact: Fact<'required'>, on: 
 
 export function fileStudy(file: PlanFile, fact: Fact<'study-filed'>, at: Instant): void {
   expectStage(file, 'new', 'filing');
-  if (file.deadlines.get('plan')) misfit('Corresponde un plan, no un estudio', 'A plan is required, not a study');
+  if (file.deadlines.get('plan')) reject('Corresponde un plan, no un estudio', 'A plan is required, not a study');
   file.step('study.filed', creg172('art. 5'), fact);
   file.deadlines.meet('study', at);
   file.state.stage = 'review';
@@ -34,7 +34,7 @@ export function fileStudy(file: PlanFile, fact: Fact<'study-filed'>, at: Instant
 /** Art. 6: the CREG sets the index even if no study was filed. */
 export function approveStudy(file: PlanFile, fact: Fact<'study-approved'>): void {
   expectStage(file, 'new', 'filing', 'review');
-  if (file.state.filed ?? file.deadlines.get('plan')) misfit('Corresponde un plan', 'A plan is required');
+  if (file.state.filed ?? file.deadlines.get('plan')) reject('Corresponde un plan', 'A plan is required');
   file.deadlines.drop('study');
   file.step('study.approved', creg172('art. 5'), fact);
   file.state.stage = 'without-plan';
@@ -42,7 +42,7 @@ export function approveStudy(file: PlanFile, fact: Fact<'study-approved'>): void
 
 export async function filePlan(file: PlanFile, fact: Fact<'filed'>, at: Instant): Promise<void> {
   expectStage(file, 'new', 'filing', 'review');
-  if (file.deadlines.get('study')) misfit('Corresponde un estudio, no un plan', 'A study is required, not a plan');
+  if (file.deadlines.get('study')) reject('Corresponde un estudio, no un plan', 'A study is required, not a plan');
   await checkGoals(file, fact);
   file.step('plan.filed', creg172('art. 4'), fact);
   file.deadlines.meet('plan', at);
@@ -52,7 +52,7 @@ export async function filePlan(file: PlanFile, fact: Fact<'filed'>, at: Instant)
 export async function approve(file: PlanFile, fact: Fact<'approved'>, on: LocalDate): Promise<void> {
   const plan = file.state;
   expectStage(file, 'review');
-  const filed = plan.filed ?? misfit('No se ha presentado un plan', 'No plan has been filed');
+  const filed = plan.filed ?? reject('No se ha presentado un plan', 'No plan has been filed');
   plan.terms = await withTolerance(file, { ...filed, ...fact, goals: fact.goals ?? filed.goals });
   plan.stage = 'approved';
   file.tasks.drop('invalid-goals');

@@ -1,10 +1,10 @@
 // The monthly work of Annexes 3 and 8. A month that lacks data waits without holding up the others.
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { byText } from '../../shared/text.ts';
 import { monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
-import { problemOf } from '../kit/misfit.ts';
+import { problemOf } from '../kit/reject.ts';
 import { chargeLacks, publishCharge, type Lack } from './charges.ts';
 import { alarmOn, chargedMonths, dayOf } from './periods.ts';
 import type { PlanFile, PlanStory } from './plan.ts';

@@ -1,6 +1,6 @@
 // Annex 6.1: the evaluation of each period.
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import type { Term } from '../../shared/terms.ts';
 import { addDays, shiftMonth, type LocalDate } from '../../shared/time.ts';
 import { afterResult } from './conduct.ts';

@@ -1,9 +1,9 @@
 // The causes of arts. 11b to 11d and 12d. They arrive as findings: data that the service lacks is never a cause.
 import { SUSPENSION_CLAUSES, type Finding } from '../../shared/colombia-losses/causes.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { monthOf, monthsBetween, type Instant, type LocalDate } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { afterCause, mayResume } from './conduct.ts';
 import { cancel, enact, resume } from './consequences.ts';
 import { periodOf } from './periods.ts';
@@ -35,7 +35,7 @@ export async function noteFinding(file: PlanFile, fact: Fact<'finding-reported'>
     cause === 'flow-factors' &&
     monthsBetween(monthOf(startsOn), monthOf(on)) < file.rule(planRules.flowFactorsFrom)
   ) {
-    misfit(
+    reject(
       'Aún no pueden faltar dos meses de medidas entre niveles',
       'Two months of flow factors cannot be missing yet',
     );
@@ -70,7 +70,7 @@ export async function countCorrection(file: PlanFile, from: LocalDate): Promise<
 export function closeFinding(file: PlanFile, cause: Finding, how: 'corrected' | 'withdrawn', at: Instant): void {
   const plan = file.state;
   expectStage(file, 'suspended');
-  if (!plan.suspension?.causes.includes(cause)) misfit('No hay tal hallazgo', 'There is no such finding');
+  if (!plan.suspension?.causes.includes(cause)) reject('No hay tal hallazgo', 'There is no such finding');
   plan.openFindings = plan.openFindings.filter((open) => open !== cause);
   file.step(`finding.${how}`, creg172(SUSPENSION_CLAUSES[cause]), { cause });
   if (cause === 'boundaries') file.tasks.drop('missing-correction-date');

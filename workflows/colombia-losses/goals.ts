@@ -1,9 +1,9 @@
 // The path of goals and its tolerance: Annexes 1.1, 6.1.5 and 6.2.
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import { monthOf, shiftMonth, type LocalDate } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { lastMonthOf } from './periods.ts';
 import { expectStage, termsOf, type Fact, type PlanFile, type Terms } from './plan.ts';
 import { receivedSoFar } from './settlements.ts';
@@ -44,32 +44,32 @@ export async function requestGoals(
     .slice(0, plan.results.length)
     .every((goal, index) => decimal(goal).eq(terms.goals[index] ?? '-1'));
   if (goals.length !== terms.goals.length || !changed.length || !isPastKept) {
-    misfit(
+    reject(
       'Se requieren todas las metas, con cambios solo en las futuras',
       'Give every goal, and change only those ahead',
     );
   }
   const change = decimal(goals.at(-1) ?? 0).eq(terms.goals.at(-1) ?? 0) ? 'intermediate-goals' : 'final-goal';
-  if (plan.goalsChange) misfit('Hay otra solicitud sin resolver', 'Another request is pending');
+  if (plan.goalsChange) reject('Hay otra solicitud sin resolver', 'Another request is pending');
   if (plan.goalsChangesAsked.includes(change))
-    misfit('Ese ajuste se pide una sola vez', 'That change is asked only once');
-  if (!last?.met) misfit('No se cumplió la meta anterior (anexo 6.2e)', 'The last goal was not met (Annex 6.2e)');
+    reject('Ese ajuste se pide una sola vez', 'That change is asked only once');
+  if (!last?.met) reject('No se cumplió la meta anterior (anexo 6.2e)', 'The last goal was not met (Annex 6.2e)');
   const lastMonth = shiftMonth(
     lastMonthOf(terms.startsOn, file.rule(planRules.finalGoalPeriod)),
     -file.rule(planRules.finalGoalLead),
   );
   if (change === 'final-goal' && monthOf(on) > lastMonth) {
-    misfit(
+    reject(
       'Pasó el plazo para ajustar la meta final (anexo 6.2a)',
       'It is too late to change the final goal (Annex 6.2a)',
     );
   }
   if (changed.some((goal) => last.totalIndex !== undefined && decimal(goal).gte(last.totalIndex))) {
-    misfit('Las nuevas metas deben ser menores que el último índice', 'New goals must be below the last index');
+    reject('Las nuevas metas deben ser menores que el último índice', 'New goals must be below the last index');
   }
   if (goals.length === file.rule(planRules.periods)) {
     const { result } = await file.calculate('co.loss-plan.goals', CHANGES, { initialIndex: terms.initialIndex, goals });
-    if (!result.valid) misfit('La senda no cumple el anexo 1', 'The path does not satisfy Annex 1');
+    if (!result.valid) reject('La senda no cumple el anexo 1', 'The path does not satisfy Annex 1');
   }
   plan.goalsChangesAsked.push(change);
   plan.goalsChange = { goals, change, received: receivedSoFar(file) };
@@ -81,9 +81,9 @@ export async function decideGoals(file: PlanFile, approval?: Fact<'goals-change-
   const plan = file.state;
   expectStage(file, 'running', 'suspended');
   const { goals, change, received } =
-    plan.goalsChange ?? misfit('No hay un ajuste solicitado', 'No change was requested');
+    plan.goalsChange ?? reject('No hay un ajuste solicitado', 'No change was requested');
   if (approval && (change === 'final-goal') !== ((approval.annualCost ?? approval.budget) !== undefined)) {
-    misfit(
+    reject(
       'annualCost o budget va con un ajuste de la meta final, y solo con él',
       'annualCost or budget goes with a new final goal, and only with one',
     );

@@ -4,7 +4,7 @@ import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { Month } from '../../shared/time.ts';
-import { misfit, problemOf } from '../kit/misfit.ts';
+import { reject, problemOf } from '../kit/reject.ts';
 import { meetsGoal } from './conduct.ts';
 import { cancel } from './consequences.ts';
 import { monthsOfIndex } from './periods.ts';
@@ -54,7 +54,7 @@ export function reportIndex(file: PlanFile, { period, totalIndex }: Fact<'index-
   const plan = file.state;
   const final = plan.results[period - 1]?.totalIndex;
   if (final !== undefined && !decimal(final).eq(totalIndex)) {
-    misfit(
+    reject(
       `El resultado del período ${period} ya es final: solo cambia con ventas modificadas`,
       `The result of period ${period} is final: only restated sales change it`,
     );
@@ -86,9 +86,9 @@ const periodsCovering = (plan: Plan, month: Month): number[] =>
 /** Art. 12g and Annex 6.1.8: a goal that was met and no longer is cancels the plan, even a completed one. */
 export function restate(file: PlanFile, indices: Fact<'sales-restated'>[]): void {
   const plan = file.state;
-  if (plan.over || plan.cancellation) misfit('Ya no se recalculan los índices', 'Indices are no longer recalculated');
+  if (plan.over || plan.cancellation) reject('Ya no se recalculan los índices', 'Indices are no longer recalculated');
   if (indices.some(({ period }) => !plan.results[period - 1])) {
-    misfit('El período aún no tiene resultado final', 'The period has no final result yet');
+    reject('El período aún no tiene resultado final', 'The period has no final result yet');
   }
   const lost: number[] = [];
   for (const { period, totalIndex } of indices) {

@@ -1,10 +1,10 @@
 import type { CancellationCause, Finding, SuspensionCause } from '../../shared/colombia-losses/causes.ts';
-import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
-import type { planWords } from '../../shared/colombia-losses/plan-words.ts';
+import type { PlanEvent } from '../../shared/colombia-losses/events.ts';
+import type { planWords } from '../../shared/colombia-losses/words.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import type { Plot, Story } from '../kit/story.ts';
 import type { ReportTimes } from '../kit/latest-report.ts';
 
@@ -138,5 +138,5 @@ export const isInForce = (plan: Plan): boolean => Boolean(plan.started && !plan.
 
 export function expectStage(file: PlanFile, ...stages: Plan['stage'][]): void {
   if (stages.includes(file.state.stage)) return;
-  misfit('El plan no está en la etapa que este evento supone', 'The plan is not at the stage that this event assumes');
+  reject('El plan no está en la etapa que este evento supone', 'The plan is not at the stage that this event assumes');
 }

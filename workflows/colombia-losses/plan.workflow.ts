@@ -1,9 +1,9 @@
 import type { CaseRef } from '../../shared/cases.ts';
 import type { CancellationCause } from '../../shared/colombia-losses/causes.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
-import { planWords } from '../../shared/colombia-losses/plan-words.ts';
+import type { PlanEvent } from '../../shared/colombia-losses/events.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
+import { planWords } from '../../shared/colombia-losses/words.ts';
 import { sum } from '../../shared/decimal.ts';
 import { addMonths, monthOf } from '../../shared/time.ts';
 import { Story } from '../kit/story.ts';

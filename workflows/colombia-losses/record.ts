@@ -1,7 +1,7 @@
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import type { PlanEvent } from '../../shared/colombia-losses/plan-events.ts';
+import type { PlanEvent } from '../../shared/colombia-losses/events.ts';
 import { monthOf, shiftMonth } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { noteIfLatest } from '../kit/latest-report.ts';
 import { adopt } from './adoption.ts';
 import * as approval from './approval.ts';
@@ -95,7 +95,7 @@ function note(file: PlanFile, { type, data, time }: PlanEvent): void | Promise<v
       return reportIndex(file, data);
     case 'co.loss-plan.observations-filed':
       if (file.deadlines.get('observations')?.data.period !== data.period) {
-        misfit('Ese período no está en observaciones', 'That period is not open to observations');
+        reject('Ese período no está en observaciones', 'That period is not open to observations');
       }
       file.step('observations.filed', creg172('anexo 6.1.2'), data);
       return void file.deadlines.meet('observations', time);

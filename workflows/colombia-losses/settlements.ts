@@ -1,10 +1,10 @@
 // LCPROG: Annexes 3.2 and 8.3. An amount is what retailers pay, so a refund is negative.
 import type { Working } from '../../shared/cases.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { decimal, figure, sum, type DecimalText } from '../../shared/decimal.ts';
 import { daysBetween, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import { isRequest } from './consequences.ts';
 import { chargedMonths, dayOf } from './periods.ts';
 import { dayOfNews, type Fact, type Payee, type Plan, type PlanFile, type Settlement } from './plan.ts';
@@ -50,13 +50,13 @@ export function reportSales(file: PlanFile, { month, ...sales }: Fact<'sales-rep
 
 export function reportIncome(file: PlanFile, { month, amount }: Fact<'income-reported'>): void {
   const plan = file.state;
-  if (!plan.started) misfit('El plan no ha iniciado', 'The plan has not started');
+  if (!plan.started) reject('El plan no ha iniciado', 'The plan has not started');
   const known = plan.settlements[month];
   if (known && decimal(known.amount).eq(amount)) return;
-  if (known) misfit(`El mes ${month} ya está liquidado`, `${month} is already settled`);
+  if (known) reject(`El mes ${month} ya está liquidado`, `${month} is already settled`);
   const on = settlementDay(file, month);
   const payee = payeeOn(plan, month, on);
-  if (payee === 'customers') misfit(`El mes ${month} es de devolución`, `${month} is a month of refund`);
+  if (payee === 'customers') reject(`El mes ${month} es de devolución`, `${month} is a month of refund`);
   plan.settlements[month] = { payee, amount, on };
   deposit(plan, payee, on, amount);
   file.deadlines.drop('settlement', month);

@@ -1,9 +1,9 @@
 // Art. 14: the trust that takes the plan's income while it is suspended.
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { planRules } from '../../shared/colombia-losses/plan-rules.ts';
+import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { sum } from '../../shared/decimal.ts';
 import type { Instant, LocalDate } from '../../shared/time.ts';
-import { misfit } from '../kit/misfit.ts';
+import { reject } from '../kit/reject.ts';
 import type { Fact, PlanFile } from './plan.ts';
 
 const ART_14 = creg172('art. 14');
@@ -16,7 +16,7 @@ export async function demandTrust(file: PlanFile, from: LocalDate): Promise<void
 export function constituteTrust(file: PlanFile, at: Instant): void {
   const plan = file.state;
   if (plan.hasTrust) return;
-  if (!plan.suspension) misfit('La remuneración no está suspendida', 'Remuneration is not suspended');
+  if (!plan.suspension) reject('La remuneración no está suspendida', 'Remuneration is not suspended');
   plan.hasTrust = true;
   file.step('trust.constituted', ART_14);
   // The cancellation has been announced by now, so it is for people to undo.
@@ -28,7 +28,7 @@ export function constituteTrust(file: PlanFile, at: Instant): void {
 
 export function reportTrustBalance(file: PlanFile, fact: Fact<'trust-balance-reported'>): void {
   const plan = file.state;
-  if (!plan.cancellation || !plan.suspension) misfit('No hay un encargo por devolver', 'There is no trust to return');
+  if (!plan.cancellation || !plan.suspension) reject('No hay un encargo por devolver', 'There is no trust to return');
   plan.cancellation.trustBalance = fact.balance;
   file.tasks.drop('missing-trust-balance');
   file.step('trust.balance-reported', ART_14, fact);

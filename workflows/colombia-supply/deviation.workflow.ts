@@ -1,14 +1,14 @@
 import type { ResultOf } from '../../activities/calculations.ts';
 import type { CaseRef } from '../../shared/cases.ts';
 import { consumptionRules } from '../../shared/colombia-supply/consumption-rules.ts';
-import { deviationWords } from '../../shared/colombia-supply/deviation-words.ts';
-import type { DeviationEvent } from '../../shared/colombia-supply/deviation.ts';
+import { deviationWords } from '../../shared/colombia-supply/deviation/words.ts';
+import type { DeviationEvent } from '../../shared/colombia-supply/deviation/index.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { addMonths, endOfDay, type Instant } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
-import { misfit, problemOf } from '../kit/misfit.ts';
+import { reject, problemOf } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
 
 type Fact<Type> = Extract<DeviationEvent, { type: Type }>['data'] & { at: Instant };
@@ -54,12 +54,12 @@ function record(file: File, event: DeviationEvent): void {
   const { state } = file;
   if (event.type === 'co.consumption.measured') {
     if (state.stage === 'investigating')
-      misfit('Ese consumo ya se investiga', 'That consumption is already under investigation');
+      reject('Ese consumo ya se investiga', 'That consumption is already under investigation');
     state.measured = { ...event.data, at: event.time };
     file.step('consumption.measured', CLAUSE, { kwh: event.data.kwh });
   } else {
     if (state.stage !== 'investigating')
-      misfit('No hay una desviación en investigación', 'No deviation is under investigation');
+      reject('No hay una desviación en investigación', 'No deviation is under investigation');
     state.explained = { ...event.data, at: event.time };
     file.step('deviation.explained', contract('7.10'), event.data);
   }

@@ -13,10 +13,10 @@ import type { Rule, Rulebook } from '../../shared/rules.ts';
 import { DAY, localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
 import { calculate, recall } from './activities.ts';
-import { Clerk, type Standing } from './clerk.ts';
+import { Runner, type Standing } from './runner.ts';
 import { Courier } from './courier.ts';
 import type { Deadlines } from './deadlines.ts';
-import type { Recorder } from './event-desk.ts';
+import type { Recorder } from './event-handler.ts';
 import type { Orders } from './orders.ts';
 import type { Tasks } from './tasks.ts';
 
@@ -38,7 +38,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   readonly deadlines: Deadlines<keyof W['deadlines'] & string>;
   readonly tasks: Tasks<keyof W['tasks'] & string>;
   readonly orders: Orders<keyof W['orders'] & string>;
-  private readonly clerk: Clerk<State>;
+  private readonly clerk: Runner<State>;
 
   static async open<W extends Words, State>(ref: CaseRef, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
     const { courier, stored } = await Courier.open(ref);
@@ -46,7 +46,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   }
 
   private constructor(ref: CaseRef, kind: CaseKind<W, State>, courier: Courier, stored: StoredCase) {
-    this.clerk = new Clerk(ref, { ...kind, standing: () => kind.standing(this) }, courier, stored);
+    this.clerk = new Runner(ref, { ...kind, standing: () => kind.standing(this) }, courier, stored);
     this.ref = ref;
     this.country = kind.country;
     this.state = this.clerk.memory.state;

@@ -1,4 +1,3 @@
-import { patched } from '@temporalio/workflow';
 import { localDate, localInstant, type Country, type Instant } from '../../shared/time.ts';
 
 export interface ReportTimes {
@@ -16,7 +15,7 @@ export async function noteIfLatest(
   at: Instant,
   note: () => void | Promise<void>,
 ): Promise<boolean> {
-  if (about !== undefined && at < (state.reportedAt?.[about] ?? 0) && patched('latest-report-stands')) return false;
+  if (about !== undefined && at < (state.reportedAt?.[about] ?? 0)) return false;
   await note();
   if (about !== undefined) (state.reportedAt ??= {})[about] = at;
   return true;
@@ -28,5 +27,5 @@ export async function noteIfLatest(
  */
 export function isOvertaken({ country }: { country: Country }, at: Instant, by: Instant | undefined): boolean {
   if (by === undefined || at >= by) return false;
-  return at !== localInstant(country, localDate(country, by)) && patched('overtaken-report-yields');
+  return at !== localInstant(country, localDate(country, by));
 }

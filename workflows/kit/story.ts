@@ -3,7 +3,7 @@ import type { CaseRef } from '../../shared/cases.ts';
 import type { Instant } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
 import { CaseFile, type Alarm, type CaseKind } from './case-file.ts';
-import { misfit } from './misfit.ts';
+import { reject } from './reject.ts';
 import type { Question } from './tasks.ts';
 
 interface Waiter {
@@ -59,7 +59,7 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
     if (!file.state.ended) teller.begin(() => story(file, teller));
     await teller.drive();
     if (!file.state.ended) return;
-    file.onEvent(() => misfit('El caso ya había terminado', 'The case had already ended'));
+    file.onEvent(() => reject('El caso ya había terminado', 'The case had already ended'));
     kind.sequel?.(file, teller);
     while (await file.advance()) await teller.drive();
   }

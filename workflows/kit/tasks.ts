@@ -1,6 +1,6 @@
 import type { Data, Task } from '../../shared/cases.ts';
 import { slot, type Journal } from './journal.ts';
-import { misfit } from './misfit.ts';
+import { reject } from './reject.ts';
 
 export interface Question<Choice extends string> {
   /** Tells apart tasks of one kind. */
@@ -74,9 +74,9 @@ export class Tasks<Kind extends string = string> {
   /** `reference` is a task's id or its kind. */
   decide(reference: string, decision: string): KeptTask {
     const task = this.open.find(({ id, kind }) => id === reference || kind === reference);
-    if (!task) misfit(`No hay una tarea abierta ${reference}`, `There is no open task ${reference}`);
+    if (!task) reject(`No hay una tarea abierta ${reference}`, `There is no open task ${reference}`);
     if (!task.choices.includes(decision)) {
-      misfit(`La tarea ${task.id} no admite la decisión ${decision}`, `Task ${task.id} has no choice ${decision}`);
+      reject(`La tarea ${task.id} no admite la decisión ${decision}`, `Task ${task.id} has no choice ${decision}`);
     }
     this.journal.tasks.add(Object.assign(task, { status: 'decided', decision, closedAt: this.journal.now }));
     this.journal.fact('task.decided', task.clause, { kind: task.kind, decision });

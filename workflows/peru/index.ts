@@ -1,4 +1,4 @@
-export { peruRecovery } from './recovery.workflow.ts';
-export { peruAverageBilling } from './average.workflow.ts';
-export { peruClaim } from './claim.workflow.ts';
-export { peruRefund } from './refund.workflow.ts';
+export { peruRecovery } from './recovery/recovery.workflow.ts';
+export { peruAverageBilling } from './average/average.workflow.ts';
+export { peruClaim } from './claim/claim.workflow.ts';
+export { peruRefund } from './refund/refund.workflow.ts';

@@ -1,6 +1,6 @@
 // What is known of a supply. Facts keep their own times, so any of it can be asked of a past instant.
-import type { AccountEvent, Notice } from '../../../shared/buenos-aires/account-events.ts';
-import type { accountWords } from '../../../shared/buenos-aires/account-words.ts';
+import type { AccountEvent, Notice } from '../../../shared/buenos-aires/account/events.ts';
+import type { accountWords } from '../../../shared/buenos-aires/account/words.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
 import type { CrewHours } from '../../accounts/crews.ts';

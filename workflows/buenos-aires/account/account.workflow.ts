@@ -1,5 +1,5 @@
-import type { AccountEvent } from '../../../shared/buenos-aires/account-events.ts';
-import { accountWords } from '../../../shared/buenos-aires/account-words.ts';
+import type { AccountEvent } from '../../../shared/buenos-aires/account/events.ts';
+import { accountWords } from '../../../shared/buenos-aires/account/words.ts';
 import type { CaseRef } from '../../../shared/cases.ts';
 import { CaseFile } from '../../kit/case-file.ts';
 import { blankAccount, type AccountFile, type Recorders } from './account.ts';

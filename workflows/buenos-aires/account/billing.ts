@@ -1,9 +1,9 @@
 // Bills and payments as they are reported, and the term to pay each bill.
-import { accountRules, ARREARS } from '../../../shared/buenos-aires/account-rules.ts';
+import { accountRules, ARREARS } from '../../../shared/buenos-aires/account/rules.ts';
 import type { Working } from '../../../shared/cases.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { localInstant } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import type { AccountFile, Recorders } from './account.ts';
 import type { Bill, Statement } from './ledger.ts';
 
@@ -14,7 +14,7 @@ export function showRepeated(file: AccountFile, reportId: string): void {
 export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   'ar.bill.issued'(file, { time, data: { billId, amount, dueOn } }) {
     if (dueOn < file.dateOf(time))
-      misfit(`La factura ${billId} vence antes de su emisión`, `Bill ${billId} falls due before it is issued`);
+      reject(`La factura ${billId} vence antes de su emisión`, `Bill ${billId} falls due before it is issued`);
     return addBill(file, { id: billId, kind: 'supply', issuedAt: time, amount, printedOn: dueOn, dueOn });
   },
 
@@ -26,7 +26,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   'ar.bill.cancelled'(file, { data: { billId } }) {
     const bill = file.state.ledger.bills.find(({ id }) => id === billId);
     if (!bill)
-      misfit(
+      reject(
         `La factura ${billId} no se conoce o es de un período ya cerrado`,
         `Bill ${billId} is unknown, or its books are closed`,
       );
@@ -41,7 +41,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
     if (closed?.payments.includes(paymentId)) return showRepeated(file, paymentId);
     const known = payments.find(({ id }) => id === paymentId);
     if (known && !decimal(known.amount).eq(amount))
-      misfit(`El pago ${paymentId} ya consta con otro importe`, `Payment ${paymentId} is known with another amount`);
+      reject(`El pago ${paymentId} ya consta con otro importe`, `Payment ${paymentId} is known with another amount`);
     if (known) {
       known.at = Math.min(known.at, time);
       return showRepeated(file, paymentId);
@@ -54,7 +54,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
     const { payments, closed } = file.state.ledger;
     const payment = payments.find(({ id }) => id === paymentId);
     if (!payment || closed?.payments.includes(paymentId))
-      misfit(
+      reject(
         `El pago ${paymentId} no se conoce o es de un período ya cerrado`,
         `Payment ${paymentId} is unknown, or its books are closed`,
       );
@@ -71,7 +71,7 @@ async function addBill(file: AccountFile, bill: Bill): Promise<void> {
   if (known) {
     const sameDate = kind === 'interest' || known.printedOn === bill.printedOn;
     if (known.kind === kind && sameDate && decimal(known.amount).eq(amount)) return showRepeated(file, billId);
-    misfit(`La factura ${billId} ya consta con otros datos`, `Bill ${billId} is known with other figures`);
+    reject(`La factura ${billId} ya consta con otros datos`, `Bill ${billId} is known with other figures`);
   }
   const workings = await dateBill(file, bill);
   file.state.ledger.bills.push(bill);

@@ -1,9 +1,9 @@
 // A low power factor and a harmful excess of demand: their notices, the term to correct, and the surcharge.
-import { EXCESS_DEMAND, POWER_FACTOR } from '../../../shared/buenos-aires/account-rules.ts';
+import { EXCESS_DEMAND, POWER_FACTOR } from '../../../shared/buenos-aires/account/rules.ts';
 import { powerFactorRules } from '../../../shared/buenos-aires/tariff-rules.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { latest, type Instant } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import { FAULTS, insertByTime, type Account, type AccountFile, type Recorders } from './account.ts';
 import { faultAt } from './grounds.ts';
 
@@ -42,7 +42,7 @@ export const faults: Recorders<'power-factor' | 'harmful-excess' | 'notice'> = {
     const found = file.state.observations.findLast(
       (one) => one.fault === kind && one.present && file.dateOf(one.at) <= day,
     );
-    if (!found?.details) misfit('No consta la anomalía que se notificó', 'The fault that was notified is not on file');
+    if (!found?.details) reject('No consta la anomalía que se notificó', 'The fault that was notified is not on file');
     insertByTime(file.state.notices, { at, fault: kind });
     file.step('notice.delivered', found.details.clause, { notice: kind });
   },

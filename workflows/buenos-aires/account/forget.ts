@@ -1,5 +1,4 @@
 // An account lives for decades, so it forgets what can no longer matter. The timeline keeps everything.
-import { patched } from '@temporalio/workflow';
 import { localDate, localInstant, type Instant } from '../../../shared/time.ts';
 import { CLOSED_EVERY, KEPT_FOR } from '../../accounts/retention.ts';
 import { FAULTS, type Account, type AccountFile } from './account.ts';
@@ -15,7 +14,7 @@ export async function forgetOldFacts(file: AccountFile, statement: Statement, la
   const { ledger, observations, fieldWork } = account;
   const settled = settledBefore(ledger, statement, before);
   const hasOldFacts = settled.length > 0 || [...observations, ...fieldWork].some(({ at }) => at < before);
-  if (!hasOldFacts || !patched('ar-account-forgets')) return;
+  if (!hasOldFacts) return;
 
   closeBooks(ledger, statement, await closeInterest(file, statement, settled), before);
   forgetFaults(account, before);

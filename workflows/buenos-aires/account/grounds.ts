@@ -1,5 +1,5 @@
 // What allows or bars a suspension at any instant, by all that is known now.
-import type { Notice } from '../../../shared/buenos-aires/account-events.ts';
+import type { Notice } from '../../../shared/buenos-aires/account/events.ts';
 import { localDate, localInstant, type Instant } from '../../../shared/time.ts';
 import { outstandingAt } from '../../accounts/allocation.ts';
 import { covers, type Span } from '../../accounts/spans.ts';

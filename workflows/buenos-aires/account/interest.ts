@@ -1,9 +1,9 @@
 // Punitive interest: worked out on each late payment, and handed to billing for a bill of its own.
-import { accountRules, ARREARS } from '../../../shared/buenos-aires/account-rules.ts';
+import { accountRules, ARREARS } from '../../../shared/buenos-aires/account/rules.ts';
 import type { Working } from '../../../shared/cases.ts';
 import { Decimal, decimal, sum } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
-import { problemOf } from '../../kit/misfit.ts';
+import { problemOf } from '../../kit/reject.ts';
 import type { AccountFile } from './account.ts';
 import type { Bill, Statement } from './ledger.ts';
 

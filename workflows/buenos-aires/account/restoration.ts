@@ -1,8 +1,8 @@
 // The field's reports, and giving the supply back.
-import { accountRules, RESTORATION } from '../../../shared/buenos-aires/account-rules.ts';
+import { accountRules, RESTORATION } from '../../../shared/buenos-aires/account/rules.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import { endOfDay, HOUR, localIso } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import { insertByTime, type AccountFile, type Recorders } from './account.ts';
 import { showRepeated } from './billing.ts';
 import { barAt, causesAt, currentOutage, isUndue, outagesOf, owedBackAt } from './grounds.ts';
@@ -13,10 +13,10 @@ export const field: Recorders<'order'> = {
   'ar.order.executed'(file, { time: at, data: { kind } }) {
     const { state: account, orders } = file;
     if (at < (account.closedBefore ?? 0))
-      misfit('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
+      reject('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
     if (account.fieldWork.some((work) => work.kind === kind && work.at === at)) return showRepeated(file, kind);
     if (kind === 'reconnection' && !outagesOf(account).some(({ from }) => from <= at))
-      misfit('El suministro no estaba suspendido', 'The supply was not suspended');
+      reject('El suministro no estaba suspendido', 'The supply was not suspended');
     insertByTime(account.fieldWork, { at, kind });
     const order = orders.find(kind);
     const isOff = currentOutage(account) !== undefined;

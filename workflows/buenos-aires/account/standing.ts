@@ -1,5 +1,5 @@
-import { ARREARS } from '../../../shared/buenos-aires/account-rules.ts';
-import type { accountWords } from '../../../shared/buenos-aires/account-words.ts';
+import { ARREARS } from '../../../shared/buenos-aires/account/rules.ts';
+import type { accountWords } from '../../../shared/buenos-aires/account/words.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import type { Instant } from '../../../shared/time.ts';
 import type { Alarm, Standing } from '../../kit/case-file.ts';

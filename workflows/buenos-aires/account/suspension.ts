@@ -1,5 +1,5 @@
 // Suspension is a power: a cause makes the supply eligible, and a person or a setting decides.
-import { accountRules, ARREARS, EXCESS_DEMAND, POWER_FACTOR } from '../../../shared/buenos-aires/account-rules.ts';
+import { accountRules, ARREARS, EXCESS_DEMAND, POWER_FACTOR } from '../../../shared/buenos-aires/account/rules.ts';
 import { sum } from '../../../shared/decimal.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import { endOfDay } from '../../../shared/time.ts';

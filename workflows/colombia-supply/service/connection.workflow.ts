@@ -1,7 +1,7 @@
 import type { Calculated, CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { addMonths } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import type { ConnectionEvent } from '../../../shared/colombia-supply/service/events.ts';
 import { connectionWords } from '../../../shared/colombia-supply/service/connection-words.ts';
 import { connectionAnswerDays, serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
@@ -28,7 +28,7 @@ const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
     after: 'co.connection.applied',
     check(_, p) {
       if (p.file.state.stage !== 'feasibility')
-        misfit('No hay un estudio de factibilidad pendiente', 'No feasibility study is pending');
+        reject('No hay un estudio de factibilidad pendiente', 'No feasibility study is pending');
     },
   },
   'co.connection.requested': { clause: '11.4', after: 'co.connection.feasibility-answered' },
@@ -39,10 +39,10 @@ const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
       const request = p.known('co.connection.requested') ?? p.known('co.connection.applied');
       const term = p.file.deadlines.get('answer');
       if (!request || !term || extension.time >= term.endsAt || levelOf(p) !== 4)
-        misfit('Solo se amplía un plazo en curso del nivel 4', 'Only a running term at level 4 can be extended');
+        reject('Solo se amplía un plazo en curso del nivel 4', 'Only a running term at level 4 can be extended');
       const limit = addMonths(p.day(request), p.file.rule(rules.studiesMonths, p.day(request)));
       if (extension.data.until > limit || extension.data.until <= (term.dueOn ?? ''))
-        misfit(
+        reject(
           `La nueva fecha debe ser posterior al plazo y no pasar del ${limit}`,
           `The new date must be after the term and no later than ${limit}`,
         );
@@ -53,7 +53,7 @@ const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
     after: 'co.connection.applied',
     check(_, p) {
       if (p.file.state.stage !== 'study' && !p.known('co.connection.requested'))
-        misfit('No hay una solicitud de conexión en estudio', 'No connection request is under study');
+        reject('No hay una solicitud de conexión en estudio', 'No connection request is under study');
     },
   },
   'co.connection.observed': {

@@ -1,8 +1,7 @@
-import { patched } from '@temporalio/workflow';
 import type { CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { endOfDay, HOUR, localIso, type Instant } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import type { DisturbanceEvent } from '../../../shared/colombia-supply/service/events.ts';
 import { disturbanceWords } from '../../../shared/colombia-supply/service/quality-words.ts';
 import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
@@ -33,7 +32,7 @@ const hearings: Hearings<typeof disturbanceWords, DisturbanceEvent> = {
     repeats: true,
     check(agreed, p) {
       if (agreed.data.correctBy < p.day(agreed))
-        misfit('El plazo termina antes del acuerdo', 'The term ends before the agreement');
+        reject('El plazo termina antes del acuerdo', 'The term ends before the agreement');
     },
   },
   'co.disturbance.corrected': { clause: '13.1', after: 'co.disturbance.identified' },
@@ -131,10 +130,8 @@ async function reconnect(p: Case, causeGoneAt: Instant): Promise<void> {
   const clause = contract('7.6, 20.5');
   const reconnected = (): unknown => p.known('co.disturbance.reconnected');
   const decision = (): unknown => tasks.get('account-off')?.decision;
-  const followsAccount = patched('disturbance-follows-account');
-  if (!followsAccount) await orderReconnection(p, causeGoneAt);
 
-  while (followsAccount && !reconnected()) {
+  while (!reconnected()) {
     const wasPresent = file.isPresent;
     const { isOff, since } = await supplyOf(file);
     // The account's own orders are no events, so only a person can say that its supply is owed back already.

@@ -1,9 +1,8 @@
-import { patched } from '@temporalio/workflow';
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { addDays, addMonths, endOfDay } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import type { LeaseEvent } from '../../../shared/colombia-supply/service/events.ts';
 import { leaseWords } from '../../../shared/colombia-supply/service/contract-words.ts';
 import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
@@ -24,9 +23,9 @@ const hearings: Hearings<typeof leaseWords, LeaseEvent> = {
     check(renewal, p) {
       const end = lastDay(p);
       if (renewal.data.to <= end)
-        misfit('La prórroga no alarga el arrendamiento', 'The renewal does not lengthen the lease');
+        reject('La prórroga no alarga el arrendamiento', 'The renewal does not lengthen the lease');
       if (p.day(renewal) > noticeBy(p, end))
-        misfit(
+        reject(
           'La prórroga se informó tarde: hace falta una nueva denuncia',
           'The renewal was reported late: a new report is needed',
         );
@@ -116,7 +115,6 @@ async function tell(p: Case): Promise<void> {
     await p.term('assignment', 'customer', '24.1.3', { from: p.day(assigned), businessDays: rules.assignmentDays });
     const report = (): { time: number } | undefined => p.known('co.lease.assignment-reported');
     isReported = await p.within('assignment', report);
-    if (!isReported && report() && !patched('lease-late-report-restores-liability')) isReported = true;
   }
   if (!isReported) restoreLiability(p, assigned ? 'assigned' : 'ended');
   p.file.tasks.raise('release', { clause: contract('24.1.3') });

@@ -1,7 +1,7 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { daysBetween } from '../../../shared/time.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import type { MeasurementEvent } from '../../../shared/colombia-supply/service/events.ts';
 import { measurementWords } from '../../../shared/colombia-supply/service/quality-words.ts';
 import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
@@ -24,7 +24,7 @@ const hearings: Hearings<typeof measurementWords, MeasurementEvent> = {
     check({ data: { from, to } }, p) {
       const least = p.file.rule(rules.measuredDays);
       if (daysBetween(from, to) < least)
-        misfit(`La medición debe durar al menos ${least} días`, `The measurement must last at least ${least} days`);
+        reject(`La medición debe durar al menos ${least} días`, `The measurement must last at least ${least} days`);
     },
   },
 };

@@ -5,7 +5,7 @@ import type { Due, Term } from '../../../shared/terms.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
 import type { Words } from '../../../shared/words.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
-import { misfit } from '../../kit/misfit.ts';
+import { reject } from '../../kit/reject.ts';
 import { Story, type Plot } from '../../kit/story.ts';
 
 type AnyEvent = CaseEvent<string, object>;
@@ -19,7 +19,7 @@ interface Hearing<W extends Words, Event extends AnyEvent, Type extends Event['t
   /** Until that fact is known this one does not fit, and waits to be tried again. */
   after?: Event['type'];
   repeats?: boolean;
-  /** Calls `misfit` if the event cannot be right. */
+  /** Calls `reject` if the event cannot be right. */
   check?(event: Of<Event, Type>, procedure: Procedure<W, Event>): void | Promise<void>;
   /** A strand of its own. Such an event is also heard once the story is over. */
   begins?(event: Of<Event, Type>, procedure: Procedure<W, Event>): Promise<void>;
@@ -138,10 +138,10 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
     if (earlier.some(({ data }) => JSON.stringify(data) === JSON.stringify(event.data)))
       return this.file.step('repeated', clause);
     if (earlier.length && !hearing.repeats)
-      misfit('Ya se registró con otros datos', 'It was already recorded with other data');
-    if (state.ended && !hearing.begins) misfit('El caso ya había terminado', 'The case had already ended');
+      reject('Ya se registró con otros datos', 'It was already recorded with other data');
+    if (state.ended && !hearing.begins) reject('El caso ya había terminado', 'The case had already ended');
     if (hearing.after && !this.all(hearing.after).some((fact) => this.day(fact) <= this.day(event)))
-      misfit(`Falta un hecho anterior: ${hearing.after}`, `An earlier fact is missing: ${hearing.after}`);
+      reject(`Falta un hecho anterior: ${hearing.after}`, `An earlier fact is missing: ${hearing.after}`);
     const heard = event as Of<Event, Event['type']>;
     await hearing.check?.(heard, this);
 

@@ -1,0 +1,13 @@
+import type { Process } from '../../process.ts';
+import { accountEvents } from './events.ts';
+import { accountLetters } from './letters.ts';
+import { accountWords } from './words.ts';
+
+export const account: Process = {
+  name: 'ar-account',
+  title: ['Mora, factor de potencia y suspensión', 'Arrears, power factor and suspension'],
+  workflow: 'buenosAiresAccount',
+  events: accountEvents,
+  words: accountWords,
+  letters: accountLetters,
+};

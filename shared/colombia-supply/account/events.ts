@@ -1,0 +1,193 @@
+import { z } from 'zod';
+import { decimal, sum } from '../../decimal.ts';
+import { date, identifier, month, positive, quantity } from '../../fields.ts';
+import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../../hold-events.ts';
+import { checked, eventType, type EventOf } from '../../process.ts';
+import { REPORTED_CAUSES, type ReportedCause } from '../causes.ts';
+import { billingMonths } from '../consumption-fields.ts';
+import { CUSTOMER_CLASSES } from '../rules.ts';
+
+const FIELD_ORDERS = ['suspension', 'securing', 'cut', 'reconnection', 'reinstallation'] as const;
+
+const billId = identifier;
+const paymentId = identifier;
+const appealId = identifier;
+
+/** The conditions of 20.2.1 and 20.2.2, which 25.1 also applies to ending the contract. */
+const byAgreement = {
+  affectsThirdParties: z.boolean().default(false),
+  thirdPartiesConsent: z.boolean().default(false),
+  authorityObjects: z.boolean().default(false),
+};
+
+const billIssued = eventType('system', ['Factura expedida', 'Bill issued'], {
+  billId,
+  amount: quantity.describe("One period's new charges in pesos, with any charge ordered since the last bill"),
+  dueOn: date.describe('The due date printed on the bill'),
+  suspendFrom: date.describe('The suspension date printed on the bill'),
+  customerClass: z.enum(CUSTOMER_CLASSES),
+  billingMonths: billingMonths.default(1),
+  interestIncluded: quantity.optional().describe('The part of the amount that is interest, and so bears none'),
+});
+
+const agreementSigned = eventType('staff', ['Convenio de pago firmado', 'Payment agreement signed'], {
+  agreementId: identifier,
+  instalments: z
+    .array(z.strictObject({ dueOn: date, amount: positive }))
+    .min(1)
+    .max(120),
+  financedAmount: positive.optional().describe('The debt that it replaces, if less than the sum of the instalments'),
+});
+
+const claimFiled = checked(
+  eventType('staff', ['Radicar una petición o un reclamo', 'File a petition or claim'], {
+    claimId: identifier,
+    billId: billId.optional().describe('The bill that it disputes. A petition or complaint has none'),
+    disputedAmount: positive.optional().describe('Without it or an average, the whole bill is disputed'),
+    averageAmount: quantity
+      .optional()
+      .describe('For a rise in consumption: the average of the last five periods, which stays payable'),
+  }),
+  'billId',
+  'is required when an amount is disputed',
+  (claim) => claim.billId !== undefined || (claim.disputedAmount ?? claim.averageAmount) === undefined,
+);
+
+export const accountEvents = {
+  'co.bill.issued': checked(billIssued, 'interestIncluded', 'must not exceed amount', (bill) =>
+    decimal(bill.interestIncluded ?? 0).lte(bill.amount),
+  ),
+  'co.bill.delivered': eventType('system', ['Factura entregada', 'Bill delivered'], { billId }),
+  'co.bill.cancelled': eventType('system', ['Factura anulada', 'Bill cancelled'], { billId }),
+  'co.credit-note.issued': eventType('system', ['Nota crédito', 'Credit note issued'], {
+    creditNoteId: identifier,
+    amount: positive,
+    billId: billId.optional().describe('The bill that it corrects. Without one it counts like a payment'),
+  }),
+  'co.payment.received': eventType('system', ['Pago recibido', 'Payment received'], {
+    paymentId,
+    amount: positive,
+    billId: billId.optional().describe('The bill that the customer paid. Without one, the oldest'),
+  }),
+  'co.payment.reversed': eventType('system', ['Pago reversado', 'Payment reversed'], {
+    paymentId,
+    bouncedCheque: z.boolean().default(false),
+  }),
+  'co.agreement.signed': checked(
+    agreementSigned,
+    'financedAmount',
+    'must not exceed the sum of the instalments',
+    ({ financedAmount, instalments }) => sum(instalments.map(({ amount }) => amount)).gte(financedAmount ?? 0),
+  ),
+
+  'co.claim.filed': checked(
+    claimFiled,
+    'averageAmount',
+    'must not be given with disputedAmount',
+    (claim) => claim.disputedAmount === undefined || claim.averageAmount === undefined,
+  ),
+
+  'co.hold.placed': holdPlaced,
+  'co.hold.lifted': holdLifted,
+  'co.protection.granted': protectionGranted,
+  'co.protection.ended': protectionEnded,
+
+  'co.cause.found': eventType('field', ['Registrar una causal', 'Record a cause'], {
+    causeId: identifier,
+    cause: z.enum(Object.keys(REPORTED_CAUSES) as [ReportedCause]),
+  }),
+  'co.cause.removed': eventType('field', ['Registrar que cesó una causal', 'Record that a cause is gone'], {
+    causeId: identifier,
+  }),
+  'co.reading.missed': eventType('system', ['Lectura fallida', 'Reading missed'], {
+    period: month.optional().describe("The billing period's last month. Without one, that of the event"),
+    customerAtFault: z.boolean().default(true),
+  }),
+  'co.reading.taken': eventType('system', ['Lectura tomada', 'Reading taken'], {}),
+  'co.reading.notified': eventType(
+    'field',
+    ['Registrar el aviso de falta de lectura', 'Record the notice of missed readings'],
+    {},
+  ),
+  'co.meter.relocated': eventType(
+    'field',
+    ['Registrar el traslado del medidor', 'Record that the meter was moved'],
+    {},
+  ),
+  'co.self-reconnection.found': eventType('field', ['Registrar una autorreconexión', 'Record a self-reconnection'], {}),
+
+  'co.order.executed': eventType('field', ['Registrar una orden ejecutada', 'Record an order as carried out'], {
+    kind: z.enum(FIELD_ORDERS),
+    restorationFee: quantity
+      .optional()
+      .describe("For a suspension or cut: this connection's fee, if not the general one"),
+    meterRemoved: z.boolean().optional().describe('For a cut. Taken as true if left out'),
+  }),
+  'co.order.failed': eventType('field', ['Registrar una orden fallida', 'Record an order as failed'], {
+    kind: z.enum(FIELD_ORDERS),
+    customerAtFault: z.boolean().default(false),
+  }),
+  'co.installation.verified': eventType(
+    'field',
+    ['Registrar la instalación verificada', 'Record the installation as verified'],
+    {},
+  ),
+  'co.meter.claimed': eventType(
+    'field',
+    ['Registrar que el cliente pidió su medidor', 'Record that the customer claimed the meter'],
+    {},
+  ),
+
+  'co.cut.decided': eventType('staff', ['Decidir el corte', 'Decide the cut'], {}),
+  'co.cut.notified': eventType('field', ['Registrar la notificación del corte', 'Record notice of the cut'], {}),
+  'co.appeal.filed': eventType('staff', ['Radicar un recurso', 'File an appeal'], {
+    appealId,
+    against: z.enum(['suspension', 'cut']),
+    subsidiaryAppeal: z
+      .boolean()
+      .default(false)
+      .describe('It goes on to the Superintendencia if the company denies it'),
+  }),
+  'co.appeal.decided': eventType('staff', ['Registrar la decisión de un recurso', 'Record the decision on an appeal'], {
+    appealId,
+    outcome: z.enum(['granted', 'denied']),
+    by: z.enum(['company', 'superintendencia']).default('company'),
+  }),
+  'co.appeal.notified': eventType(
+    'field',
+    ['Registrar la notificación de un recurso', 'Record notice of the decision on an appeal'],
+    { appealId },
+  ),
+
+  'co.voluntary-suspension.requested': checked(
+    eventType('staff', ['Solicitar suspensión de común acuerdo', 'Request a suspension by agreement'], {
+      from: date,
+      to: date.describe('The last day without supply'),
+      ...byAgreement,
+    }),
+    'to',
+    'must not be before from',
+    ({ from, to }) => to >= from,
+  ),
+  'co.voluntary-suspension.extended': eventType(
+    'staff',
+    ['Prorrogar la suspensión de común acuerdo', 'Extend a suspension by agreement'],
+    { to: date },
+  ),
+  'co.voluntary-suspension.ended': eventType(
+    'staff',
+    ['Terminar la suspensión de común acuerdo', 'End a suspension by agreement'],
+    {},
+  ),
+  'co.termination.requested': eventType(
+    'staff',
+    ['Solicitar la terminación del contrato', 'Request the end of the contract'],
+    {
+      requestId: identifier.describe('To take the request back, give this as the causeId of co.cause.removed'),
+      from: date,
+      ...byAgreement,
+    },
+  ),
+};
+
+export type AccountEvent = EventOf<typeof accountEvents>;

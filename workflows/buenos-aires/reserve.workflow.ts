@@ -1,0 +1,78 @@
+import type { ReserveEvent } from '../../shared/buenos-aires/contracts/events.ts';
+import { CLAUSE, contractRules } from '../../shared/buenos-aires/contracts/rules.ts';
+import { reserveWords } from '../../shared/buenos-aires/contracts/words.ts';
+import type { CaseRef } from '../../shared/cases.ts';
+import { addDays, addMonths, latest, type Instant, type LocalDate } from '../../shared/time.ts';
+import type { CaseFile } from '../kit/case-file.ts';
+import { isOvertaken } from '../kit/latest-report.ts';
+import { reject } from '../kit/reject.ts';
+import { Story, type Plot } from '../kit/story.ts';
+import { dawnOf } from './dawn.ts';
+
+interface Reserve extends Plot<keyof typeof reserveWords.stages> {
+  /** The day after the last one agreed. */
+  expiresOn?: LocalDate;
+  /** The latest `Terms` in JSON, and when they were agreed. */
+  lastTerms?: string;
+  agreedAt?: Instant;
+}
+
+type Terms = { kw: string; startsOn: LocalDate; lastDay: LocalDate };
+
+const clause = CLAUSE.reserve;
+
+const isAtRest = ({ stage }: Reserve): boolean => stage === 'new' || stage === 'ended';
+
+/** A reserve supply, agreed case by case for a year or more at a time. */
+export async function buenosAiresReserve(ref: CaseRef): Promise<void> {
+  const blank = (): Reserve => ({ stage: 'new' });
+  await Story.tell(
+    ref,
+    { country: 'AR', words: reserveWords, blank, resumable: true, isAtRest },
+    async (file, story) => {
+      const reserve = file.state;
+      file.onEvent<ReserveEvent>((event) => record(file, event));
+
+      for (;;) {
+        await story.until(() => !isAtRest(reserve));
+        const { stage, expiresOn } = reserve;
+        const hasNewTerms = (): boolean => reserve.expiresOn !== expiresOn || reserve.stage !== stage;
+        if (expiresOn)
+          await story.until(hasNewTerms, dawnOf(expiresOn, clause, ['vence la reserva', 'the reserve expires']));
+        const task = stage === 'agreed' ? 'renew-reserve' : 'agree-reserve';
+        if (!(await story.askStaff(task, { clause, choices: ['no-agreement'] }, hasNewTerms))) continue;
+        reserve.stage = 'ended';
+        file.step('reserve.ended', clause);
+      }
+    },
+  );
+}
+
+function record(file: CaseFile<typeof reserveWords, Reserve>, event: ReserveEvent): void {
+  const reserve = file.state;
+  if (event.type === 'ar.reserve.requested') {
+    if (!isAtRest(reserve) || isOvertaken(file, event.time, reserve.agreedAt)) return;
+    reserve.stage = 'requested';
+    return file.step('reserve.requested', clause, event.data);
+  }
+  const { kw, startsOn, months } = event.data;
+  const least = file.rule(contractRules.reserveMonths, startsOn);
+  if (months < least) reject(`El mínimo es de ${least} meses`, `It must last at least ${least} months`);
+  const expiresOn = addMonths(startsOn, months);
+  const terms: Terms = { kw, startsOn, lastDay: addDays(expiresOn, -1) };
+  const { lastTerms, agreedAt = 0 } = reserve;
+  reserve.agreedAt = Math.max(agreedAt, event.time);
+  if (lastTerms === JSON.stringify(terms)) return;
+  reserve.expiresOn = latest(expiresOn, reserve.expiresOn ?? expiresOn);
+
+  if (lastTerms && isOvertaken(file, event.time, agreedAt)) {
+    // Billing still needs the days that the latest terms leave out, and must then hear those terms last.
+    const standing = JSON.parse(lastTerms) as Terms;
+    if (standing.startsOn <= startsOn && terms.lastDay <= standing.lastDay) return;
+    for (const told of [terms, standing]) file.orders.issue('reserve-terms', clause, told);
+    return;
+  }
+  reserve.lastTerms = JSON.stringify(terms);
+  reserve.stage = 'agreed';
+  file.orders.issue('reserve-terms', clause, terms);
+}

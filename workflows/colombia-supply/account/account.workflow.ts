@@ -1,0 +1,63 @@
+import type { CaseRef } from '../../../shared/cases.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
+import { CaseFile } from '../../kit/case-file.ts';
+import { blankAccount, type AccountFile, type Recorders } from './account.ts';
+import { bars, followBars } from './blocks.ts';
+import { billing, redate } from './billing.ts';
+import { keepBooks } from './books.ts';
+import { causes, followCauses } from './causes.ts';
+import { considerCut, cutDecisions } from './cut.ts';
+import { admitClaims, disputes, followDisputes } from './disputes.ts';
+import { field } from './field.ts';
+import { forgetOldFacts } from './forget.ts';
+import type { Facts } from './grounds.ts';
+import { statementOf } from '../ledger.ts';
+import { considerRestoration, judgeOutages } from './restoration.ts';
+import { isSupplyInQuestion, nextAlarm, standingOf } from './standing.ts';
+import { considerSecuring, considerSuspension } from './suspension.ts';
+
+const recorders: Recorders = { ...billing, ...disputes, ...bars, ...causes, ...field, ...cutDecisions };
+
+/**
+ * A Colombian account, from a bill to its payment, or through suspension and the cut and back.
+ *
+ * Events only add facts. After each, and whenever time alone may matter, the whole account is judged again, so the
+ * outcome does not depend on the order in which news arrives. The run ends when nothing is owed or pending.
+ */
+export async function colombiaAccount(ref: CaseRef): Promise<void> {
+  const file: AccountFile = await CaseFile.open(ref, {
+    country: 'CO',
+    words: accountWords,
+    blank: blankAccount,
+    standing: standingOf,
+  });
+  file.onEvent((event: AccountEvent) => {
+    file.state.knownSince ??= file.present;
+    return recorders[event.type](file, event as never);
+  });
+  file.onRulesChanged(() => {
+    file.state.opensAt = undefined;
+    return redate(file, file.state.ledger.debts);
+  });
+
+  while (await file.advance(nextAlarm(file))) {
+    if (file.state.claims) await admitClaims(file);
+    const facts = { account: file.state, statement: statementOf(file.state.ledger), rules: file.rules };
+    followDisputes(file, facts.statement);
+    await keepBooks(file, facts.statement);
+    followBars(file);
+    judgeOutages(file, facts);
+    if (isSupplyInQuestion(file, facts.statement)) await judgeSupply(file, facts);
+    forgetOldFacts(file);
+  }
+}
+
+/** What gives the supply back is weighed before anything that takes it away. */
+async function judgeSupply(file: AccountFile, facts: Facts): Promise<void> {
+  await followCauses(file);
+  await considerRestoration(file, facts);
+  await considerSuspension(file, facts);
+  await considerSecuring(file, facts);
+  await considerCut(file, facts);
+}

@@ -1,0 +1,179 @@
+// Records what the crews report. What they did is a fact whether or not it was ordered, or should have been.
+import type { Order } from '../../../shared/cases.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
+import { decimal } from '../../../shared/decimal.ts';
+import { endOfDay, MINUTE, type Instant } from '../../../shared/time.ts';
+import { isOvertaken } from '../../kit/latest-report.ts';
+import { reject } from '../../kit/reject.ts';
+import { covers, currentOutage, type AccountFile, type Harm, type Outage, type Recorders } from './account.ts';
+import { handToBilling } from './books.ts';
+import { chargeFee, feeFor, RESTORATION } from './restoration.ts';
+
+type Execution = Extract<AccountEvent, { type: 'co.order.executed' }>;
+type Reported =
+  `co.order.${'executed' | 'failed'}` | 'co.self-reconnection.found' | 'co.installation.verified' | 'co.meter.claimed';
+
+const CLAUSES = { suspension: '20.1', securing: '20.3', cut: '20.4', reconnection: '7.6', reinstallation: '7.7' };
+
+export const field: Recorders<Reported> = {
+  'co.order.executed'(file, event) {
+    const { kind } = event.data;
+    if (isOvertaken(file, event.time, file.state.forgotten?.outages))
+      reject('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
+    if (kind === 'suspension') return suspended(file, event);
+    if (kind === 'securing') return secured(file, event.time);
+    if (kind === 'cut') return cut(file, event);
+    return restored(file, event.time);
+  },
+
+  'co.order.failed'(file, { time, data: { kind, customerAtFault } }) {
+    const restores = kind === 'reconnection' || kind === 'reinstallation';
+    const open = file.orders.find(kind);
+    const outage = currentOutage(file.state);
+    const isOfAnother = open && (restores ? isOvertaken(file, time, outage?.from) : predates(time, open));
+    const order = isOfAnother ? undefined : open;
+    if (restores && !open) reject('No había una orden de restablecimiento', 'There was no order to restore the supply');
+    file.orders.close(order, 'failed', time);
+    file.step(`${kind}.failed`, contract(CLAUSES[kind]), { customerAtFault });
+    if (!order) return;
+
+    if (!restores) file.state.failedUntil = endOfDay('CO', file.dateOf(time));
+    if (restores && customerAtFault && outage) {
+      // 7.7: the company is excused, tells the customer what is needed, and counts again once that is verified.
+      outage.verifyAfter = time;
+      file.deadlines.drop(kind);
+      file.orders.issue('notice', contract('7.7'), { notice: 'restoration-conditions' });
+    } else {
+      file.tasks.raise('order-failed', { key: kind, clause: order.clause, data: { order: kind } });
+    }
+  },
+
+  'co.self-reconnection.found'(file, { time }) {
+    const outage = outageAt(file, time);
+    if (file.state.selfReconnections.includes(time) || outage.selfReconnectedAt !== undefined) {
+      reject('La autorreconexión ya se conocía', 'The self-reconnection was already known');
+    }
+    file.step('self-reconnection.found', contract('20.1.10'));
+    // Nobody is penalised for taking back a supply that the company owed them.
+    if (outage.undue || file.orders.find(RESTORATION[outage.kind])) return;
+    outage.selfReconnectedAt = time;
+    file.state.selfReconnections.push(time);
+    handToBilling(file, decimal(feeFor(file, 'verification', time)), '20.6', { concept: 'verification-fee' });
+  },
+
+  'co.installation.verified'(file, { time }) {
+    const outage = outageAt(file, time);
+    outage.verifiedAt = Math.max(outage.verifiedAt ?? 0, time);
+    file.step('installation.verified', contract('7.7'));
+  },
+
+  'co.meter.claimed'(file, { time }) {
+    if (!file.state.outages.some(({ kind, from }) => kind === 'cut' && from <= time)) {
+      reject('No se retiró ningún medidor', 'No meter was removed');
+    }
+    file.step('meter.claimed', contract('7.18'));
+    file.deadlines.meet('meter-custody', time);
+  },
+};
+
+function suspended(file: AccountFile, { time, data }: Execution): void {
+  requireKnown(file);
+  const running = file.state.outages.find((outage) => covers(outage, time));
+  if (running) suspendedAgain(running, time);
+  else beginOutage(file, { kind: 'suspension', from: time, ownFee: data.restorationFee });
+  closeHarm(file, 'suspension', time);
+  file.step('service.suspended', contract('20.1'));
+  file.deadlines.meet('joint-liability', time);
+}
+
+/** With nothing to judge it by, undoing the work could be as wrong as accepting it, so a person looks. */
+function requireKnown({ state: { customer, findings, voluntary } }: AccountFile): void {
+  if (customer || findings.length || voluntary.length) return;
+  reject('Quedó sin servicio una cuenta de la que no se sabe nada', 'An account of which nothing is known lost supply');
+}
+
+function suspendedAgain(outage: Outage, time: Instant): void {
+  if ((outage.selfReconnectedAt ?? Infinity) > time)
+    reject('El servicio ya estaba suspendido o cortado', 'The supply was already off');
+  outage.selfReconnectedAt = undefined;
+}
+
+function secured(file: AccountFile, time: Instant): void {
+  const outage = outageAt(file, time);
+  if (outage.securedAt !== undefined) reject('La suspensión ya estaba asegurada', 'The suspension was already secured');
+  Object.assign(outage, { securedAt: time, selfReconnectedAt: undefined });
+  closeHarm(file, 'securing', time);
+  file.step('suspension.secured', contract('20.3'));
+}
+
+async function cut(file: AccountFile, { time, data }: Execution): Promise<void> {
+  const { outages, cut: decision } = file.state;
+  requireKnown(file);
+  const running = outages.find((outage) => covers(outage, time));
+  if (running?.kind === 'cut') {
+    suspendedAgain(running, time);
+    closeHarm(file, 'cut', time);
+    return file.step('service.cut', contract('20.4'));
+  }
+
+  if (running) running.to = time;
+  // A payment may have withdrawn the decision after the crew had done its work; its own time then decides.
+  beginOutage(file, {
+    kind: 'cut',
+    from: time,
+    ownFee: data.restorationFee,
+    decision: decision && { ...decision },
+    verifyAfter: time,
+  });
+  if (decision) decision.endedAt = Math.min(decision.endedAt ?? Infinity, time);
+  closeHarm(file, 'cut', time);
+  file.orders.withdraw(file.orders.find('reconnection'), 'superseded');
+  file.deadlines.drop('reconnection');
+  file.step('service.cut', contract('20.4'));
+  file.deadlines.meet('joint-liability', time);
+  if (data.meterRemoved === false) return;
+  const custody = { from: file.dateOf(time), businessDays: accountRules.custodyDays };
+  await file.deadlines.count('meter-custody', { owedBy: 'customer', clause: contract('7.18'), window: true }, custody);
+}
+
+function restored(file: AccountFile, time: Instant): void {
+  const outage = outageAt(file, time);
+  const kind = RESTORATION[outage.kind];
+  const isCurrent = outage.to === undefined;
+  Object.assign(outage, { to: time, endIsUnknown: false });
+  file.step('service.restored', contract(CLAUSES[kind]));
+  if (outage.fee === undefined) outage.feeInDoubt = true;
+  if (!isCurrent) return;
+  file.orders.close(file.orders.find(kind), 'executed', time);
+  file.deadlines.meet(kind, time);
+  file.tasks.drop('order-failed', kind);
+  chargeFee(file, outage);
+}
+
+function beginOutage(file: AccountFile, begun: Omit<Outage, 'causes' | 'minimumDebt'>): void {
+  const { outages } = file.state;
+  const approved = file.tasks.get('protected-customer', begun.kind)?.decision === 'proceed';
+  // Reported late, it may lie before an outage that is already known, and so must have ended by then.
+  const to = outages.find(({ from }) => from > begun.from)?.from;
+  const minimumDebt = file.rule(accountRules.minimumDebt, file.dateOf(begun.from));
+  outages.push({ ...begun, causes: [], minimumDebt, approved, to, endIsUnknown: to !== undefined });
+  outages.sort((a, b) => a.from - b.from);
+}
+
+/** A result from before our order is not about that order, which the field still holds. */
+function predates(time: Instant, order: Order): boolean {
+  return time < order.orderedAt - MINUTE;
+}
+
+function closeHarm(file: AccountFile, kind: Harm, time: Instant): void {
+  const order = file.orders.find(kind);
+  if (order && predates(time, order)) file.orders.withdraw(order, 'superseded');
+  else file.orders.close(order, 'executed', time);
+  file.tasks.drop('order-failed', kind);
+}
+
+function outageAt(file: AccountFile, at: Instant): Outage {
+  const outage = file.state.outages.find((one) => covers(one, at));
+  return outage ?? reject('El servicio no estaba suspendido ni cortado', 'The supply was not suspended or cut');
+}

@@ -1,0 +1,123 @@
+// Where an account stands, and when it next needs a look.
+import type { Deadline } from '../../../shared/cases.ts';
+import type { accountWords } from '../../../shared/colombia-supply/account/words.ts';
+import { contract } from '../../../shared/colombia-supply/rules.ts';
+import { calendarRules } from '../../../shared/terms.ts';
+import { localInstant, type Instant, type LocalDate } from '../../../shared/time.ts';
+import type { Alarm, Standing } from '../../kit/case-file.ts';
+import { currentOutage, type AccountFile } from './account.ts';
+import { HOLD_CLAUSE } from './blocks.ts';
+import { pendingCut } from './cut.ts';
+import { meterlessFrom } from './grounds.ts';
+import { overdueAt, type Statement } from '../ledger.ts';
+import { isRestoring } from './restoration.ts';
+
+type Stage = keyof typeof accountWords.stages;
+
+const URGENT: Stage[] = ['suspension-ordered', 'suspended', 'cut-decided', 'cut-ordered', 'cut', 'restoring'];
+
+export function standingOf(file: AccountFile): Standing<Stage> {
+  const stage = stageOf(file);
+  const ended = stage === 'cut' && file.state.settled && !isPending(file);
+  return { stage, closed: stage === 'settled' || ended, urgent: URGENT.includes(stage) };
+}
+
+function stageOf(file: AccountFile): Stage {
+  const { settled, shown } = file.state;
+  const outage = currentOutage(file.state);
+  if (outage && isRestoring(outage)) return 'restoring';
+  if (file.orders.find('cut')) return 'cut-ordered';
+  if (outage?.kind === 'cut') return 'cut';
+  if (pendingCut(file)) return 'cut-decided';
+  if (file.orders.find('suspension')) return 'suspension-ordered';
+  if (outage) return 'suspended';
+  if (shown.bar) return 'held';
+  if (settled) return isPending(file) ? 'watched' : 'settled';
+  const isOverdue = file.deadlines.all.some((deadline) => isForPayment(deadline) && deadline.endsAt <= file.now);
+  return isOverdue ? 'overdue' : 'billed';
+}
+
+const isForPayment = ({ name }: Deadline): boolean => name === 'payment' || name === 'instalment';
+
+function awaitsField({ orders }: AccountFile): boolean {
+  return orders.open.some(({ kind }) => kind !== 'charge' && kind !== 'credit');
+}
+
+/**
+ * False for most accounts on most days, which spares them the costly part of a judgement. It is true wherever there is
+ * an outage to end or an order to withdraw. A new kind of ground must be added here, or it will never be acted on.
+ */
+export function isSupplyInQuestion(file: AccountFile, statement: Statement): boolean {
+  const { findings, voluntary, readings, shown } = file.state;
+  const mayHaveGrounds = [overdueAt(statement, file.now), findings, voluntary, readings.missed].some(
+    ({ length }) => length,
+  );
+  const isUnderWay =
+    currentOutage(file.state) ?? pendingCut(file) ?? readings.notifiedAt ?? shown.bar ?? shown.cutGrounds;
+  return (
+    mayHaveGrounds ||
+    isUnderWay !== undefined ||
+    awaitsField(file) ||
+    file.tasks.all.length > 0 ||
+    !file.deadlines.all.every(isForPayment)
+  );
+}
+
+/** A charge that waits for the next bill needs no running workflow. */
+function isPending(file: AccountFile): boolean {
+  return (
+    awaitsField(file) ||
+    file.tasks.open.length > 0 ||
+    file.deadlines.next !== undefined ||
+    nextAlarm(file) !== undefined
+  );
+}
+
+/** The next instant, other than the end of a deadline, at which time alone can change a judgement. */
+export function nextAlarm(file: AccountFile): Alarm | undefined {
+  const { ledger, holds, findings, voluntary, opensAt } = file.state;
+  const alarm = (at: Instant | undefined, summary: string, es: string): Alarm[] =>
+    at !== undefined && at > file.now ? [{ at, summary, es }] : [];
+  const opening = (day: LocalDate): Instant => localInstant('CO', day, file.rule(calendarRules.CO.opensAt, day));
+  const unpaid = ledger.debts.filter(({ kind, id }) =>
+    file.deadlines.get(kind === 'bill' ? 'payment' : 'instalment', id),
+  );
+  const chequeBounced = ledger.funds.some(({ bouncedCheque }) => bouncedCheque);
+  return [
+    ...unpaid.flatMap(({ id, dates }) =>
+      alarm(
+        opening(dates.suspendOn),
+        `${contract('20.1.1')}: suspension date of ${id}`,
+        `llega la fecha de suspensión de ${id}`,
+      ),
+    ),
+    ...(chequeBounced ? unpaid : []).flatMap(({ dates }) =>
+      alarm(
+        opening(dates.enforceableOn),
+        `${contract('20.1.3')}: a cheque bounced`,
+        'se puede suspender por el cheque devuelto',
+      ),
+    ),
+    ...holds.flatMap(({ id, to }) => alarm(to, `${HOLD_CLAUSE}: end of hold ${id}`, `termina la retención ${id}`)),
+    ...findings.flatMap(({ from }) =>
+      alarm(
+        from,
+        `${contract('25.1')}: the agreed end of the contract`,
+        'llega la fecha acordada para terminar el contrato',
+      ),
+    ),
+    ...meterlessFrom({ account: file.state, rules: file.rules }).flatMap((at) =>
+      alarm(at, `${contract('20.4.8')}: still no meter`, 'se cumple el tiempo sin medidor'),
+    ),
+    ...voluntary
+      .flatMap(({ from, to }) => [from, to])
+      .flatMap((at) =>
+        alarm(
+          at,
+          `${contract('20.2')}: start or end of the suspension by agreement`,
+          'empieza o termina la suspensión de común acuerdo',
+        ),
+      ),
+    ...alarm(opensAt, `${contract('20.1')}: start of working hours`, 'empieza el horario hábil'),
+  ].sort((a, b) => a.at - b.at)[0];
+}

@@ -1,0 +1,69 @@
+import { decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
+import { isMisuse } from '../../../shared/peru/findings.ts';
+import { addMonths, localInstant } from '../../../shared/time.ts';
+import type { Recovery } from './calculation.ts';
+import { isPaused, moveTo, type File, type Telling } from './recovery.ts';
+import { leftToCharge, recallClaims } from './claims.ts';
+
+/**
+ * Orders one instalment a month, and none while a claim is pending. Says false if new figures came before the first.
+ * A charge waits for the present, so that an imported history neither bills what it later annuls nor bills ten at once.
+ */
+export async function chargeMonthly(
+  file: File,
+  story: Telling,
+  { result }: Recovery,
+  isStale: () => boolean,
+): Promise<boolean> {
+  const { state } = file;
+  const cause = state.detection?.cause;
+  const clause = cause && isMisuse(cause) ? 'RLCE art. 177' : 'LCE art. 92';
+  const of = result.instalments.length;
+  let anchor = { on: file.today, index: 0 };
+  moveTo(file, 'charging');
+
+  for (let index = 0; index < of && leftToCharge(state).gt(0); index += 1) {
+    const dueOn = addMonths(anchor.on, index - anchor.index);
+    await story.until(isStale, {
+      at: localInstant('PE', dueOn),
+      summary: `${clause}: instalment ${index + 1} of ${of}`,
+      es: `se cobra la cuota ${index + 1} de ${of}`,
+    });
+    do {
+      await story.until(() => isStale() || (!isPaused(state) && file.isPresent));
+      if (isStale()) return index > 0;
+      await recallClaims(file, story);
+    } while (isPaused(state));
+    if (leftToCharge(state).lte(0)) break;
+    if (file.today !== dueOn) anchor = { on: file.today, index };
+
+    const amount = await nextInstalment(file, clause, result.instalments.slice(index));
+    const parts = amount === result.total && {
+      principal: result.principal,
+      interest: result.interest,
+      surcharge: result.surcharge,
+    };
+    state.charges.push(amount);
+    file.orders.issue('charge', clause, {
+      concept: 'recovery',
+      caseId: file.ref.key,
+      amount,
+      instalment: index + 1,
+      of,
+      ...parts,
+    });
+  }
+  if (!state.outcome) file.step('recovery.closed', clause, { outcome: 'charged' });
+  moveTo(file, 'charged');
+  return true;
+}
+
+/** As reported, unless the total has been lowered: then the rest is spread over the months that are left. */
+async function nextInstalment(file: File, clause: string, reported: DecimalText[]): Promise<DecimalText> {
+  const left = leftToCharge(file.state);
+  const spread = { amount: left.toFixed(2), count: reported.length };
+  const [next = '0'] = left.eq(sum(reported))
+    ? reported
+    : (await file.calculate('pe.instalments', clause, spread)).result.instalments;
+  return decimal(next).toFixed(2);
+}

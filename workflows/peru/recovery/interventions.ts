@@ -1,0 +1,35 @@
+import { jaru } from '../../../shared/peru/clauses.ts';
+import { isMisuse } from '../../../shared/peru/findings.ts';
+import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
+import { ask, close, type Detection, type File, type Telling } from './recovery.ts';
+
+type Fact<Type> = Extract<RecoveryEvent, { type: Type }>;
+const clause = jaru('II.4');
+
+/** The supply's last case of the same cause before this one. */
+export async function earlierCase(
+  file: File,
+  { at, cause }: Detection,
+): Promise<Fact<'pe.irregularity.detected'> | undefined> {
+  const detections = await file.recall<Fact<'pe.irregularity.detected'>>(['pe.irregularity.detected']);
+  const isBefore = (time: number, caseId: string): boolean =>
+    time < at || (time === at && caseId < (file.ref.key ?? ''));
+  return detections.findLast(
+    ({ time, data }) => data.caseId !== file.ref.key && data.cause === cause && isBefore(time, data.caseId),
+  );
+}
+
+/** Finding again what the company itself left unmended recovers nothing more. Where the record is silent, staff say. */
+export async function barSecondIntervention(file: File, story: Telling, detection: Detection): Promise<void> {
+  const first = isMisuse(detection.cause) && (await earlierCase(file, detection));
+  if (!first || first.data.normalised) return;
+  const types = ['pe.defect.corrected', 'pe.recovery.normalisation-prevented'] as const;
+  const excuses = await file.recall<Fact<(typeof types)[number]>>(types);
+  if (excuses.some(({ time, data }) => data.caseId === first.data.caseId && time < detection.at)) return;
+
+  const isPlain = first.data.normalised === false && first.data.finding === detection.finding;
+  const choices = ['normalised', 'customer-prevented', 'never-normalised'];
+  const question = { clause, data: { earlierCaseId: first.data.caseId }, choices };
+  if (isPlain || (await ask(file, story, 'second-intervention', question)) === 'never-normalised')
+    close(file, 'barred', clause);
+}

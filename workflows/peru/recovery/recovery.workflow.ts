@@ -1,0 +1,86 @@
+import type { CaseRef } from '../../../shared/cases.ts';
+import { jaru, rr } from '../../../shared/peru/clauses.ts';
+import { isMisuse } from '../../../shared/peru/findings.ts';
+import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
+import { recoveryWords } from '../../../shared/peru/recovery/words.ts';
+import { endOfDay } from '../../../shared/time.ts';
+import { Story } from '../../kit/story.ts';
+import { replaceMeter } from '../meter-replacement.ts';
+import { calculateRecovery } from './calculation.ts';
+import { ask, blankRecovery, moveTo, type Detection, type File, type Telling } from './recovery.ts';
+import { chargeMonthly } from './charges.ts';
+import { gatherEvidence } from './evidence.ts';
+import { noteFact } from './facts.ts';
+import { barSecondIntervention } from './interventions.ts';
+import { answerForLateness, deliverReport, keepReportDeadline, needsSoundReadings } from './report.ts';
+
+/** Recovers consumption that was not billed (LCE art. 92, RLCE art. 177, Norma RR, Lineamientos JARU chapter II). */
+export async function peruRecovery(ref: CaseRef): Promise<void> {
+  const kind = { country: 'PE', words: recoveryWords, blank: blankRecovery, resumable: false } as const;
+  // A claim usually comes after the charge, so the case listens on when its story is over.
+  await Story.tell(ref, { ...kind, sequel: listen }, recover);
+}
+
+function listen(file: File, story: Telling): void {
+  file.onEvent<RecoveryEvent>((event) => noteFact(file, story, event));
+}
+
+async function recover(file: File, story: Telling): Promise<void> {
+  const { state } = file;
+  listen(file, story);
+  await story.until(() => state.detection ?? state.outcome);
+  const { detection } = state;
+  if (!detection) return;
+
+  story.begin(() => keepReportDeadline(file, story));
+  story.begin(() => mendSupply(file, story, detection));
+  story.begin(() => gatherEvidence(file, story, detection));
+  await barSecondIntervention(file, story, detection);
+  await awaitSoundReadings(file, story);
+
+  // New figures before the first charge send the case back to its calculation.
+  while (!state.outcome) {
+    const recovery = await calculateRecovery(file, story, detection);
+    if (!recovery) return;
+    const { length } = state.supplied;
+    const isStale = (): boolean => state.supplied.length !== length || state.outcome !== undefined;
+
+    const deliveredAt = await deliverReport(file, story, recovery, isStale);
+    if (deliveredAt === undefined) continue;
+    await answerForLateness(file, story, deliveredAt, isStale);
+    await story.until(() => state.missingEvidence?.length === 0 || isStale());
+    if (!isStale() && (await chargeMonthly(file, story, recovery, isStale))) return;
+  }
+}
+
+async function mendSupply(file: File, story: Telling, { cause, on, normalised }: Detection): Promise<void> {
+  const { state } = file;
+  if (cause === 'meter-error') {
+    const facts = { announcedAt: () => state.announcedAt, replacedAt: () => state.correctedAt };
+    await replaceMeter(file, story, { clause: jaru('II.2.1'), foundOn: on, ...facts });
+  } else if (cause === 'installation-error') {
+    await ask(file, story, 'correct-defect', { clause: jaru('II.3') }, () => state.correctedAt);
+  } else if (isMisuse(cause) && normalised === false) {
+    await story.askStaff(
+      'normalise-supply',
+      { clause: jaru('II.4'), choices: ['done'] },
+      () => state.correctedAt ?? state.preventedAt,
+    );
+  }
+}
+
+/** The reference of a meter or installation error needs the months that follow its correction (RR 9.2.2). */
+async function awaitSoundReadings(file: File, story: Telling): Promise<void> {
+  const { state } = file;
+  const isMoot = (): boolean => !needsSoundReadings(state) || state.outcome !== undefined;
+  if (isMoot()) return;
+  moveTo(file, 'correcting');
+  await story.until(() => state.soundReadingsUntil ?? isMoot());
+  moveTo(file, 'observing');
+  const summary = `${rr('7.3.2')}: end of the months of sound readings`;
+  const es = 'terminan los meses de lecturas correctas';
+  await story.until(isMoot, () =>
+    state.soundReadingsUntil ? { at: endOfDay('PE', state.soundReadingsUntil), summary, es } : undefined,
+  );
+  moveTo(file, 'detected');
+}
