@@ -9,7 +9,7 @@ import type { CrewHours } from '../../accounts/crews.ts';
 import type { Hold } from '../../accounts/holds.ts';
 import { covers, type Span } from '../../accounts/spans.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
-import type { Filing } from './disputes.ts';
+import type { Filing } from '../disputes.ts';
 import type { Ledger } from '../ledger.ts';
 
 export { covers, type Span };

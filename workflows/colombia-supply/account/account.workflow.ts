@@ -8,7 +8,7 @@ import { billing, redate } from './billing.ts';
 import { keepBooks } from './books.ts';
 import { causes, followCauses } from './causes.ts';
 import { considerCut, cutDecisions } from './cut.ts';
-import { admitClaims, disputes, followDisputes } from './disputes.ts';
+import { admitClaims, claims, followDisputes } from './claims.ts';
 import { field } from './field.ts';
 import { forgetOldFacts } from './forget.ts';
 import type { Facts } from './grounds.ts';
@@ -17,7 +17,7 @@ import { considerRestoration, judgeOutages } from './restoration.ts';
 import { isSupplyInQuestion, nextAlarm, standingOf } from './standing.ts';
 import { considerSecuring, considerSuspension } from './suspension.ts';
 
-const recorders: Recorders = { ...billing, ...disputes, ...bars, ...causes, ...field, ...cutDecisions };
+const recorders: Recorders = { ...billing, ...claims, ...bars, ...causes, ...field, ...cutDecisions };
 
 /**
  * A Colombian account, from a bill to its payment, or through suspension and the cut and back.

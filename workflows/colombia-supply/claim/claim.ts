@@ -7,7 +7,7 @@ import { localInstant, type Instant } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 import { reject } from '../../kit/reject.ts';
 import type { Plot, Story } from '../../kit/story.ts';
-import { isSameFiling, type Filing } from '../account/disputes.ts';
+import { isSameFiling, type Filing } from '../disputes.ts';
 
 export interface Decision {
   at: Instant;

@@ -8,7 +8,7 @@ import { Story } from '../../kit/story.ts';
 import { answer, notify } from './answer.ts';
 import { readBooks, settle, type Books } from './money.ts';
 import { actAfter, blankClaim, record, type ClaimFile, type ClaimStory, type Contest, type Decision } from './claim.ts';
-import type { Filing } from '../account/disputes.ts';
+import type { Filing } from '../disputes.ts';
 
 /**
  * Clause 27: a petition or claim, from its filing to a final decision. An appeal against a suspension or a cut is the

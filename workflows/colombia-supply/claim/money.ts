@@ -4,7 +4,7 @@ import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
 import type { ClaimFile, ClaimStory, Decision } from './claim.ts';
-import { disputeOf, type Filing } from '../account/disputes.ts';
+import { disputeOf, type Filing } from '../disputes.ts';
 import { findBill, statementOf, withheldBy, type Bill, type Fund, type Ledger, type Statement } from '../ledger.ts';
 
 const MONEY_EVENTS = [

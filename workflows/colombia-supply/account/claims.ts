@@ -1,40 +1,13 @@
-// What a claim takes out of a bill (27, 9.14). The account and the claim both work it out here, so they agree.
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
-import { claimRules } from '../../../shared/colombia-supply/claim/rules.ts';
+// The claims on an account's bills, and what each keeps out of collection.
 import { contract } from '../../../shared/colombia-supply/rules.ts';
-import { Decimal, decimal } from '../../../shared/decimal.ts';
-import { addMonths, type Instant } from '../../../shared/time.ts';
-import type { CaseFile } from '../../kit/case-file.ts';
+import { decimal } from '../../../shared/decimal.ts';
 import { reject } from '../../kit/reject.ts';
+import { disputeOf, isSameFiling } from '../disputes.ts';
+import { findBill, withheldBy, type Statement } from '../ledger.ts';
 import type { AccountFile, Recorders } from './account.ts';
 import { showRepeated } from './billing.ts';
-import { findBill, withheldBy, type Bill, type Fund, type Statement } from '../ledger.ts';
 
-export type Filing = Extract<AccountEvent, { type: 'co.claim.filed' }>['data'] & { at: Instant };
-
-export function isSameFiling(a: Filing, b: Omit<Filing, 'at'>): boolean {
-  const amounts = ['disputedAmount', 'averageAmount'] as const;
-  return a.billId === b.billId && amounts.every((field) => decimal(a[field] ?? -1).eq(b[field] ?? -1));
-}
-
-/** What a claim disputes of its bill, or nothing if the bill was too old to be claimed. */
-export async function disputeOf(
-  file: Pick<CaseFile, 'calculate' | 'dateOf' | 'rule'>,
-  { claimId, at, disputedAmount, averageAmount }: Filing,
-  bill: Bill,
-): Promise<Fund | undefined> {
-  const [from, filedOn] = [file.dateOf(bill.issuedAt), file.dateOf(at)];
-  const months = file.rule(claimRules.limitMonths, from);
-  // The calendar can only lengthen the term, so it is asked only about a claim that looks late.
-  if (filedOn > addMonths(from, months)) {
-    const { result } = await file.calculate('term', contract('27'), { country: 'CO', from, months, rollForward: true });
-    if (filedOn > result.endsOn) return undefined;
-  }
-  const amount = disputedAmount ?? Decimal.max(0, decimal(bill.amount).minus(averageAmount ?? 0)).toString();
-  return { kind: 'dispute', id: claimId, at, amount, billId: bill.id };
-}
-
-export const disputes: Recorders<'co.claim.filed'> = {
+export const claims: Recorders<'co.claim.filed'> = {
   'co.claim.filed'(file, { time, data }) {
     const known = file.state.claims?.find(({ claimId }) => claimId === data.claimId);
     if (known && !isSameFiling(known, data))
