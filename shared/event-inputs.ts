@@ -2,16 +2,27 @@
 import type { z } from 'zod';
 import type { accountEvents as arAccountEvents } from './buenos-aires/account/events.ts';
 import type { billingRunEvents, cycleReadingEvents } from './buenos-aires/billing-run/index.ts';
-import type * as contracts from './buenos-aires/contracts/events.ts';
+import type { capacityEvents } from './buenos-aires/capacity/events.ts';
+import type { reserveEvents } from './buenos-aires/reserve/events.ts';
+import type { revisionEvents } from './buenos-aires/revision/events.ts';
 import type { scheduleEvents } from './buenos-aires/schedule-events.ts';
+import type { seasonalEvents } from './buenos-aires/seasonal/events.ts';
 import type { TASK_DECIDED } from './cases.ts';
 import type { areaEvents } from './colombia-areas/events.ts';
 import type { planEvents } from './colombia-losses/events.ts';
 import type { accountEvents } from './colombia-supply/account/events.ts';
 import type { appealEvents, claimEvents } from './colombia-supply/claim/events.ts';
-import type { deviationEvents } from './colombia-supply/deviation/index.ts';
-import type * as service from './colombia-supply/service/events.ts';
-import type { unregisteredEvents } from './colombia-supply/unregistered/index.ts';
+import type { deviationEvents } from './colombia-supply/deviation/events.ts';
+import type { clearanceEvents } from './colombia-supply/service/clearance/events.ts';
+import type { connectionEvents } from './colombia-supply/service/connection/events.ts';
+import type { disturbanceEvents } from './colombia-supply/service/disturbance/events.ts';
+import type { leaseEvents } from './colombia-supply/service/lease/events.ts';
+import type { measurementEvents } from './colombia-supply/service/measurement/events.ts';
+import type { meterEvents } from './colombia-supply/service/meter/events.ts';
+import type { outageEvents } from './colombia-supply/service/outage/events.ts';
+import type { retailerChangeEvents } from './colombia-supply/service/retailer-change/events.ts';
+import type { worksEvents } from './colombia-supply/service/works/events.ts';
+import type { unregisteredEvents } from './colombia-supply/unregistered/events.ts';
 import type { taskDecided } from './events.ts';
 import type { customerEvent } from './parties.ts';
 import type { averageEvents } from './peru/average/events.ts';
@@ -26,7 +37,15 @@ type Catalogues =
   | typeof appealEvents
   | typeof deviationEvents
   | typeof unregisteredEvents
-  | (typeof service)[keyof typeof service & `${string}Events`]
+  | typeof connectionEvents
+  | typeof meterEvents
+  | typeof worksEvents
+  | typeof disturbanceEvents
+  | typeof measurementEvents
+  | typeof outageEvents
+  | typeof leaseEvents
+  | typeof clearanceEvents
+  | typeof retailerChangeEvents
   | typeof planEvents
   | typeof areaEvents
   | typeof recoveryEvents
@@ -34,7 +53,10 @@ type Catalogues =
   | typeof refundEvents
   | typeof averageEvents
   | typeof arAccountEvents
-  | (typeof contracts)[keyof typeof contracts & `${string}Events`]
+  | typeof capacityEvents
+  | typeof reserveEvents
+  | typeof seasonalEvents
+  | typeof revisionEvents
   | typeof billingRunEvents
   | typeof cycleReadingEvents
   | typeof scheduleEvents

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { feasibilityLimits as limits, meterClasses } from '../../shared/colombia-supply/connection-tables.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
-import { connectionFields } from '../../shared/colombia-supply/service/fields.ts';
+import { connectionFields } from '../../shared/colombia-supply/service/connection/fields.ts';
+import { feasibilityLimits as limits, meterClasses } from '../../shared/colombia-supply/service/connection/tables.ts';
 import { decimal } from '../../shared/decimal.ts';
 import { positive } from '../../shared/fields.ts';
 import { calculation } from '../calculation.ts';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { deviationFields } from '../../shared/colombia-supply/consumption-fields.ts';
 import { consumptionRules as rules } from '../../shared/colombia-supply/consumption-rules.ts';
 import { consumptionTables } from '../../shared/colombia-supply/consumption-tables.ts';
+import { deviationRules } from '../../shared/colombia-supply/deviation/rules.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, mean, type Amount } from '../../shared/decimal.ts';
 import { refuse } from '../../shared/refusal.ts';
@@ -66,14 +67,14 @@ function byContract(reading: Reading, periods: Amount[], sheet: Worksheet): Verd
   const limits = around(mean(periods), CLAUSE);
   const verdict = { ...limits, deviationKwh: String(spread), significant: isOutside(kwh, limits) };
   if (!reading.seasonal) return verdict;
-  const peak = Decimal.max(...last(previousKwh, sheet.rule(rules.seasonalMonths, on), reading));
-  const seasonalLimits = around(peak, rules.seasonalMonths.clause);
+  const peak = Decimal.max(...last(previousKwh, sheet.rule(deviationRules.seasonalMonths, on), reading));
+  const seasonalLimits = around(peak, deviationRules.seasonalMonths.clause);
   return { ...verdict, seasonalLimits, significant: verdict.significant && isOutside(kwh, seasonalLimits) };
 }
 
 function byCreg(reading: Reading, sheet: Worksheet): Verdict {
   const { previousKwh, previousDays, days, on } = reading;
-  const { clause } = rules.cregMonths;
+  const { clause } = deviationRules.cregMonths;
   if (previousDays?.length !== previousKwh.length)
     refuse('previousDays', "must give the days of each of previousKwh under CREG's method");
   const month = sheet.rule(rules.daysInMonth, on);
@@ -83,7 +84,7 @@ function byCreg(reading: Reading, sheet: Worksheet): Verdict {
       .div(length ?? refuse('days', "is required under CREG's method"));
   const periods = last(
     previousKwh.map((kwh, index) => scaled(kwh, previousDays[index])),
-    sheet.rule(rules.cregMonths, on),
+    sheet.rule(deviationRules.cregMonths, on),
     reading,
   );
   const kwh = sheet.step(
@@ -94,7 +95,7 @@ function byCreg(reading: Reading, sheet: Worksheet): Verdict {
     clause,
   );
   const spread = spreadOf(periods, clause, sheet);
-  const k = sheet.rule(rules.cregDeviations, on);
+  const k = sheet.rule(deviationRules.cregDeviations, on);
   const limits = limitsAround(mean(periods), spread, { below: k, above: k }, clause, sheet);
   return { ...limits, deviationKwh: String(spread), scaledKwh: String(kwh), significant: isOutside(kwh, limits) };
 }
@@ -112,7 +113,7 @@ export const deviation = calculation({
     const periods = last(reading.previousKwh, months, reading);
     const average = sheet.step('averageKwh', 'mean of the periods', { periods }, mean(periods), contract('19.4.3'));
     const verdict =
-      sheet.rule(rules.deviationMethod, given.on) === 'contract'
+      sheet.rule(deviationRules.deviationMethod, given.on) === 'contract'
         ? byContract(reading, periods, sheet)
         : byCreg(reading, sheet);
     sheet.step(

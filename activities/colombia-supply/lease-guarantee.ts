@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { guaranteeRules } from '../../shared/colombia-supply/connection-tables.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
+import { guaranteeRules } from '../../shared/colombia-supply/service/lease/tables.ts';
 import { mean } from '../../shared/decimal.ts';
 import { positive, quantity } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { qualityLimits } from '../../shared/colombia-supply/connection-tables.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
-import { qualityFields } from '../../shared/colombia-supply/service/fields.ts';
+import { qualityFields } from '../../shared/colombia-supply/service/disturbance/fields.ts';
+import { qualityLimits } from '../../shared/colombia-supply/service/disturbance/tables.ts';
 import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';

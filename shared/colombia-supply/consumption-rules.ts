@@ -1,8 +1,7 @@
 import { rulesSince } from '../rules.ts';
-import { contract, CONTRACT_SINCE, fee } from './rules.ts';
+import { contract, CONTRACT_SINCE } from './rules.ts';
 
-const { choice, count, decimal, divisor, flag } = rulesSince(CONTRACT_SINCE);
-const CREG_2024 = 'Resolución CREG 105 007/2024';
+const { count, decimal, divisor, flag } = rulesSince(CONTRACT_SINCE);
 
 export const consumptionRules = {
   daysInMonth: divisor('co.consumption.days-in-month', 30, contract('19.4'), [
@@ -41,37 +40,4 @@ export const consumptionRules = {
     'Meses para cobrar lo no facturado',
     'Months to charge what was not billed',
   ]),
-
-  deviationMethod: choice(['contract', 'creg-105-007'])('co.deviation.method', 'contract', contract('19.4.7.3'), [
-    'Método de la desviación significativa',
-    'Method for significant deviations',
-  ]),
-  seasonalMonths: count('co.deviation.seasonal-months', 12, contract('19.4.7.3 par. 1'), [
-    'Meses en que se busca el máximo estacional',
-    'Months in which the seasonal peak is sought',
-  ]),
-  cregMonths: count('co.deviation.creg-months', 12, CREG_2024, [
-    'Meses de historia del método CREG',
-    "Months of history in CREG's method",
-  ]),
-  cregDeviations: decimal('co.deviation.creg-deviations', '3', CREG_2024, [
-    'Desviaciones estándar del método CREG',
-    "Standard deviations in CREG's method",
-  ]),
-
-  laboratoryDays: count('co.unregistered.laboratory-business-days', 2, contract('21.1.2'), [
-    'Días hábiles para pedir asistir al laboratorio',
-    'Business days to ask to attend the laboratory',
-  ]),
-  defenceDays: count('co.unregistered.defence-business-days', 5, contract('21.2.1'), [
-    'Días hábiles para responder a los hallazgos',
-    'Business days to answer the findings',
-  ]),
-};
-
-export const inspectionFees = {
-  inspection: fee('inspection', '21.2.5', 'Cargo por revisión', 'Inspection fee'),
-  'meter-removal': fee('meter-removal', '21.2.6', 'Cargo por retirar el medidor', 'Fee for removing the meter'),
-  'meter-test': fee('meter-test', '9.8', 'Cargo por calibrar el medidor', 'Fee for testing the meter'),
-  'meter-refitting': fee('meter-refitting', '21.2.6', 'Cargo por reinstalar el medidor', 'Fee for refitting the meter'),
 };

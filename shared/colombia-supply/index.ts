@@ -1,38 +1,34 @@
 import type { Regime } from '../process.ts';
-import { accountEvents } from './account/events.ts';
-import { accountWords } from './account/words.ts';
-import { allConsumptionRules, consumptionProcesses } from './consumption.ts';
-import { connectionTables } from './connection-tables.ts';
-import { claimRules } from './claim/rules.ts';
+import type { Rule } from '../rules.ts';
+import { accountProcess } from './account/index.ts';
 import { claimProcesses } from './claim/index.ts';
-import { accountLetters } from './account/letters.ts';
+import { claimRules } from './claim/rules.ts';
+import { consumptionRules } from './consumption-rules.ts';
+import { consumptionTables } from './consumption-tables.ts';
+import { deviationProcess } from './deviation/index.ts';
+import { deviationRules } from './deviation/rules.ts';
 import { accountRules, feeRules } from './rules.ts';
-import { allServiceRules, serviceProcesses } from './service/index.ts';
+import { serviceProcesses, serviceRules } from './service/index.ts';
+import { unregisteredProcess } from './unregistered/index.ts';
+import { unregisteredRules, inspectionFees } from './unregistered/rules.ts';
 
 export const colombiaSupply: Regime = {
   name: 'colombia-supply',
   country: 'CO',
   title: ['Colombia: contrato de servicio', 'Colombia: supply contract'],
-  processes: [
-    {
-      name: 'co-account',
-      title: ['Cuenta: cobro, suspensión y corte', 'Account: collection, suspension and cut'],
-      workflow: 'colombiaAccount',
-      events: accountEvents,
-      words: accountWords,
-      letters: accountLetters,
-    },
-    ...claimProcesses,
-    ...consumptionProcesses,
-    ...serviceProcesses,
-  ],
+  processes: [accountProcess, ...claimProcesses, unregisteredProcess, deviationProcess, ...serviceProcesses],
   paymentFeed: ['co.payment.received'],
   rules: [
-    ...connectionTables,
-    ...allServiceRules,
-    ...allConsumptionRules,
-    ...Object.values(accountRules),
-    ...Object.values(claimRules),
-    ...Object.values(feeRules).flatMap((byClass) => Object.values(byClass)),
+    ...serviceRules,
+    ...[
+      consumptionRules,
+      deviationRules,
+      unregisteredRules,
+      consumptionTables,
+      ...Object.values(inspectionFees),
+      accountRules,
+      claimRules,
+      ...Object.values(feeRules),
+    ].flatMap((rules): Rule[] => Object.values(rules)),
   ],
 };

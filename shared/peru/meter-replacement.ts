@@ -1,4 +1,6 @@
 // A defective meter's replacement, which a recovery, a refund and a claim may each call for.
+import type { Letters, LetterWriter } from '../letters.ts';
+import type { LocalDate } from '../time.ts';
 import { rulesSince } from '../rules.ts';
 import type { Words } from '../words.ts';
 import { jaru } from './clauses.ts';
@@ -40,3 +42,16 @@ export const replacementWords = {
   },
   codes: { waived: ['se desistió', 'waived'], 'meter-replacement': ['reemplazar el medidor', 'replacing the meter'] },
 } as const satisfies Words;
+
+type Replacement = { dueOn: LocalDate; noticeHours: number };
+
+const meterReplacement: LetterWriter<Replacement> = ({ dueOn, noticeHours }, pen) => ({
+  title: 'Aviso de reemplazo del medidor',
+  blocks: [
+    `Se comprobó que el medidor de su suministro está defectuoso. Lo reemplazaremos a más tardar el ${pen.date(dueOn)}, en la fecha y hora que siguen:`,
+    { blanks: ['Fecha del reemplazo', 'Hora'] },
+    `Este aviso debe llegarle al menos ${noticeHours} horas antes. Le pedimos facilitar el acceso al medidor. La empresa garantiza el correcto funcionamiento del equipo que instale.`,
+  ],
+});
+
+export const replacementLetters: Letters = { 'notice:meter-replacement': meterReplacement };

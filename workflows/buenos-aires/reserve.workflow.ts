@@ -1,6 +1,6 @@
-import type { ReserveEvent } from '../../shared/buenos-aires/contracts/events.ts';
-import { CLAUSE, contractRules } from '../../shared/buenos-aires/contracts/rules.ts';
-import { reserveWords } from '../../shared/buenos-aires/contracts/words.ts';
+import type { ReserveEvent } from '../../shared/buenos-aires/reserve/events.ts';
+import { reserveRules, RESERVE_CLAUSE } from '../../shared/buenos-aires/reserve/rules.ts';
+import { reserveWords } from '../../shared/buenos-aires/reserve/words.ts';
 import type { CaseRef } from '../../shared/cases.ts';
 import { addDays, addMonths, latest, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
@@ -19,7 +19,7 @@ interface Reserve extends Plot<keyof typeof reserveWords.stages> {
 
 type Terms = { kw: string; startsOn: LocalDate; lastDay: LocalDate };
 
-const clause = CLAUSE.reserve;
+const clause = RESERVE_CLAUSE;
 
 const isAtRest = ({ stage }: Reserve): boolean => stage === 'new' || stage === 'ended';
 
@@ -56,7 +56,7 @@ function record(file: CaseFile<typeof reserveWords, Reserve>, event: ReserveEven
     return file.step('reserve.requested', clause, event.data);
   }
   const { kw, startsOn, months } = event.data;
-  const least = file.rule(contractRules.reserveMonths, startsOn);
+  const least = file.rule(reserveRules.reserveMonths, startsOn);
   if (months < least) reject(`El mínimo es de ${least} meses`, `It must last at least ${least} months`);
   const expiresOn = addMonths(startsOn, months);
   const terms: Terms = { kw, startsOn, lastDay: addDays(expiresOn, -1) };

@@ -1,24 +1,24 @@
-import type { ApprovalEvent } from '../../shared/buenos-aires/contracts/events.ts';
-import { CLAUSE, contractRules } from '../../shared/buenos-aires/contracts/rules.ts';
-import { approvalWords } from '../../shared/buenos-aires/contracts/words.ts';
+import type { RevisionEvent } from '../../shared/buenos-aires/revision/events.ts';
+import { revisionRules, APPROVAL_CLAUSE } from '../../shared/buenos-aires/revision/rules.ts';
+import { revisionWords } from '../../shared/buenos-aires/revision/words.ts';
 import type { CaseRef } from '../../shared/cases.ts';
 import type { Instant, LocalDate } from '../../shared/time.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
 
-interface Revision extends Plot<keyof typeof approvalWords.stages> {
+interface Revision extends Plot<keyof typeof revisionWords.stages> {
   dueOn?: LocalDate;
   approval?: { at: Instant; validFrom: LocalDate };
 }
 
-const clause = CLAUSE.approval;
+const clause = APPROVAL_CLAUSE;
 
 /** One recalculation of the schedule: the authority approves it, and the distributor applies and publishes it. */
 export async function buenosAiresRevision(ref: CaseRef): Promise<void> {
   const blank = (): Revision => ({ stage: 'new' });
-  await Story.tell(ref, { country: 'AR', words: approvalWords, blank, resumable: false }, async (file, story) => {
+  await Story.tell(ref, { country: 'AR', words: revisionWords, blank, resumable: false }, async (file, story) => {
     const { state: revision, tasks } = file;
-    file.onEvent<ApprovalEvent>((event) => {
+    file.onEvent<RevisionEvent>((event) => {
       if (event.type === 'ar.revision.due') {
         if (revision.dueOn === file.dateOf(event.time)) return;
         if (revision.dueOn) reject('Ya consta otra fecha de recálculo', 'Another date of recalculation is on record');
@@ -36,7 +36,7 @@ export async function buenosAiresRevision(ref: CaseRef): Promise<void> {
     await story.until(() => revision.dueOn ?? revision.approval);
     if (revision.dueOn) {
       revision.stage = 'awaited';
-      const term = { from: revision.dueOn, businessDays: contractRules.approvalDays };
+      const term = { from: revision.dueOn, businessDays: revisionRules.approvalDays };
       await file.deadlines.count('schedule-approval', { owedBy: 'authority', clause }, term);
       await story.inTime('schedule-approval', () => revision.approval?.at);
       // The text gives no approval by silence, so the old prices stay.

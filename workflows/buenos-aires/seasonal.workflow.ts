@@ -3,9 +3,9 @@ import {
   seasonalOf,
   type ReviewedCategory as Category,
 } from '../../shared/buenos-aires/categories.ts';
-import type { SeasonalEvent } from '../../shared/buenos-aires/contracts/events.ts';
-import { CLAUSE, contractRules } from '../../shared/buenos-aires/contracts/rules.ts';
-import { seasonalWords } from '../../shared/buenos-aires/contracts/words.ts';
+import type { SeasonalEvent } from '../../shared/buenos-aires/seasonal/events.ts';
+import { seasonalRules, SEASONAL_CLAUSE } from '../../shared/buenos-aires/seasonal/rules.ts';
+import { seasonalWords } from '../../shared/buenos-aires/seasonal/words.ts';
 import { billRules } from '../../shared/buenos-aires/tariff-rules.ts';
 import type { CaseRef, Working } from '../../shared/cases.ts';
 import { sum, type DecimalText } from '../../shared/decimal.ts';
@@ -38,7 +38,7 @@ interface Supply extends Plot<keyof typeof seasonalWords.stages> {
 type SupplyFile = CaseFile<typeof seasonalWords, Supply>;
 type SupplyStory = Story<typeof seasonalWords, Supply>;
 
-const clause = CLAUSE.seasonal;
+const clause = SEASONAL_CLAUSE;
 /** As many as `ar.seasonal` takes. */
 const MOST_BILLS = 24;
 
@@ -106,7 +106,7 @@ function changeCategory(
 }
 
 const coverAYear = (file: SupplyFile, bills: Bill[]): boolean =>
-  bills.reduce((total, { months }) => total + months, 0) >= file.rule(contractRules.observedMonths);
+  bills.reduce((total, { months }) => total + months, 0) >= file.rule(seasonalRules.observedMonths);
 
 async function test(
   file: SupplyFile,

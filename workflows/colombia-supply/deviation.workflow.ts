@@ -1,8 +1,8 @@
 import type { ResultOf } from '../../activities/calculations.ts';
 import type { CaseRef } from '../../shared/cases.ts';
 import { consumptionRules } from '../../shared/colombia-supply/consumption-rules.ts';
+import type { DeviationEvent } from '../../shared/colombia-supply/deviation/events.ts';
 import { deviationWords } from '../../shared/colombia-supply/deviation/words.ts';
-import type { DeviationEvent } from '../../shared/colombia-supply/deviation/index.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';

@@ -1,7 +1,7 @@
 // A form that is refused comes back as it was typed, with each fault beside its field.
 import type { Context } from 'hono';
 import { Refusal } from '../../../shared/refusal.ts';
-import { complaint } from './complaints.ts';
+import { complaint } from './error-messages.ts';
 import { Field } from '../page/layout.tsx';
 import { t, type Html } from '../page/visit.ts';
 

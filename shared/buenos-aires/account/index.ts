@@ -3,7 +3,7 @@ import { accountEvents } from './events.ts';
 import { accountLetters } from './letters.ts';
 import { accountWords } from './words.ts';
 
-export const account: Process = {
+export const accountProcess: Process = {
   name: 'ar-account',
   title: ['Mora, factor de potencia y suspensión', 'Arrears, power factor and suspension'],
   workflow: 'buenosAiresAccount',

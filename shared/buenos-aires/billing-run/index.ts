@@ -16,7 +16,7 @@ export const cycleReadingEvents = {
 
 export const billingRunEvents = { 'ar.cycle.closed': eventType('field', ['Facturar un ciclo', 'Rate a cycle'], {}) };
 
-export const billingRun: Process = {
+export const billingRunProcess: Process = {
   name: 'ar-billing-run',
   title: ['Facturación de un ciclo', "A cycle's billing run"],
   workflow: 'buenosAiresBillingRun',

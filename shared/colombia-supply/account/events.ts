@@ -3,7 +3,7 @@ import { decimal, sum } from '../../decimal.ts';
 import { date, identifier, month, positive, quantity } from '../../fields.ts';
 import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../../hold-events.ts';
 import { checked, eventType, type EventOf } from '../../process.ts';
-import { REPORTED_CAUSES, type ReportedCause } from '../causes.ts';
+import { REPORTED_CAUSES, type ReportedCause } from './causes.ts';
 import { billingMonths } from '../consumption-fields.ts';
 import { CUSTOMER_CLASSES } from '../rules.ts';
 

@@ -1,58 +1,19 @@
 import { z } from 'zod';
-import { date, identifier, positive, quantity } from '../../fields.ts';
-import { checked, eventType, type EventOf } from '../../process.ts';
-
-/** `caseId` names the recovery that a claim contests. */
-const ofClaim = { claimId: identifier };
-const ofContest = { ...ofClaim, caseId: identifier.optional() };
-
-const ruling = {
-  ...ofContest,
-  outcome: z.enum(['granted', 'partly-granted', 'denied']),
-  /** The part of the disputed amount that the customer need not pay, when the claim is granted in part. */
-  grantedAmount: quantity.optional(),
-};
-const onlyInPart = ({ outcome, grantedAmount }: { outcome: string; grantedAmount?: string }): boolean =>
-  grantedAmount === undefined || outcome === 'partly-granted';
-const IN_PART = 'goes only with the outcome partly-granted';
+import { eventType, type EventOf } from '../../process.ts';
+import { contestEvents, ofContest, ofClaim } from '../contest-events.ts';
 
 export const claimEvents = {
-  'pe.claim.filed': eventType('staff', ['Reclamo presentado', 'Claim filed'], {
-    ...ofContest,
-    matter: z.enum(['excessive-consumption', 'billing-error', 'undue-charge', 'recovery', 'cut', 'other']),
-    disputedAmount: positive.optional(),
-    billId: identifier.optional(),
-    tariffOption: z
-      .string()
-      .regex(/^[BM]T\d[A-Z]?$/, 'must be a tariff option, such as BT5B or MT3')
-      .optional(),
-    meterKind: z.enum(['electromechanical', 'electronic']).optional(),
-    meterInstalledOn: date.optional(),
-    massMemory: z.boolean().optional(),
-  }),
-  'pe.claim.decided': checked(
-    eventType('staff', ['Reclamo o reconsideración resueltos', 'Claim or reconsideration decided'], ruling),
-    'grantedAmount',
-    IN_PART,
-    onlyInPart,
-  ),
+  'pe.claim.filed': contestEvents['pe.claim.filed'],
+  'pe.claim.decided': contestEvents['pe.claim.decided'],
   'pe.claim.notified': eventType('field', ['Resolución notificada', 'Decision notified'], ofContest),
-  'pe.claim.contested': eventType('staff', ['Recurso presentado', 'Decision contested'], {
-    ...ofContest,
-    remedy: z.enum(['reconsideration', 'appeal']),
-  }),
+  'pe.claim.contested': contestEvents['pe.claim.contested'],
   'pe.claim.appeal-forwarded': eventType(
     'staff',
     ['Apelación elevada a la JARU', 'Appeal sent to the JARU'],
     ofContest,
   ),
-  'pe.claim.appeal-decided': checked(
-    eventType('staff', ['Apelación resuelta por la JARU', 'Appeal decided by the JARU'], ruling),
-    'grantedAmount',
-    IN_PART,
-    onlyInPart,
-  ),
-  'pe.claim.withdrawn': eventType('staff', ['Desistimiento del reclamo', 'Claim withdrawn'], ofContest),
+  'pe.claim.appeal-decided': contestEvents['pe.claim.appeal-decided'],
+  'pe.claim.withdrawn': contestEvents['pe.claim.withdrawn'],
 
   'pe.claim.test-offered': eventType(
     'field',

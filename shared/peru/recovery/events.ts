@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { identifier, month, quantity } from '../../fields.ts';
 import { checked, eventType, type EventOf } from '../../process.ts';
-import { claimEvents } from '../claim/events.ts';
+import { contestEvents } from '../contest-events.ts';
 import { requirementsOf } from '../findings.ts';
 import { cause, evidence, finding, recoveryFigures, soles } from '../schemas.ts';
 
@@ -58,16 +58,6 @@ export const ownEvents = {
   'pe.recovery.waived': eventType('staff', ['Desistimiento del recupero', 'Recovery waived'], ofCase),
 };
 
-/** These reach a recovery only when they carry its `caseId`. */
-const contestEvents = {
-  'pe.claim.filed': claimEvents['pe.claim.filed'],
-  'pe.claim.decided': claimEvents['pe.claim.decided'],
-  'pe.claim.contested': claimEvents['pe.claim.contested'],
-  'pe.claim.appeal-decided': claimEvents['pe.claim.appeal-decided'],
-  'pe.claim.withdrawn': claimEvents['pe.claim.withdrawn'],
-};
-
 export const recoveryEvents = { ...ownEvents, ...contestEvents };
 
-export type ContestEvent = EventOf<typeof contestEvents>;
 export type RecoveryEvent = EventOf<typeof recoveryEvents>;

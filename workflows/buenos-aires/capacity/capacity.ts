@@ -1,8 +1,8 @@
 // What is known of a supply's contracted capacity, and how each event changes it.
+import type { CapacityEvent } from '../../../shared/buenos-aires/capacity/events.ts';
+import { capacityRules, CAPACITY_CLAUSE, EXCESS_CLAUSE } from '../../../shared/buenos-aires/capacity/rules.ts';
+import type { capacityWords } from '../../../shared/buenos-aires/capacity/words.ts';
 import { DEMAND_BANDS, type CapacityCategory, type DemandBand } from '../../../shared/buenos-aires/categories.ts';
-import type { CapacityEvent } from '../../../shared/buenos-aires/contracts/events.ts';
-import { CLAUSE, contractRules } from '../../../shared/buenos-aires/contracts/rules.ts';
-import type { capacityWords } from '../../../shared/buenos-aires/contracts/words.ts';
 import type { ByDemandBand } from '../../../shared/buenos-aires/schemas.ts';
 import { billRules } from '../../../shared/buenos-aires/tariff-rules.ts';
 import { decimal } from '../../../shared/decimal.ts';
@@ -57,7 +57,7 @@ export interface Capacity extends Plot<keyof typeof capacityWords.stages> {
 export type CapacityFile = CaseFile<typeof capacityWords, Capacity>;
 export type CapacityStory = Story<typeof capacityWords, Capacity>;
 
-const clause = CLAUSE.capacity;
+const clause = CAPACITY_CLAUSE;
 
 export const blankCapacity = (): Capacity => ({
   stage: 'new',
@@ -84,7 +84,7 @@ export function periodStart({ state }: CapacityFile, day: LocalDate): LocalDate 
 
 export function termFrom(file: CapacityFile, day: LocalDate): Pick<Contract, 'freeOn' | 'renewsOn'> {
   // A stored term of no length would renew itself for ever in one instant.
-  const end = addMonths(day, Math.max(1, file.rule(contractRules.termMonths, day)));
+  const end = addMonths(day, Math.max(1, file.rule(capacityRules.termMonths, day)));
   return { freeOn: end, renewsOn: end };
 }
 
@@ -139,7 +139,7 @@ function record(file: CapacityFile, event: CapacityEvent): void {
       const demand = { from, to, kw, reportedAt: event.time };
       state.demands = withPeriod(state.demands, demand);
       if (state.demands.includes(demand))
-        file.step('demand.recorded', CLAUSE.excess, { month: monthOf(from), ...figures(kw) });
+        file.step('demand.recorded', EXCESS_CLAUSE, { month: monthOf(from), ...figures(kw) });
       return recordExcesses(file);
     }
     case 'ar.capacity.request-withdrawn':
@@ -255,7 +255,7 @@ function begin(
 }
 
 function beginTrial(file: CapacityFile, from: LocalDate, months: number): void {
-  const most = file.rule(contractRules.trialMonths, from);
+  const most = file.rule(capacityRules.trialMonths, from);
   if (months > most) reject(`La prueba dura hasta ${most} meses`, `A trial lasts at most ${most} months`);
   const to = addMonths(from, months);
   const lastDay = addDays(to, -1);
@@ -286,5 +286,5 @@ function recordExcesses(file: CapacityFile): void {
   const excesses = { peak: monthsOver('peak'), offPeak: monthsOver('offPeak') };
   if (DEMAND_BANDS.every((band) => excesses[band].join() === state.excesses[band].join())) return;
   state.excesses = excesses;
-  file.orders.issue('excess-record', CLAUSE.excess, { earlierExcesses: excesses });
+  file.orders.issue('excess-record', EXCESS_CLAUSE, { earlierExcesses: excesses });
 }

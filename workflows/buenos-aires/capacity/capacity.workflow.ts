@@ -1,10 +1,12 @@
-import type { CapacityEvent } from '../../../shared/buenos-aires/contracts/events.ts';
-import { CLAUSE } from '../../../shared/buenos-aires/contracts/rules.ts';
-import { capacityWords } from '../../../shared/buenos-aires/contracts/words.ts';
+import type { CapacityEvent } from '../../../shared/buenos-aires/capacity/events.ts';
+import { CAPACITY_CLAUSE } from '../../../shared/buenos-aires/capacity/rules.ts';
+import { capacityWords } from '../../../shared/buenos-aires/capacity/words.ts';
 import { billRules } from '../../../shared/buenos-aires/tariff-rules.ts';
 import type { CaseRef } from '../../../shared/cases.ts';
 import { addDays, addMonths, latest } from '../../../shared/time.ts';
 import { Story } from '../../kit/story.ts';
+import { dawnOf } from '../dawn.ts';
+import { onceThereArePrices, pricesOf } from '../prices.ts';
 import {
   blankCapacity,
   figures,
@@ -18,10 +20,8 @@ import {
   type Contract,
   type Request,
 } from './capacity.ts';
-import { dawnOf } from '../dawn.ts';
-import { onceThereArePrices, pricesOf } from '../prices.ts';
 
-const clause = CLAUSE.capacity;
+const clause = CAPACITY_CLAUSE;
 
 const isAtRest = ({ contract, request }: Capacity): boolean => !contract || (!!contract.disconnectedOn && !request);
 

@@ -1,5 +1,5 @@
 // The causes other than debt: findings, missed readings, and what the customer asks for.
-import { REPORTED_CAUSES } from '../../../shared/colombia-supply/causes.ts';
+import { REPORTED_CAUSES } from '../../../shared/colombia-supply/account/causes.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { calendarRules } from '../../../shared/terms.ts';
 import {

@@ -1,9 +1,9 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { ClearanceEvent } from '../../../shared/colombia-supply/service/clearance/events.ts';
+import { clearanceRules as rules } from '../../../shared/colombia-supply/service/clearance/rules.ts';
+import { clearanceWords } from '../../../shared/colombia-supply/service/clearance/words.ts';
 import { endOfDay } from '../../../shared/time.ts';
-import type { ClearanceEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { clearanceWords } from '../../../shared/colombia-supply/service/contract-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof clearanceWords, ClearanceEvent>;

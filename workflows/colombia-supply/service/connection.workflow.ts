@@ -1,10 +1,13 @@
 import type { Calculated, CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
+import type { ConnectionEvent } from '../../../shared/colombia-supply/service/connection/events.ts';
+import {
+  connectionAnswerDays,
+  connectionRules as rules,
+} from '../../../shared/colombia-supply/service/connection/rules.ts';
+import { connectionWords } from '../../../shared/colombia-supply/service/connection/words.ts';
 import { addMonths } from '../../../shared/time.ts';
 import { reject } from '../../kit/reject.ts';
-import type { ConnectionEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { connectionWords } from '../../../shared/colombia-supply/service/connection-words.ts';
-import { connectionAnswerDays, serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Application = Extract<ConnectionEvent, { type: 'co.connection.applied' }>;

@@ -1,10 +1,10 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
+import type { DisturbanceEvent } from '../../../shared/colombia-supply/service/disturbance/events.ts';
+import { disturbanceRules as rules } from '../../../shared/colombia-supply/service/disturbance/rules.ts';
+import { disturbanceWords } from '../../../shared/colombia-supply/service/disturbance/words.ts';
 import { endOfDay, HOUR, localIso, type Instant } from '../../../shared/time.ts';
 import { reject } from '../../kit/reject.ts';
-import type { DisturbanceEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { disturbanceWords } from '../../../shared/colombia-supply/service/quality-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { isBarred, supplyOf } from './account-news.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 

@@ -1,11 +1,11 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { LeaseEvent } from '../../../shared/colombia-supply/service/lease/events.ts';
+import { leaseRules as rules } from '../../../shared/colombia-supply/service/lease/rules.ts';
+import { leaseWords } from '../../../shared/colombia-supply/service/lease/words.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { addDays, addMonths, endOfDay } from '../../../shared/time.ts';
 import { reject } from '../../kit/reject.ts';
-import type { LeaseEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { leaseWords } from '../../../shared/colombia-supply/service/contract-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof leaseWords, LeaseEvent>;

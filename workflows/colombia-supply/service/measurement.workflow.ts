@@ -1,10 +1,10 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { MeasurementEvent } from '../../../shared/colombia-supply/service/measurement/events.ts';
+import { measurementRules as rules } from '../../../shared/colombia-supply/service/measurement/rules.ts';
+import { measurementWords } from '../../../shared/colombia-supply/service/measurement/words.ts';
 import { daysBetween } from '../../../shared/time.ts';
 import { reject } from '../../kit/reject.ts';
-import type { MeasurementEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { measurementWords } from '../../../shared/colombia-supply/service/quality-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof measurementWords, MeasurementEvent>;

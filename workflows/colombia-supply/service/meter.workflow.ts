@@ -1,8 +1,8 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
-import type { MeterEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { meterWords } from '../../../shared/colombia-supply/service/premises-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
+import type { MeterEvent } from '../../../shared/colombia-supply/service/meter/events.ts';
+import { meterRules as rules } from '../../../shared/colombia-supply/service/meter/rules.ts';
+import { meterWords } from '../../../shared/colombia-supply/service/meter/words.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof meterWords, MeterEvent>;

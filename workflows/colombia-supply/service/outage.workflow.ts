@@ -1,9 +1,9 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { OutageEvent } from '../../../shared/colombia-supply/service/outage/events.ts';
+import { outageRules as rules } from '../../../shared/colombia-supply/service/outage/rules.ts';
+import { outageWords } from '../../../shared/colombia-supply/service/outage/words.ts';
 import { HOUR, localIso } from '../../../shared/time.ts';
-import type { OutageEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { outageWords } from '../../../shared/colombia-supply/service/premises-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof outageWords, OutageEvent>;

@@ -1,9 +1,9 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { RetailerChangeEvent } from '../../../shared/colombia-supply/service/retailer-change/events.ts';
+import { retailerChangeRules as rules } from '../../../shared/colombia-supply/service/retailer-change/rules.ts';
+import { retailerChangeWords } from '../../../shared/colombia-supply/service/retailer-change/words.ts';
 import { addMonths, latest, localInstant } from '../../../shared/time.ts';
-import type { RetailerChangeEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { retailerChangeWords } from '../../../shared/colombia-supply/service/contract-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof retailerChangeWords, RetailerChangeEvent>;

@@ -1,8 +1,8 @@
 import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
-import type { WorksEvent } from '../../../shared/colombia-supply/service/events.ts';
-import { worksWords } from '../../../shared/colombia-supply/service/premises-words.ts';
-import { serviceRules as rules } from '../../../shared/colombia-supply/service/rules.ts';
+import type { WorksEvent } from '../../../shared/colombia-supply/service/works/events.ts';
+import { worksRules as rules } from '../../../shared/colombia-supply/service/works/rules.ts';
+import { worksWords } from '../../../shared/colombia-supply/service/works/words.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof worksWords, WorksEvent>;

@@ -1,10 +1,11 @@
 // What a case of unregistered energy knows, and what it may still charge.
 import type { ResultOf } from '../../../activities/calculations.ts';
 import type { Calculated } from '../../../shared/cases.ts';
-import { consumptionRules, inspectionFees } from '../../../shared/colombia-supply/consumption-rules.ts';
+import { consumptionRules } from '../../../shared/colombia-supply/consumption-rules.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { UnregisteredEvent } from '../../../shared/colombia-supply/unregistered/events.ts';
+import { inspectionFees } from '../../../shared/colombia-supply/unregistered/rules.ts';
 import type { unregisteredWords } from '../../../shared/colombia-supply/unregistered/words.ts';
-import type { UnregisteredEvent } from '../../../shared/colombia-supply/unregistered/index.ts';
 import { decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
 import { earliest, latest, type Instant, type LocalDate } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';

@@ -1,8 +1,8 @@
 import type { CaseRef, Data } from '../../../shared/cases.ts';
-import { consumptionRules as rules } from '../../../shared/colombia-supply/consumption-rules.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
+import type { UnregisteredEvent } from '../../../shared/colombia-supply/unregistered/events.ts';
+import { unregisteredRules as rules } from '../../../shared/colombia-supply/unregistered/rules.ts';
 import { unregisteredWords } from '../../../shared/colombia-supply/unregistered/words.ts';
-import type { UnregisteredEvent } from '../../../shared/colombia-supply/unregistered/index.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
 import { earliest } from '../../../shared/time.ts';

@@ -1,7 +1,7 @@
 // A claim against a recovery pauses it at once. Only a final outcome, or a person, lets it go on.
 import { Decimal, decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
 import { jaru } from '../../../shared/peru/clauses.ts';
-import type { ContestEvent } from '../../../shared/peru/recovery/events.ts';
+import type { ContestEvent } from '../../../shared/peru/contest-events.ts';
 import { reject } from '../../kit/reject.ts';
 import { close, isPaused, moveTo, type Claim, type File, type RecoveryState, type Telling } from './recovery.ts';
 

@@ -1,0 +1,13 @@
+import type { Process } from '../../process.ts';
+import { capacityEvents } from './events.ts';
+import { capacityLetters } from './letters.ts';
+import { capacityWords } from './words.ts';
+
+export const capacityProcess: Process = {
+  name: 'ar-capacity',
+  title: ['Capacidad de suministro', 'Contracted capacity'],
+  workflow: 'buenosAiresCapacity',
+  events: capacityEvents,
+  words: capacityWords,
+  letters: capacityLetters,
+};

@@ -1,0 +1,13 @@
+import type { Process } from '../../process.ts';
+import { seasonalEvents } from './events.ts';
+import { seasonalLetters } from './letters.ts';
+import { seasonalWords } from './words.ts';
+
+export const seasonalProcess: Process = {
+  name: 'ar-seasonal',
+  title: ['Revisión estacional', 'Seasonal review'],
+  workflow: 'buenosAiresSeasonal',
+  events: seasonalEvents,
+  words: seasonalWords,
+  letters: seasonalLetters,
+};

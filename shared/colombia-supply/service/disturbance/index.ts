@@ -1,0 +1,15 @@
+import type { Process } from '../../../process.ts';
+import { disturbanceEvents } from './events.ts';
+import { disturbanceLetters } from './letters.ts';
+import { disturbanceWords } from './words.ts';
+
+export const disturbanceProcess: Process = {
+  name: 'co-disturbance',
+  title: ['Perturbación de la calidad de potencia', 'Power quality disturbance'],
+  workflow: 'colombiaDisturbance',
+  keyField: 'caseId',
+  events: disturbanceEvents,
+  watches: ['co.hold.placed', 'co.protection.granted', 'co.order.executed'],
+  words: disturbanceWords,
+  letters: disturbanceLetters,
+};

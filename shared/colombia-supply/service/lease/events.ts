@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { date, identifier, positive, quantity } from '../../../fields.ts';
+import type { EventOf } from '../../../process.ts';
+import { factsOf } from '../events.ts';
+import { leaseWords } from './words.ts';
+
+const fact = factsOf(leaseWords.steps);
+const lease = { leaseId: identifier };
+const guarantee = { amount: positive, until: date.optional().describe("The guarantee's last day. A deposit has none") };
+
+export const leaseEvents = {
+  'co.lease.reported': fact('staff', 'co.lease.reported', {
+    ...lease,
+    to: date.describe("The lease's last day"),
+    ...guarantee,
+    stratumKwh: quantity.describe("The stratum's average over the last three periods"),
+    tariff: positive,
+    fixedCharge: quantity.default('0'),
+    contractInForce: z.boolean(),
+    upToDate: z.boolean(),
+  }),
+  'co.lease.renewed': fact('staff', 'co.lease.renewed', { ...lease, to: date }),
+  'co.lease.assigned': fact('staff', 'co.lease.assigned', lease),
+  'co.lease.assignment-reported': fact('staff', 'co.lease.assignment-reported', lease),
+  'co.lease.adjustment-required': fact('staff', 'co.lease.adjustment-required', {
+    ...lease,
+    amount: positive,
+    correctBy: date,
+  }),
+  'co.lease.guarantee-called': fact('staff', 'co.lease.guarantee-called', lease),
+  'co.lease.call-notified': fact('field', 'co.lease.call-notified', lease),
+  'co.lease.guarantee-given': fact('staff', 'co.lease.guarantee-given', { ...lease, ...guarantee }),
+  'co.lease.terminated': fact('staff', 'co.lease.terminated', lease),
+};
+export type LeaseEvent = EventOf<typeof leaseEvents>;

@@ -1,0 +1,13 @@
+import type { Process } from '../../process.ts';
+import { averageEvents } from './events.ts';
+import { averageLetters } from './letters.ts';
+import { averageWords } from './words.ts';
+
+export const averageProcess: Process = {
+  name: 'pe-average-billing',
+  title: ['Facturación por promedio', 'Billing by average'],
+  workflow: 'peruAverageBilling',
+  events: averageEvents,
+  words: averageWords,
+  letters: averageLetters,
+};

@@ -1,0 +1,64 @@
+import { heardOn } from '../../support/scenarios.ts';
+import { facts, decide, run } from './setup.ts';
+
+describe('a lease', () => {
+  const l = facts('lease', 'leaseId');
+  // 160 kWh × 1.5 × 800 pesos × 2 periods = 384,000.
+  const reported = (more = {}) =>
+    l('03-02', 'reported', {
+      to: '2026-08-31',
+      amount: '384000',
+      stratumKwh: '160',
+      tariff: '800',
+      contractInForce: true,
+      upToDate: true,
+      ...more,
+    });
+  const accepted = (when) => decide(when, 'co-lease', 'verify', 'accept');
+
+  test('is refused with each of its faults', async () => {
+    const t = await run('03-10', [reported({ amount: '383999', until: '2026-10-30', upToDate: false })]);
+    expect(t.data('notice.ordered')[0].reasons).toEqual(['arrears', 'too-small', 'too-short']);
+  });
+
+  test('frees the owner, except while the guarantee is spent, until its renewal ends', async () => {
+    const t = await run('12-15', [
+      reported(),
+      accepted('03-03'),
+      l('03-16', 'guarantee-called'),
+      l('03-17', 'call-notified'),
+      l('03-25', 'guarantee-given', { amount: '384000' }),
+      accepted('03-26'),
+      l('08-01', 'renewed', { to: '2026-11-30' }),
+    ]);
+    expect([t.due('new-guarantee'), t.due('renewal')]).toEqual([['2026-03-25'], ['2026-08-01', '2026-10-31']]);
+    expect([t.when('liability.lifted'), t.when('liability.restored')]).toEqual([
+      ['03-03 09:00', '03-26 09:00'],
+      ['03-16 09:00', '12-01 00:00'],
+    ]);
+  });
+
+  // Five business days from Monday 16 March end on the 24th.
+  const assigned = l('03-16', 'assigned');
+  const reportedAgain = (when) => l(when, 'assignment-reported');
+  test.each([
+    ['reported on the last day leaves the owner free', [assigned, reportedAgain('03-24 16:00')], []],
+    ['never reported makes the owner liable', [assigned], ['03-25 00:00']],
+    [
+      'reported a day late makes the owner liable, though both facts are heard after later news',
+      [
+        l('03-27', 'guarantee-given', { amount: '384000' }),
+        heardOn('03-27 10:00', assigned),
+        heardOn('03-27 10:00', reportedAgain('03-25')),
+      ],
+      ['03-27 09:00'],
+    ],
+  ])('an assignment %s', async (_, events, liableFrom) => {
+    const t = await run('04-01', [reported(), accepted('03-03'), ...events]);
+    expect([t.due('assignment'), t.when('liability.restored', { because: 'assigned' }), t.tasks]).toEqual([
+      ['2026-03-24'],
+      liableFrom,
+      ['verify', 'release'],
+    ]);
+  });
+});
