@@ -1,6 +1,5 @@
 import { ApplicationFailure } from '@temporalio/activity';
-import type { Category } from '../shared/buenos-aires/categories.ts';
-import type { Schedule } from '../shared/buenos-aires/schemas.ts';
+import type { Schedule, SchedulesWanted } from '../shared/buenos-aires/schemas.ts';
 import type {
   Calculated,
   CaseRef,
@@ -13,10 +12,11 @@ import type {
   WriteReceipt,
 } from '../shared/cases.ts';
 import { Refusal } from '../shared/refusal.ts';
+import type { Past } from '../shared/retelling.ts';
 import type { Overrides } from '../shared/rules.ts';
-import type { LocalDate } from '../shared/time.ts';
-import { loadCase, writeCase } from '../store/case-writes.ts';
-import type { Database } from '../store/database.ts';
+import { loadCase, readPast } from '../store/case-reads.ts';
+import { LOST_PLACE, writeCase } from '../store/case-writes.ts';
+import type { Database, Queryable } from '../store/database.ts';
 import { readMail } from '../store/inbox.ts';
 import { recall } from '../store/recall.ts';
 import { readWorkflowRules } from '../store/rules.ts';
@@ -24,33 +24,45 @@ import { readSchedules } from '../store/schedules.ts';
 import { billingRunActivities } from './buenos-aires/billing-run.ts';
 import { calculate, calculations } from './calculations.ts';
 
-export interface StoreActivities {
+export interface ReadActivities {
   loadCase(ref: CaseRef, held: number): Promise<StoredCase>;
-  readMail(caseId: string, after: number, again: boolean): Promise<Mail>;
-  readRules(rehearsal?: string): Promise<VersionedOverrides>;
+  readMail(caseId: string, after: number): Promise<Mail>;
+  readPast(ref: CaseRef): Promise<Past>;
+  readRules(rehearsal?: string, version?: number): Promise<VersionedOverrides>;
   recall(wanted: Recollection): Promise<RecalledEvent[]>;
-  schedulesInForce(
-    category: Category,
-    from: LocalDate,
-    to: LocalDate,
-    rehearsal?: string,
-    knownBy?: number,
-  ): Promise<Schedule[]>;
+  schedulesInForce(wanted: SchedulesWanted): Promise<Schedule[]>;
+}
+
+export interface StoreActivities extends ReadActivities {
   writeCase(write: CaseWrite): Promise<WriteReceipt>;
+}
+
+/** These run a process, so the worker brings them. */
+export interface RetellingActivities {
+  retellCase(ref: CaseRef): Promise<void>;
 }
 
 export type CalculationActivity = (input: unknown, overrides: Overrides) => Promise<Calculated>;
 
-export function createActivities(database: Database): StoreActivities {
+export function readActivities(database: Queryable, release: string): ReadActivities {
+  return {
+    loadCase: (ref, held) => loadCase(database, ref, held, release),
+    readMail: (caseId, after) => readMail(database, caseId, after),
+    readPast: (ref) => readPast(database, ref),
+    readRules: (rehearsal, version) => readWorkflowRules(database, rehearsal, version),
+    recall: (wanted) => recall(database, wanted),
+    schedulesInForce: ({ category, from, to, rehearsal, knownBy }) =>
+      readSchedules(database, category, from, to, rehearsal, knownBy),
+  };
+}
+
+export function createActivities(database: Database, release: string): StoreActivities {
   return {
     ...Object.fromEntries(Object.keys(calculations).map((name) => [name, asActivity(name)])),
     ...billingRunActivities(database),
-    loadCase: (ref, held) => loadCase(database, ref, held),
-    readMail: (...wanted) => readMail(database, ...wanted),
-    readRules: (rehearsal) => readWorkflowRules(database, rehearsal),
-    recall: (wanted) => recall(database, wanted),
-    schedulesInForce: (...wanted) => readSchedules(database, ...wanted),
-    writeCase: (write) => writeCase(database, write),
+    ...readActivities(database, release),
+    // A write that another release left pending is not ours to store. Its events wait in the inbox.
+    writeCase: async (write) => (write.release === release ? writeCase(database, write) : LOST_PLACE),
   };
 }
 

@@ -48,6 +48,14 @@ export class PlazosClient<Event = PlazosEvent> {
     return this.post(['cases', id, 'rebuild'], { reason });
   }
 
+  rebuildAll(reason: string): Promise<{ sweeping: boolean }> {
+    return this.post(['sweep'], { reason });
+  }
+
+  sweep(): Promise<{ sweeping: boolean }> {
+    return this.get(['sweep']);
+  }
+
   deadlines(filter: Filter): Promise<View.Page<View.DeadlineView>> {
     return this.get(['deadlines'], filter);
   }

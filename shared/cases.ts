@@ -79,6 +79,9 @@ export const ORDER_STATUSES = ['open', 'issued', 'executed', 'withdrawn', 'faile
 /** The kinds of order that billing or the treasury carries out. Any other open order waits on the field. */
 export const MONEY_ORDERS = ['charge', 'charge-hold', 'credit', 'payment', 'redirection'];
 
+/** The kinds of order that give a supply back. */
+export const RESTORING_ORDERS = ['reconnection', 'reinstallation'];
+
 export interface Order {
   id: string;
   kind: string;
@@ -88,6 +91,8 @@ export interface Order {
   orderedAt: Instant;
   status: (typeof ORDER_STATUSES)[number];
   closedAt?: Instant;
+  /** The history that gave it also closed it, so it never left. */
+  isMoot?: boolean;
 }
 
 /** A time at which the process wants to look at the case again. */
@@ -109,13 +114,23 @@ export interface CaseEvent<Type extends string = string, EventData = Data> {
   arrivesAt?: Instant;
 }
 
+/** Where a case's own clock stands. */
+export interface ClockMemory {
+  now: Instant;
+  /** These two are a rehearsal's: its present, and how far it may run. */
+  present: Instant;
+  limit: Instant;
+  /** Events that the case has received and its clock has yet to reach. */
+  waiting: CaseEvent[];
+}
+
 /** What a case asks of its subject's past. */
 export interface Recollection extends Pick<CaseRef, 'subject' | 'rehearsal'> {
   types: readonly string[];
   /** The last time of a fact. */
   until: Instant;
-  /** In a rehearsal, an event that reaches the service after this is not known yet. */
-  knownBy: Instant;
+  /** An event that reached the service after this is not known yet. Without it, all that is stored is. */
+  knownBy?: Instant;
 }
 
 export type RecalledEvent = Pick<CaseEvent, 'type' | 'time' | 'data'>;
@@ -133,6 +148,8 @@ export type Delivery = CaseEvent | (Notice & { seq: number });
 export interface Mail {
   deliveries: Delivery[];
   accepted: number;
+  /** The run must write even if none of this is new to it, which shows whether it has lost its place. */
+  wantsAnswer?: boolean;
 }
 
 export interface VersionedOverrides {
@@ -140,37 +157,44 @@ export interface VersionedOverrides {
   overrides: Overrides;
 }
 
-/**
- * The format of the runs that this release starts. Each records it with its `StoredCase`, and the kit branches on it
- * where `patched` would cost every run two more history events and a write to Temporal's index.
- */
-export const RUN_FORMAT = 2;
-
 /** What a run starts from. */
 export interface StoredCase {
-  /** Missing in a run of format 1. */
-  format?: number;
+  /** The release of the worker that read it. */
+  release: string;
   applied: number;
   writes: number;
+  /** The `mark` of the last write. */
+  mark: string | null;
+  /** Null if the case is new, or has to be told again. */
   memory: unknown;
-  /** Its mailbox awaits an answer, for new mail or for work that the last write left. Histories record this name. */
-  wasInMidWork: boolean;
-  lost?: LostCase;
+  retell?: RetellingCause;
+  isOpen: boolean;
+  /** Its mailbox awaits an answer, for new mail or for work that the last write left. */
+  awaitsAnswer: boolean;
+  /** Why this run takes up an open case that another should have been keeping. */
+  takenUp?: 'lost' | 'upgrade';
   rules: VersionedOverrides;
   mail: Mail;
 }
 
-/** A case whose workflow was ended with no memory stored. It is told again from its events, up to where it stood. */
-export interface LostCase {
-  until: Instant;
-  orders: Pick<Order, 'id' | 'kind' | 'status'>[];
-}
+/**
+ * Why a case is told again: another release stored it, its facts were corrected, or its place was on the stack of a
+ * run that is gone.
+ */
+export type RetellingCause = 'upgrade' | 'correction' | 'place';
 
 /** All that changed since the last write, stored in one transaction. */
 export interface CaseWrite {
   ref: CaseRef;
-  /** Counts from 1 over all runs, which makes a repeated write a no-op. */
+  release: string;
+  /** The Temporal run that keeps the case, if one does. */
+  run?: string;
+  /** Counts from 1 over all runs. */
   number: number;
+  /** Names the state that this write leaves. The same mark again is a repeat, and changes nothing. */
+  mark: string;
+  /** The state that it follows. If the store holds another, the run has lost its place. */
+  follows: string | null;
   /** The last inbox number that the workflow has taken. */
   received: number;
   rulesVersion: number;
@@ -193,6 +217,8 @@ export interface CaseWrite {
 
 export interface WriteReceipt {
   written: boolean;
+  /** The store is not in the state that the write follows, so the run must give way to a new one. */
+  lostPlace?: boolean;
   /** The regime's brake refused the harmful order. A notice will come when it is released. */
   braked?: boolean;
   /** Events that were accepted meanwhile. */
@@ -224,3 +250,6 @@ function escape(text: string): string {
 
 /** The event by which staff decide a task of any process. */
 export const TASK_DECIDED = 'plazos.task.decided';
+
+/** The task of an event that does not fit its case. */
+export const UNEXPECTED_EVENT = 'unexpected-event';

@@ -62,6 +62,8 @@ export interface Process {
   keyField?: string;
   /** Event types of other processes that wake the subject's open live cases, which then `recall` them. */
   watches?: readonly string[];
+  /** Its workflow drives batches that store their own results, so it cannot be told again. It keeps its state. */
+  drivesBatches?: boolean;
   words: Words;
   letters?: Letters;
   charts?: ChartMaker[];

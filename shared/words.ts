@@ -29,22 +29,38 @@ export const commonWords = {
       'The brake was released: the case is judged afresh',
     ],
     'case.rebuilt': [
-      'Se pidió reconstruir el caso, y sigue donde estaba',
-      'A rebuild was asked for, and the case goes on where it stood',
+      'El caso se retomó desde la base de datos, y sigue donde estaba',
+      'The case was taken up again from the database, and goes on where it stood',
     ],
+    'charge.ordered': ['Cobro enviado a facturación: {amount}', 'Charge handed to billing: {amount}'],
+    'credit.ordered': ['Abono enviado a facturación: {amount}', 'Credit handed to billing: {amount}'],
+    'case.corrected': ['El caso se evaluó de nuevo desde el principio', 'The case was judged again from its beginning'],
+    'order.withdrawn': ['Orden retirada', 'Order withdrawn'],
     'task.opened': ['Tarea abierta: {kind}', 'Task opened: {kind}'],
     'task.decided': ['Tarea decidida: {decision}', 'Task decided: {decision}'],
   },
   deadlines: {},
   tasks: {
     'rebuild-differs': [
-      'El caso reconstruido difiere en estas órdenes, que no se enviaron de nuevo: {orders}',
-      'The rebuilt case differs on these orders, none of which was sent again: {orders}',
+      'Con las reglas de hoy el caso habría decidido otra cosa. Nada en contra del cliente sale hasta que se revise',
+      'By today’s rules the case would have decided otherwise. Nothing against the customer leaves until this is reviewed',
     ],
     'unexpected-event': ['Revisar un evento que no encaja en el caso', 'Review an event that does not fit the case'],
   },
-  orders: { reminder: ['Recordatorio de un plazo', 'Reminder of a deadline'] },
-  codes: { dismiss: ['descartar', 'dismiss'], done: ['hecho', 'done'] },
+  orders: {
+    charge: ['Cobro', 'Charge'],
+    credit: ['Abono', 'Credit'],
+    reminder: ['Recordatorio de un plazo', 'Reminder of a deadline'],
+  },
+  codes: {
+    asked: ['se pidió', 'it was asked for'],
+    corrected: ['se corrigió', 'it was corrected'],
+    dismiss: ['descartar', 'dismiss'],
+    done: ['hecho', 'done'],
+    lost: ['se perdió su flujo de trabajo', 'its workflow was lost'],
+    'send-difference': ['enviar la diferencia', 'send the difference'],
+    upgrade: ['hay una versión nueva', 'there is a new release'],
+  },
 } as const satisfies Words;
 
 export function phrase(words: Words, group: keyof Words, name: string): Phrase | undefined {
@@ -67,6 +83,8 @@ export function say(words: Words, group: keyof Words, name: string, language: La
   };
   // A chance to act that nobody took is missed, but it is no breach and must not read as one.
   const isUnusedWindow = name === 'deadline.missed' && Reflect.get(data, 'window') === true;
-  const template = pick(phrase(words, group, isUnusedWindow ? 'window.ended' : name));
+  // A correction may withdraw any kind of order, also one that its process never would.
+  const general = group === 'steps' && name.endsWith('.withdrawn') ? commonWords.steps['order.withdrawn'] : undefined;
+  const template = pick(phrase(words, group, isUnusedWindow ? 'window.ended' : name) ?? general);
   return template?.replace(/\{(\w+)\}/g, (_, field: string) => word(field, Reflect.get(data, field))) ?? name;
 }

@@ -1,40 +1,11 @@
-import {
-  RUN_FORMAT,
-  type CaseRef,
-  type CaseWrite,
-  type Step,
-  type StoredCase,
-  type WriteReceipt,
-} from '../shared/cases.ts';
+import type { CaseRef, CaseWrite, Step, WriteReceipt } from '../shared/cases.ts';
+import { DIFFERENCES_TASK } from '../shared/retelling.ts';
 import { brakeRefuses } from './brake-check.ts';
 import { inTransaction, LOCKS, only, type Database, type Transaction } from './database.ts';
 import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
-import { readLostCase } from './rebuilds.ts';
-import { readWorkflowRules } from './rules.ts';
 
-/** What a run starts from, with any mail beyond the `held` number that the workflow already has. */
-export async function loadCase(database: Database, ref: CaseRef, held: number): Promise<StoredCase> {
-  const [{ rows }, rules] = await Promise.all([
-    database.query<{ accepted: number; applied: number; writes: number; memory: unknown; wasInMidWork: boolean }>({
-      name: 'load-case',
-      text: `SELECT accepted, applied, writes, memory, writes > 0 AND relay_at IS NOT NULL AS "wasInMidWork"
-        FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1`,
-      values: [ref.id],
-    }),
-    readWorkflowRules(database, ref.rehearsal),
-  ]);
-  const { accepted, applied, writes, memory, wasInMidWork } = rows[0] ?? {
-    accepted: 0,
-    applied: 0,
-    writes: 0,
-    memory: null,
-    wasInMidWork: false,
-  };
-  const after = Math.max(applied, held);
-  const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
-  const lost = writes && !memory ? await readLostCase(database, ref.id) : undefined;
-  return { format: RUN_FORMAT, applied, writes, memory, wasInMidWork, lost, rules, mail };
-}
+const NO_MAIL = { deliveries: [], accepted: 0 };
+export const LOST_PLACE: WriteReceipt = { written: false, lostPlace: true, mail: NO_MAIL };
 
 /** Stores a turn of a case, whole or not at all. Doing it twice changes nothing. */
 export function writeCase(database: Database, write: CaseWrite): Promise<WriteReceipt> {
@@ -44,17 +15,18 @@ export function writeCase(database: Database, write: CaseWrite): Promise<WriteRe
 
 async function writeCaseIn(transaction: Transaction, write: CaseWrite): Promise<WriteReceipt> {
   const { id, rehearsal } = write.ref;
-  const { rows } = await transaction.query<{ accepted: number; writes: number; version: number }>({
+  const { rows } = await transaction.query<{ accepted: number; writes: number; mark: string | null; version: number }>({
     name: 'lock-mailbox',
-    text: `SELECT accepted, writes, (SELECT coalesce(max(version), 0) FROM rule_changes) AS version
+    text: `SELECT accepted, writes, mark, (SELECT coalesce(max(version), 0) FROM rule_changes) AS version
         FROM mailboxes WHERE case_id = $1 FOR UPDATE`,
     values: [id],
   });
   const mailbox = rows[0];
   // Only a rehearsal that was just deleted has no mailbox.
-  if (!mailbox) return { written: true, mail: { deliveries: [], accepted: 0 } };
+  if (!mailbox) return { written: true, mail: NO_MAIL };
 
-  const repeated = mailbox.writes >= write.number;
+  const repeated = mailbox.mark === write.mark;
+  if (!repeated && (mailbox.mark !== write.follows || mailbox.writes !== write.number - 1)) return LOST_PLACE;
   if (!repeated && !rehearsal && mailbox.version > write.rulesVersion && mailbox.accepted === write.received) {
     await postNotice(transaction, { notice: 'rules-changed' }, '$2', [id]);
     mailbox.accepted += 1;
@@ -79,6 +51,7 @@ const instant = (column: string): string => `to_timestamp("${column}" / 1000.0)`
 const STORE_TURN = `
   WITH mailbox AS (
     UPDATE mailboxes SET applied = $2, writes = $3, urgent = $4, relay_attempts = 0, lost_at = NULL,
+      mark = $17, release = $18, run_id = $19, written_at = now(),
       relay_at = CASE WHEN NOT $5 THEN now() + interval '${ANSWER_WITHIN}' END
     WHERE case_id = $1 RETURNING rehearsal, process, subject, key
   ), summary AS (
@@ -128,10 +101,20 @@ async function storeTurn(transaction: Transaction, write: CaseWrite, current: bo
       name: 'store-turn',
       text: STORE_TURN,
       values: [
-        ...[ref.id, received, number, urgent, current, stage, closed ? 'closed' : 'open'],
-        ...[steps[0]?.at ?? now, now].map((at) => new Date(at)),
+        ref.id,
+        received,
+        number,
+        urgent,
+        current,
+        stage,
+        closed ? 'closed' : 'open',
+        new Date(steps[0]?.at ?? now),
+        new Date(now),
         ...[memory, steps, deadlines, tasks, orders, write.alarm].map((value) => JSON.stringify(value)),
         numbersIn(steps),
+        write.mark,
+        write.release,
+        write.run,
       ],
     }),
   );
@@ -145,7 +128,7 @@ function numbersIn(steps: Step[]): string[] {
 
 /**
  * A withdrawal leaves at once. An order leaves only when the case is `current`, with nothing left to learn, so one that
- * later events of the same history make moot never does.
+ * later events of the same history make moot never does. A charge that cannot be withdrawn also waits while staff have differences to review.
  */
 async function announceOrders(transaction: Transaction, ref: CaseRef, current: boolean): Promise<void> {
   // Held until commit, so positions become visible in order and a reader of the feed can skip none.
@@ -153,7 +136,9 @@ async function announceOrders(transaction: Transaction, ref: CaseRef, current: b
   await transaction.query(
     `WITH released AS (
        UPDATE orders SET released_at = now()
-       WHERE $3 AND case_id = $1 AND released_at IS NULL AND status IN ('open', 'issued') RETURNING id, pk
+       WHERE $3 AND case_id = $1 AND released_at IS NULL AND status IN ('open', 'issued') AND NOT (
+         kind = 'charge' AND status = 'issued' AND EXISTS (SELECT FROM tasks WHERE case_id = $1 AND kind = $4 AND status = 'open'))
+       RETURNING id, pk
      ), messages AS (
        SELECT id, pk, 'plazos.order.issued' AS type FROM released
        UNION ALL
@@ -164,6 +149,6 @@ async function announceOrders(transaction: Transaction, ref: CaseRef, current: b
      SELECT id, type, $2 FROM messages
      WHERE NOT EXISTS (SELECT FROM outbox WHERE order_id = messages.id AND outbox.type = messages.type)
      ORDER BY type DESC, pk`,
-    [ref.id, ref.subject, current],
+    [ref.id, ref.subject, current, DIFFERENCES_TASK],
   );
 }

@@ -77,31 +77,21 @@ interface MailRow {
   arrives_at: Date | null;
 }
 
-/** For each case, what its inbox holds after the number given. `again` reads what it has applied, with when each came. */
-export async function readMails(
-  database: Queryable,
-  wanted: { id: string; after: number }[],
-  again = false,
-): Promise<Map<string, Mail>> {
+/** For each case, what its inbox holds after the number given. */
+async function readMails(database: Queryable, wanted: { id: string; after: number }[]): Promise<Map<string, Mail>> {
   const { rows } = await database.query<MailRow>({
     name: 'read-mails',
     text: `SELECT mailboxes.case_id, accepted, seq, notice, type, time, data, arrives_at
       FROM unnest($1::text[], $2::integer[]) AS wanted (id, after)
       JOIN mailboxes ON mailboxes.case_id = wanted.id
       LEFT JOIN LATERAL (
-        SELECT seq, notice, type, time, data, coalesce(arrives_at, CASE WHEN $5 THEN received_at END) AS arrives_at,
+        SELECT seq, notice, type, time, data, arrives_at,
           sum(octet_length(data::text)) OVER (ORDER BY seq ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) AS bytes_before
         FROM inbox LEFT JOIN events ON events.pk = event_pk
-        WHERE inbox.case_id = wanted.id AND seq > after AND seq <= after + $3 AND (seq <= applied OR NOT $5)
+        WHERE inbox.case_id = wanted.id AND seq > after AND seq <= after + $3
       ) AS waiting ON coalesce(bytes_before, 0) < $4
       ORDER BY seq`,
-    values: [
-      wanted.map(({ id }) => id),
-      wanted.map(({ after }) => after),
-      MAIL_LIMITS.deliveries,
-      MAIL_LIMITS.bytes,
-      again,
-    ],
+    values: [wanted.map(({ id }) => id), wanted.map(({ after }) => after), MAIL_LIMITS.deliveries, MAIL_LIMITS.bytes],
   });
   const mails = new Map<string, Mail>();
   for (const row of rows) {
@@ -112,8 +102,8 @@ export async function readMails(
   return mails;
 }
 
-export async function readMail(database: Queryable, id: string, after: number, again = false): Promise<Mail> {
-  return (await readMails(database, [{ id, after }], again)).get(id) ?? { deliveries: [], accepted: 0 };
+export async function readMail(database: Queryable, id: string, after: number): Promise<Mail> {
+  return (await readMails(database, [{ id, after }])).get(id) ?? { deliveries: [], accepted: 0 };
 }
 
 function deliveryOf(seq: number, { notice, type, time, data, arrives_at }: MailRow): Delivery {
@@ -124,23 +114,35 @@ function deliveryOf(seq: number, { notice, type, time, data, arrives_at }: MailR
 /** How long a workflow has to answer its mail before it is sent again. Each further time waits twice as long. */
 export const ANSWER_WITHIN = '20 seconds';
 
+export interface Claim {
+  ref: CaseRef;
+  mail: Mail;
+  /** Counts from 1 since the case last answered. */
+  attempt: number;
+  /** Another release stored it last. */
+  isOutdated: boolean;
+}
+
+interface ClaimRow {
+  id: string;
+  after: number;
+  attempt: number;
+  isOutdated: boolean;
+  process: string;
+  subject: string;
+  key: string | null;
+  rehearsal: string;
+}
+
 /**
  * Takes urgent or ordinary mailboxes that are due, leaving no more than `window` of that kind with the workers at a
  * time: a backlog waits here, and not in Temporal's task queue.
  */
 export async function claimMail(
   database: Queryable,
-  urgent: boolean,
-  window: number,
-): Promise<{ ref: CaseRef; mail: Mail }[]> {
-  const { rows } = await database.query<{
-    id: string;
-    after: number;
-    process: string;
-    subject: string;
-    key: string | null;
-    rehearsal: string;
-  }>(
+  { urgent, window, release }: { urgent: boolean; window: number; release: string },
+): Promise<Claim[]> {
+  const { rows } = await database.query<ClaimRow>(
     `UPDATE mailboxes
      SET relay_attempts = relay_attempts + 1, relay_at = now() + $3::interval * 2 ^ least(relay_attempts, 7)
      WHERE case_id = ANY (ARRAY(
@@ -148,14 +150,15 @@ export async function claimMail(
        LIMIT greatest(0, $2 - (SELECT count(*) FROM mailboxes WHERE urgent = $1 AND relay_at > now() AND relay_attempts <= 1))
        FOR UPDATE SKIP LOCKED
      ))
-     RETURNING case_id AS id, applied AS after, process, subject, key, rehearsal`,
-    [urgent, window, ANSWER_WITHIN],
+     RETURNING case_id AS id, applied AS after, process, subject, key, rehearsal, relay_attempts AS attempt,
+       writes > 0 AND release IS DISTINCT FROM $4 AS "isOutdated"`,
+    [urgent, window, ANSWER_WITHIN, release],
   );
   if (!rows.length) return [];
   const mails = await readMails(database, rows);
-  return rows.flatMap(({ id, process, subject, key, rehearsal }) => {
+  return rows.flatMap(({ id, process, subject, key, rehearsal, attempt, isOutdated }) => {
     const mail = mails.get(id);
-    return mail ? [{ ref: caseRef(process, subject, key ?? undefined, rehearsal), mail }] : [];
+    return mail ? [{ ref: caseRef(process, subject, key ?? undefined, rehearsal), mail, attempt, isOutdated }] : [];
   });
 }
 

@@ -1,25 +1,63 @@
-// Open cases whose workflow someone ended, and bringing them back.
-import type { LostCase } from '../shared/cases.ts';
+// Open cases whose workflow has ended, and calling on them. Mail starts a run if there is none, and the run does the rest.
 import { refuse } from '../shared/refusal.ts';
 import type { Paging } from '../shared/requests.ts';
 import type { Page } from '../shared/views.ts';
-import { inTransaction, only, type Database, type Queryable } from './database.ts';
+import { inTransaction, only, type Database, type Queryable, type Transaction } from './database.ts';
 import { postNotice } from './inbox.ts';
 import { readPage, type Listing } from './paging.ts';
+import { sweepAll } from './sweep.ts';
 
-/** Says whether this is news. A case that is closed needs no workflow, and one written since it ended has another. */
-export async function markLost(database: Queryable, caseId: string, writes: number): Promise<boolean> {
-  const { rowCount } = await database.query(
-    `UPDATE mailboxes SET lost_at = now() WHERE case_id = $1 AND writes = $2 AND lost_at IS NULL
-       AND EXISTS (SELECT FROM cases WHERE id = $1 AND status = 'open')`,
-    [caseId, writes],
-  );
-  return rowCount === 1;
+export interface EndedRun {
+  caseId: string;
+  runId: string;
+  closedAt: Date;
 }
 
-export async function countWritesOf(database: Queryable, caseId: string): Promise<number | undefined> {
-  return (await database.query<{ writes: number }>('SELECT writes FROM mailboxes WHERE case_id = $1', [caseId])).rows[0]
-    ?.writes;
+/**
+ * Calls on the open cases that no other run has written since these ended, and returns their ids. One that keeps
+ * failing is left to the relay, which waits longer each time.
+ */
+export async function callOnLost(database: Queryable, runs: EndedRun[]): Promise<string[]> {
+  const { rows } = await database.query<{ case_id: string }>(
+    `UPDATE mailboxes SET lost_at = now(), relay_at = now(), relay_attempts = 0
+     WHERE case_id IN (
+       SELECT case_id FROM json_to_recordset($1) AS ended ("caseId" text, "runId" text, "closedAt" timestamptz)
+         JOIN mailboxes ON case_id = "caseId" JOIN cases ON id = case_id
+       WHERE status = 'open' AND lost_at IS NULL AND relay_attempts <= 1
+         AND (run_id = "runId" OR (written_at > "closedAt") IS NOT TRUE)
+       ORDER BY case_id FOR UPDATE OF mailboxes
+     ) RETURNING case_id`,
+    [JSON.stringify(runs)],
+  );
+  return rows.map((row) => row.case_id);
+}
+
+export interface MonitorCursor {
+  closedAfter: Date;
+  closedUntil: Date | null;
+  page: Buffer | null;
+}
+
+/** A new cursor starts now. What was lost before is found by the sweep that a new release begins. */
+export async function readMonitorCursor(database: Queryable, taskQueue: string, now: Date): Promise<MonitorCursor> {
+  await database.query('INSERT INTO monitor_cursors VALUES ($1, $2) ON CONFLICT DO NOTHING', [taskQueue, now]);
+  const sql = `SELECT closed_after AS "closedAfter", closed_until AS "closedUntil", page
+    FROM monitor_cursors WHERE task_queue = $1`;
+  return only(await database.query<MonitorCursor>(sql, [taskQueue]));
+}
+
+/** Of several workers that read the same page, the first moves the cursor. */
+export async function moveMonitorCursor(
+  database: Queryable,
+  taskQueue: string,
+  from: MonitorCursor,
+  to: MonitorCursor,
+): Promise<void> {
+  await database.query(
+    `UPDATE monitor_cursors SET closed_after = $4, closed_until = $5, page = $6
+     WHERE task_queue = $1 AND closed_after = $2 AND page IS NOT DISTINCT FROM $3`,
+    [taskQueue, from.closedAfter, from.page, to.closedAfter, to.closedUntil, to.page],
+  );
 }
 
 const LOST: Listing = {
@@ -34,31 +72,24 @@ export async function listLost(database: Queryable, paging: Paging): Promise<Pag
   return { items: items.map(({ id, lost_at }) => ({ id, noticedAt: lost_at.toISOString() })), next };
 }
 
-/** Mail starts a workflow if there is none, and the new run does the rest. For a running case this changes nothing. */
+/** For a case that is running well, this only adds a line to its timeline. */
 export async function askForRebuild(database: Database, caseId: string, actor: string, reason: string): Promise<void> {
   await inTransaction(database, async (transaction) => {
-    if ((await countWritesOf(transaction, caseId)) === undefined)
-      refuse('id', `there is no case ${caseId}`, 'not-found');
     await postNotice(transaction, { notice: 'rebuild' }, '$2', [caseId]);
-    await transaction.query('UPDATE mailboxes SET relay_at = now(), relay_attempts = 0 WHERE case_id = $1', [caseId]);
-    await transaction.query('INSERT INTO rebuilds (case_id, actor, reason) VALUES ($1, $2, $3)', [
-      caseId,
-      actor,
-      reason,
-    ]);
+    const sql = 'UPDATE mailboxes SET relay_at = now(), relay_attempts = 0 WHERE case_id = $1';
+    if (!(await transaction.query(sql, [caseId])).rowCount) refuse('id', `there is no case ${caseId}`, 'not-found');
+    await noteRequest(transaction, caseId, actor, reason);
   });
 }
 
-/** Where a case stood whose place was on its workflow's stack. */
-export async function readLostCase(database: Queryable, caseId: string): Promise<LostCase> {
-  const { until, orders } = only(
-    await database.query<{ until: Date; orders: LostCase['orders'] }>(
-      `SELECT updated_at AS until, (
-         SELECT coalesce(json_agg(json_build_object('id', substr(orders.id, length($1) + 2), 'kind', kind, 'status', orders.status)), '[]')
-         FROM orders WHERE case_id = $1) AS orders
-       FROM cases WHERE id = $1`,
-      [caseId],
-    ),
-  );
-  return { until: until.getTime(), orders };
+/** Has the workers call on every open case, a few at a time. */
+export async function askForRebuildOfAll(database: Database, actor: string, reason: string): Promise<void> {
+  await inTransaction(database, async (transaction) => {
+    await sweepAll(transaction);
+    await noteRequest(transaction, '*', actor, reason);
+  });
+}
+
+async function noteRequest(transaction: Transaction, caseId: string, actor: string, reason: string): Promise<void> {
+  await transaction.query('INSERT INTO rebuilds (case_id, actor, reason) VALUES ($1, $2, $3)', [caseId, actor, reason]);
 }

@@ -5,6 +5,9 @@ import type { Queryable } from './database.ts';
 /** Keeps the result well inside Temporal's 2 MB for a payload. It is the oldest events that are left out. */
 const RECALL_LIMITS = { events: 1000, bytes: 800_000 };
 
+/** Over `events`: when one reached the service, to the millisecond that a case's clock counts in. */
+export const ARRIVED_AT = `coalesce(arrives_at, date_trunc('milliseconds', received_at))`;
+
 /** A subject's events of the given types, whichever case they went to, oldest first. */
 export async function recall(
   database: Queryable,
@@ -16,11 +19,19 @@ export async function recall(
        SELECT type, time, data, row_number() OVER newest AS rank, sum(octet_length(data::text)) OVER newest AS bytes
        FROM events
        WHERE rehearsal = $1 AND subject = $2 AND type = ANY ($3) AND time <= $4
-         AND (arrives_at IS NULL OR arrives_at <= $5)
+         AND ${ARRIVED_AT} <= coalesce($5::timestamptz, 'infinity')
        WINDOW newest AS (ORDER BY time DESC, received_at DESC, place DESC, pk DESC)
      ) AS known
      WHERE rank <= $6 AND bytes <= $7 ORDER BY rank DESC`,
-    [rehearsal, subject, nameless, new Date(until), new Date(knownBy), RECALL_LIMITS.events, RECALL_LIMITS.bytes],
+    [
+      rehearsal,
+      subject,
+      nameless,
+      new Date(until),
+      knownBy && new Date(knownBy),
+      RECALL_LIMITS.events,
+      RECALL_LIMITS.bytes,
+    ],
   );
   return rows.map(({ type, time, data }) => ({ type, time: time.getTime(), data }));
 }

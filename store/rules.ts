@@ -7,7 +7,11 @@ import { inTransaction, LOCKS, type Database, type Queryable } from './database.
 import { postNotice } from './inbox.ts';
 
 /** The live overrides, or those that a rehearsal was created with, which never change. */
-export async function readOverrides(database: Queryable, rehearsal?: string): Promise<VersionedOverrides> {
+export async function readOverrides(
+  database: Queryable,
+  rehearsal?: string,
+  upToVersion?: number,
+): Promise<VersionedOverrides> {
   if (rehearsal) {
     const { rows } = await database.query<{ overrides: Overrides }>('SELECT overrides FROM rehearsals WHERE id = $1', [
       rehearsal,
@@ -16,14 +20,19 @@ export async function readOverrides(database: Queryable, rehearsal?: string): Pr
   }
   const { rows } = await database.query<{ version: number; change: RuleChange }>({
     name: 'read-overrides',
-    text: 'SELECT version, change FROM rule_changes ORDER BY version',
+    text: 'SELECT version, change FROM rule_changes WHERE version <= coalesce($1, version) ORDER BY version',
+    values: [upToVersion],
   });
   return { version: rows.at(-1)?.version ?? 0, overrides: withChanges(rows.map(({ change }) => change)) };
 }
 
 /** What a workflow is given, and Temporal therefore records. */
-export async function readWorkflowRules(database: Queryable, rehearsal?: string): Promise<VersionedOverrides> {
-  const { version, overrides } = await readOverrides(database, rehearsal);
+export async function readWorkflowRules(
+  database: Queryable,
+  rehearsal?: string,
+  upToVersion?: number,
+): Promise<VersionedOverrides> {
+  const { version, overrides } = await readOverrides(database, rehearsal, upToVersion);
   return { version, overrides: withoutLetterhead(overrides) };
 }
 

@@ -34,6 +34,7 @@ const VITALS = {
   ),
   unansweredCases: count(`mailboxes WHERE relay_attempts > 2 AND rehearsal = ''`, 'relay_attempts'),
   lostCases: count('mailboxes WHERE lost_at IS NOT NULL', 'lost_at'),
+  sweeping: `(SELECT (list IS NOT NULL)::integer FROM sweep)`,
   lateTimers: count(
     `deadlines WHERE rehearsal = '' AND status = 'running' AND ends_at < now() - interval '5 minutes'`,
     'ends_at',

@@ -6,6 +6,7 @@ import { startMonitor } from './monitor.ts';
 import { repeat, type Running } from './loop.ts';
 import { startRelay } from './relay.ts';
 import type { Settings } from './settings.ts';
+import { startSweep } from './sweep.ts';
 import type { TemporalTarget } from './temporal.ts';
 import { startWebhookSender } from './webhooks.ts';
 import { startWorker } from './worker.ts';
@@ -17,7 +18,7 @@ export interface Engine extends Running {
 
 const ANSWERS_WITHIN_MS = 2000;
 
-/** The worker, the relay and the webhook sender. They wait for a Temporal that is down, so this returns at once. */
+/** The worker and the loops around it. They wait for a Temporal that is down, so this returns at once. */
 export function startEngine(database: Database, client: Client, target: TemporalTarget, settings: Settings): Engine {
   const { PLAZOS_WEBHOOK_URL: url, PLAZOS_WEBHOOK_SECRET: secret } = settings;
   // First, because it may refuse its settings.
@@ -25,6 +26,7 @@ export function startEngine(database: Database, client: Client, target: Temporal
   const worker = keepWorking(database, target);
   const relay = startRelay(database, client, target.taskQueue);
   const monitor = startMonitor(database, client, target.taskQueue);
+  const sweep = startSweep(database);
   return {
     async isHealthy() {
       const answers = await Promise.allSettled([
@@ -34,7 +36,7 @@ export function startEngine(database: Database, client: Client, target: Temporal
       return worker.isRunning() && answers.every(({ status }) => status === 'fulfilled');
     },
     async stop() {
-      await Promise.all([relay.stop(), monitor.stop(), worker.stop(), sender?.stop()]);
+      await Promise.all([relay.stop(), monitor.stop(), sweep.stop(), worker.stop(), sender?.stop()]);
     },
   };
 }

@@ -1,36 +1,59 @@
 import type { Client } from '@temporalio/client';
+import { tsToDate } from '@temporalio/common';
 import type { Database } from '../store/database.ts';
-import { countWritesOf, markLost } from '../store/rebuilds.ts';
+import { callOnLost, moveMonitorCursor, readMonitorCursor, type MonitorCursor } from '../store/rebuilds.ts';
 import { log } from './log.ts';
 import { repeat, type Running } from './loop.ts';
 
-const EVERY_MS = 15_000;
+const EVERY_MS = 5000;
 /** Temporal's lists lag behind its workflows, so each look overlaps the last. */
-const OVERLAP_MS = 300_000;
+const OVERLAP_MS = 120_000;
 const ANSWERS_WITHIN_MS = 10_000;
+const PAGE_SIZE = 500;
+const INVALID_ARGUMENT = 3;
 
-/** Notices an open case whose workflow was terminated or cancelled: its timers are gone, and nothing else would say so. */
+/**
+ * Notices an open case whose run was terminated, cancelled, reset or failed: its timers are gone or wrong, and nothing
+ * else would say so until its next event.
+ */
 export function startMonitor(database: Database, client: Client, taskQueue: string): Running {
-  let since = 0;
-  return repeat('monitor', EVERY_MS, async () => {
-    const began = Date.now();
-    await client.withDeadline(began + ANSWERS_WITHIN_MS, () => lookForLost(database, client, taskQueue, since));
-    since = began - OVERLAP_MS;
-    return false;
-  });
+  return repeat('monitor', EVERY_MS, () => lookForLost(database, client, taskQueue));
 }
 
-export async function lookForLost(database: Database, client: Client, taskQueue: string, since = 0): Promise<void> {
-  const query = `PlazosProcess IS NOT NULL AND PlazosRehearsal IS NULL AND CloseTime > '${new Date(since).toISOString()}'
-    AND ExecutionStatus IN ('Terminated', 'Canceled', 'Failed', 'TimedOut')`;
-  for await (const run of client.workflow.list({ query })) {
-    const caseId = run.workflowId;
-    // Read first: a new run that writes between this and the mark then voids the mark.
-    const writes = run.taskQueue === taskQueue ? await countWritesOf(database, caseId) : undefined;
-    if (writes === undefined) continue;
-    const latest = await client.workflow.getHandle(caseId).describe();
-    if (latest.runId === run.runId && (await markLost(database, caseId, writes))) {
-      log.error({ caseId, status: run.status.name }, 'An open case has no workflow. Run `plazos rebuild`');
-    }
-  }
+/** Reads one page of the ended runs, from the cursor that all workers share. Says whether there is another. */
+export async function lookForLost(
+  database: Database,
+  client: Client,
+  taskQueue: string,
+  pageSize = PAGE_SIZE,
+): Promise<boolean> {
+  const cursor = await readMonitorCursor(database, taskQueue, new Date());
+  const closedUntil = cursor.closedUntil ?? new Date();
+  const query = `TaskQueue = ${JSON.stringify(taskQueue)} AND PlazosProcess IS NOT NULL AND PlazosRehearsal IS NULL
+    AND ExecutionStatus IN ('Terminated', 'Canceled', 'Failed', 'TimedOut')
+    AND CloseTime BETWEEN '${new Date(cursor.closedAfter.getTime() - OVERLAP_MS).toISOString()}' AND '${closedUntil.toISOString()}'`;
+  const request = { namespace: client.options.namespace, query, pageSize, nextPageToken: cursor.page };
+  const { executions, nextPageToken } = await client
+    .withDeadline(Date.now() + ANSWERS_WITHIN_MS, () => client.workflowService.listWorkflowExecutions(request))
+    .catch(async (error: { code?: number }) => {
+      // A restored database may hold the page of another Temporal.
+      if (error.code === INVALID_ARGUMENT)
+        await moveMonitorCursor(database, taskQueue, cursor, startOf(cursor.closedAfter));
+      throw error;
+    });
+
+  const runs = executions.map(({ execution, closeTime }) => ({
+    caseId: execution?.workflowId ?? '',
+    runId: execution?.runId ?? '',
+    closedAt: closeTime ? tsToDate(closeTime) : closedUntil,
+  }));
+  for (const caseId of await callOnLost(database, runs))
+    log.warn({ caseId }, 'The workflow of an open case has ended. A new one takes it up');
+
+  const hasMore = nextPageToken.length > 0;
+  const next = hasMore ? { ...cursor, closedUntil, page: Buffer.from(nextPageToken) } : startOf(closedUntil);
+  await moveMonitorCursor(database, taskQueue, cursor, next);
+  return hasMore;
 }
+
+const startOf = (closedAfter: Date): MonitorCursor => ({ closedAfter, closedUntil: null, page: null });

@@ -1,15 +1,18 @@
 import type { Client } from '@temporalio/client';
-import { MAIL_SIGNAL, SEARCH_ATTRIBUTES, type CaseRef, type Mail } from '../shared/cases.ts';
+import { MAIL_SIGNAL, SEARCH_ATTRIBUTES } from '../shared/cases.ts';
 import { processNamed } from '../shared/catalogue.ts';
 import type { Database } from '../store/database.ts';
-import { claimMail, releaseMail } from '../store/inbox.ts';
+import { claimMail, releaseMail, type Claim } from '../store/inbox.ts';
 import { log } from './log.ts';
 import { repeat, type Running } from './loop.ts';
+import { RELEASE } from './release.ts';
 
 const IDLE_MS = 50;
 const SIGNAL_WITHIN_MS = 10_000;
 /** How many cases are left with the workers at a time. It keeps two cores busy, and a timer waits behind no more. */
 export const RELAY_WINDOW = 24;
+/** A workflow task may fail once or twice for a passing reason, such as a worker that was stopped. */
+const HOPELESS_ATTEMPT = 3;
 /** Temporal hands out a task queue's tasks by this key, from 1 to 5. A run has 3 unless told. */
 const URGENT = { priorityKey: 1 };
 
@@ -20,6 +23,8 @@ export function startRelay(database: Database, client: Client, taskQueue: string
   return { stop: async () => void (await Promise.all(lanes.map((lane) => lane.stop()))) };
 }
 
+export const relayWindow = (): number => Number(process.env.PLAZOS_RELAY_WINDOW) || RELAY_WINDOW;
+
 interface Lane {
   client: Client;
   taskQueue: string;
@@ -27,15 +32,15 @@ interface Lane {
 }
 
 function startLane(database: Database, lane: Lane): Running {
-  const window = Number(process.env.PLAZOS_RELAY_WINDOW) || RELAY_WINDOW;
+  const window = relayWindow();
   return repeat('relay', IDLE_MS, async () => {
-    const claimed = await claimMail(database, lane.urgent, window);
+    const claimed = await claimMail(database, { urgent: lane.urgent, window, release: RELEASE });
     const failures: unknown[] = [];
     await Promise.all(
-      claimed.map(({ ref, mail }) =>
-        signalCase(lane, ref, mail).catch((error: unknown) => {
+      claimed.map((claim) =>
+        signalCase(lane, claim).catch((error: unknown) => {
           failures.push(error);
-          return releaseMail(database, ref.id);
+          return releaseMail(database, claim.ref.id);
         }),
       ),
     );
@@ -45,8 +50,11 @@ function startLane(database: Database, lane: Lane): Running {
   });
 }
 
-async function signalCase({ client, taskQueue, urgent }: Lane, ref: CaseRef, mail: Mail): Promise<void> {
-  if (urgent) await hurry(client, ref.id);
+async function signalCase({ client, taskQueue, urgent }: Lane, claim: Claim): Promise<void> {
+  const { ref, mail, attempt } = claim;
+  // Only the first attempt replaces an outdated run, or a new one that is slow to answer would never get to.
+  const replace = attempt === 1 ? claim.isOutdated : await keepsFailing(client, ref.id);
+  if (urgent && !replace) await hurry(client, ref.id);
   const { workflow, title } = processNamed(ref.process);
   await client.withDeadline(Date.now() + SIGNAL_WITHIN_MS, () =>
     client.workflow.signalWithStart(workflow, {
@@ -54,7 +62,8 @@ async function signalCase({ client, taskQueue, urgent }: Lane, ref: CaseRef, mai
       taskQueue,
       args: [ref],
       signal: MAIL_SIGNAL,
-      signalArgs: [mail],
+      signalArgs: [attempt > 1 || !mail.deliveries.length ? { ...mail, wantsAnswer: true } : mail],
+      workflowIdConflictPolicy: replace ? 'TERMINATE_EXISTING' : undefined,
       priority: urgent ? URGENT : undefined,
       staticSummary: ref.rehearsal ? `${title[1]} (rehearsal)` : title[1],
       typedSearchAttributes: [
@@ -64,6 +73,14 @@ async function signalCase({ client, taskQueue, urgent }: Lane, ref: CaseRef, mai
       ],
     }),
   );
+}
+
+/** If Temporal cannot say, the run stays. */
+async function keepsFailing(client: Client, workflowId: string): Promise<boolean> {
+  const run = await client
+    .withDeadline(Date.now() + SIGNAL_WITHIN_MS, () => client.workflow.getHandle(workflowId).describe())
+    .catch(() => undefined);
+  return (run?.raw.pendingWorkflowTask?.attempt ?? 0) >= HOPELESS_ATTEMPT;
 }
 
 /** Puts a running workflow's tasks ahead of the window. There may be no run, or no priorities: the mail goes anyway. */

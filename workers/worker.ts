@@ -1,15 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import { NativeConnection, Runtime, Worker, type LogLevel } from '@temporalio/worker';
 import { createActivities } from '../activities/index.ts';
 import type { Database } from '../store/database.ts';
 import { log } from './log.ts';
 import type { Running } from './loop.ts';
+import { RELEASE, WORKFLOW_BUNDLE } from './release.ts';
+import { retellingActivities } from './retell.ts';
 import type { TemporalTarget } from './temporal.ts';
-
-/** The build writes it into `dist/`, which this finds from the source as well as from the compiled file. */
-export const WORKFLOW_BUNDLE = fileURLToPath(
-  new URL(import.meta.url.endsWith('.ts') ? '../dist/workflow-bundle.js' : '../workflow-bundle.js', import.meta.url),
-);
 
 export const WORKER_TUNING = {
   maxCachedWorkflows: 500,
@@ -52,7 +48,9 @@ export async function startWorker(
     namespace: target.namespace,
     taskQueue: target.taskQueue,
     workflowBundle: { codePath: WORKFLOW_BUNDLE },
-    activities: createActivities(database),
+    activities: { ...createActivities(database, RELEASE), ...retellingActivities(database) },
+    // A run that cannot replay would retry its task for ever. Failed, it is noticed and a new one takes its case up.
+    workflowFailureErrorTypes: { '*': ['NondeterminismError'] },
     ...WORKER_TUNING,
     shutdownGraceTime: '5 seconds',
   }).catch(async (error: unknown) => {

@@ -1,7 +1,30 @@
+// The workflow types that a worker serves.
 import './kit/short-stacks.ts';
+import { asWorkflow } from './kit/temporal-host.ts';
+import * as processes from './processes.ts';
 
-export * from './buenos-aires/index.ts';
-export * from './colombia-areas/index.ts';
-export * from './colombia-losses/index.ts';
-export * from './colombia-supply/index.ts';
-export * from './peru/index.ts';
+export const buenosAiresAccount = asWorkflow(processes.buenosAiresAccount);
+export const buenosAiresBillingRun = asWorkflow(processes.buenosAiresBillingRun);
+export const buenosAiresCapacity = asWorkflow(processes.buenosAiresCapacity);
+export const buenosAiresReserve = asWorkflow(processes.buenosAiresReserve);
+export const buenosAiresRevision = asWorkflow(processes.buenosAiresRevision);
+export const buenosAiresSeasonal = asWorkflow(processes.buenosAiresSeasonal);
+export const colombiaAccount = asWorkflow(processes.colombiaAccount);
+export const colombiaArea = asWorkflow(processes.colombiaArea);
+export const colombiaClaim = asWorkflow(processes.colombiaClaim);
+export const colombiaClearance = asWorkflow(processes.colombiaClearance);
+export const colombiaConnection = asWorkflow(processes.colombiaConnection);
+export const colombiaDeviation = asWorkflow(processes.colombiaDeviation);
+export const colombiaDisturbance = asWorkflow(processes.colombiaDisturbance);
+export const colombiaLease = asWorkflow(processes.colombiaLease);
+export const colombiaLossPlan = asWorkflow(processes.colombiaLossPlan);
+export const colombiaMeasurement = asWorkflow(processes.colombiaMeasurement);
+export const colombiaMeter = asWorkflow(processes.colombiaMeter);
+export const colombiaOutage = asWorkflow(processes.colombiaOutage);
+export const colombiaRetailerChange = asWorkflow(processes.colombiaRetailerChange);
+export const colombiaUnregisteredEnergy = asWorkflow(processes.colombiaUnregisteredEnergy);
+export const colombiaWorks = asWorkflow(processes.colombiaWorks);
+export const peruAverageBilling = asWorkflow(processes.peruAverageBilling);
+export const peruClaim = asWorkflow(processes.peruClaim);
+export const peruRecovery = asWorkflow(processes.peruRecovery);
+export const peruRefund = asWorkflow(processes.peruRefund);

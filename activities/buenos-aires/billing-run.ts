@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises';
-import { Context } from '@temporalio/activity';
 import type { BatchDone, Cycle, CycleTotals } from '../../shared/buenos-aires/billing-run/index.ts';
 import type { Schedule } from '../../shared/buenos-aires/schemas.ts';
 import { refuse, Refusal } from '../../shared/refusal.ts';
@@ -7,13 +6,13 @@ import { Rulebook, type Overrides } from '../../shared/rules.ts';
 import { countAccounts, readCycleTotals, readReadings, storeOutcomes, type Outcome } from '../../store/cycle-bills.ts';
 import type { Database } from '../../store/database.ts';
 import { readSchedules } from '../../store/schedules.ts';
+import { withHeartbeat } from '../heartbeat.ts';
 import type { BillInput } from './bill-input.ts';
 import { rateBill, SilentWorksheet } from './bill.ts';
 
 const BATCH = 1000;
 /** Rating is all CPU, so it pauses this often for heartbeats and the worker's other cases. */
 const PAUSE_EVERY = 100;
-const HEARTBEAT_MS = 1000;
 
 export interface BillingRunActivities {
   countCycle(cycle: Cycle): Promise<number>;
@@ -23,17 +22,10 @@ export interface BillingRunActivities {
 
 export function billingRunActivities(database: Database): BillingRunActivities {
   return {
-    countCycle: (cycle) => beating(() => countAccounts(database, cycle)),
-    rateBatch: (cycle, after, overrides) => beating(() => rateBatch(database, cycle, after, overrides)),
-    totalCycle: (cycle, dismissed, limit) => beating(() => readCycleTotals(database, cycle, dismissed, limit)),
+    countCycle: (cycle) => withHeartbeat(() => countAccounts(database, cycle)),
+    rateBatch: (cycle, after, overrides) => withHeartbeat(() => rateBatch(database, cycle, after, overrides)),
+    totalCycle: (cycle, dismissed, limit) => withHeartbeat(() => readCycleTotals(database, cycle, dismissed, limit)),
   };
-}
-
-/** Lets Temporal tell a dead worker from a slow database. */
-async function beating<T>(work: () => Promise<T>): Promise<T> {
-  const context = Context.current();
-  const timer = setInterval(() => context.heartbeat(), HEARTBEAT_MS);
-  return work().finally(() => clearInterval(timer));
 }
 
 /** Safe to repeat: the store keeps an account's first bill. */
@@ -42,6 +34,8 @@ async function rateBatch(database: Database, cycle: Cycle, after: string, overri
   const sheet = new SilentWorksheet(new Rulebook(overrides));
   const prices = new Map<string, Schedule[]>();
   const outcomes: Outcome[] = [];
+  const { rehearsal } = cycle;
+  const knownBy = rehearsal ? cycle.knownBy : undefined;
 
   for (const { account, eventPk, data } of readings) {
     // Its schema checked it when it was accepted.
@@ -49,8 +43,7 @@ async function rateBatch(database: Database, cycle: Cycle, after: string, overri
     const { category, from, to } = supply;
     // All of them, since a connection or undeclared equipment is priced on a day that may be outside the period.
     const schedules =
-      prices.get(category) ??
-      (await readSchedules(database, category, '0001-01-01', '9999-12-31', cycle.rehearsal, cycle.knownBy));
+      prices.get(category) ?? (await readSchedules(database, category, '0001-01-01', '9999-12-31', rehearsal, knownBy));
     prices.set(category, schedules);
     try {
       if (!schedules.length) refuse('category', `${category} has no schedule`);

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { decimal } from '../decimal.ts';
 import { date, positive, quantity } from '../fields.ts';
-import { CAPACITY_CATEGORIES, CATEGORIES } from './categories.ts';
+import type { Instant, LocalDate } from '../time.ts';
+import { CAPACITY_CATEGORIES, CATEGORIES, type Category } from './categories.ts';
 
 export const category = z.enum(CATEGORIES);
 export const capacityCategory = z.enum(CAPACITY_CATEGORIES);
@@ -94,3 +95,14 @@ export const schedules = z
   .min(1)
   .max(500)
   .refine((all) => new Set(all.map(({ validFrom }) => validFrom)).size === all.length, 'has two with one validFrom');
+
+/** What a case asks of the schedules. */
+export interface SchedulesWanted {
+  category: Category;
+  from: LocalDate;
+  /** Not included. */
+  to: LocalDate;
+  rehearsal?: string;
+  /** A schedule that reached the service after this is not known yet. */
+  knownBy?: Instant;
+}

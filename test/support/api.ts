@@ -8,6 +8,7 @@ import { writeCase } from '../../store/case-writes.ts';
 import type { Database } from '../../store/database.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { createKey, ensureFirstKey } from '../../store/keys.ts';
+import { RELEASE } from '../../workers/release.ts';
 import { openClient } from '../../workers/temporal.ts';
 import { createDatabase, temporalFor } from './servers.ts';
 
@@ -78,9 +79,10 @@ export async function storeTurn(
 ) {
   await accept(database, event);
   const ref = caseRef('co-account', subject);
-  const { rows } = await database.query('SELECT accepted, writes FROM mailboxes WHERE case_id = $1', [ref.id]);
+  const { rows } = await database.query('SELECT accepted, writes, mark FROM mailboxes WHERE case_id = $1', [ref.id]);
   await writeCase(database, {
     ...{ ref, number: rows[0].writes + 1, received: rows[0].accepted, rulesVersion: 1e6, now: Date.parse(event.time) },
+    ...{ release: RELEASE, mark: randomUUID(), follows: rows[0].mark },
     ...{ caughtUp: true, guarded: false, stage: 'overdue', closed: false, urgent: false, memory: {} },
     ...{ steps: [], deadlines: [], tasks: [], orders: [] },
     ...turn,

@@ -2,9 +2,9 @@ import { proxyActivities, setCurrentDetails } from '@temporalio/workflow';
 import type { BillingRunActivities } from '../../activities/buenos-aires/billing-run.ts';
 import { billingRunWords as words } from '../../shared/buenos-aires/billing-run/words.ts';
 import type { Cycle, CycleTotals } from '../../shared/buenos-aires/billing-run/index.ts';
-import type { CaseRef } from '../../shared/cases.ts';
 import { DISTRIBUTORS_POLICY as clause } from '../../shared/rules.ts';
 import { CaseFile } from '../kit/case-file.ts';
+import type { Host } from '../kit/host.ts';
 
 const { countCycle, rateBatch, totalCycle } = proxyActivities<BillingRunActivities>({
   startToCloseTimeout: '10 minutes',
@@ -30,8 +30,8 @@ interface Run {
 type File = CaseFile<typeof words, Run>;
 
 /** Rates a cycle's accounts, and goes over it again whenever billing or staff ask. */
-export async function buenosAiresBillingRun(ref: CaseRef): Promise<void> {
-  const file: File = await CaseFile.open<typeof words, Run>(ref, {
+export async function buenosAiresBillingRun(host: Host): Promise<void> {
+  const file: File = await CaseFile.open<typeof words, Run>(host, {
     country: 'AR',
     words,
     blank: () => ({ passes: 0, isWanted: false, asked: [], dismissed: [] }),

@@ -1,26 +1,18 @@
 import type { Category } from '../../shared/buenos-aires/categories.ts';
 import type { Schedule } from '../../shared/buenos-aires/schemas.ts';
-import type { CaseRef } from '../../shared/cases.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { LocalDate } from '../../shared/time.ts';
-import { schedulesInForce } from '../kit/activities.ts';
+import type { CaseFile } from '../kit/case-file.ts';
 import { reject, problemOf } from '../kit/reject.ts';
 import type { Question } from '../kit/tasks.ts';
 
 export async function pricesOf(
-  { ref, present }: { ref: CaseRef; present: number },
+  file: Pick<CaseFile, 'schedules'>,
   category: Category,
   from: LocalDate,
   to: LocalDate,
 ): Promise<Schedule[]> {
-  const summary = `Read the schedules of ${category}`;
-  const schedules = await schedulesInForce.executeWithOptions({ summary }, [
-    category,
-    from,
-    to,
-    ref.rehearsal,
-    present,
-  ]);
+  const schedules = await file.schedules(category, from, to);
   if (!schedules[0] || schedules[0].validFrom > from) {
     reject(`No hay cuadro de ${category} para el ${from}`, `There is no ${category} schedule for ${from}`);
   }

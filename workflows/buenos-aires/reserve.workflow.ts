@@ -1,9 +1,9 @@
 import type { ReserveEvent } from '../../shared/buenos-aires/reserve/events.ts';
 import { reserveRules, RESERVE_CLAUSE } from '../../shared/buenos-aires/reserve/rules.ts';
 import { reserveWords } from '../../shared/buenos-aires/reserve/words.ts';
-import type { CaseRef } from '../../shared/cases.ts';
 import { addDays, addMonths, latest, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
+import type { Host } from '../kit/host.ts';
 import { isOvertaken } from '../kit/latest-report.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
@@ -24,10 +24,10 @@ const clause = RESERVE_CLAUSE;
 const isAtRest = ({ stage }: Reserve): boolean => stage === 'new' || stage === 'ended';
 
 /** A reserve supply, agreed case by case for a year or more at a time. */
-export async function buenosAiresReserve(ref: CaseRef): Promise<void> {
+export async function buenosAiresReserve(host: Host): Promise<void> {
   const blank = (): Reserve => ({ stage: 'new' });
   await Story.tell(
-    ref,
+    host,
     { country: 'AR', words: reserveWords, blank, resumable: true, isAtRest },
     async (file, story) => {
       const reserve = file.state;

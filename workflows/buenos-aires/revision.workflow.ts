@@ -1,8 +1,8 @@
 import type { RevisionEvent } from '../../shared/buenos-aires/revision/events.ts';
 import { revisionRules, APPROVAL_CLAUSE } from '../../shared/buenos-aires/revision/rules.ts';
 import { revisionWords } from '../../shared/buenos-aires/revision/words.ts';
-import type { CaseRef } from '../../shared/cases.ts';
 import type { Instant, LocalDate } from '../../shared/time.ts';
+import type { Host } from '../kit/host.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
 
@@ -14,9 +14,9 @@ interface Revision extends Plot<keyof typeof revisionWords.stages> {
 const clause = APPROVAL_CLAUSE;
 
 /** One recalculation of the schedule: the authority approves it, and the distributor applies and publishes it. */
-export async function buenosAiresRevision(ref: CaseRef): Promise<void> {
+export async function buenosAiresRevision(host: Host): Promise<void> {
   const blank = (): Revision => ({ stage: 'new' });
-  await Story.tell(ref, { country: 'AR', words: revisionWords, blank, resumable: false }, async (file, story) => {
+  await Story.tell(host, { country: 'AR', words: revisionWords, blank, resumable: false }, async (file, story) => {
     const { state: revision, tasks } = file;
     file.onEvent<RevisionEvent>((event) => {
       if (event.type === 'ar.revision.due') {

@@ -7,10 +7,11 @@ import type { SeasonalEvent } from '../../shared/buenos-aires/seasonal/events.ts
 import { seasonalRules, SEASONAL_CLAUSE } from '../../shared/buenos-aires/seasonal/rules.ts';
 import { seasonalWords } from '../../shared/buenos-aires/seasonal/words.ts';
 import { billRules } from '../../shared/buenos-aires/tariff-rules.ts';
-import type { CaseRef, Working } from '../../shared/cases.ts';
+import type { Working } from '../../shared/cases.ts';
 import { sum, type DecimalText } from '../../shared/decimal.ts';
 import { earliest, latest, type LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
+import type { Host } from '../kit/host.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
 import { dawnOf } from './dawn.ts';
@@ -49,10 +50,10 @@ const nextYear = ({ bills, reviewedYear = 0 }: Supply): number | undefined =>
 const isAtRest = (supply: Supply): boolean => !nextYear(supply) && !supply.requested;
 
 /** Whether a T1 supply is seasonal: reviewed each January, or changed on request and verified a year later. */
-export async function buenosAiresSeasonal(ref: CaseRef): Promise<void> {
+export async function buenosAiresSeasonal(host: Host): Promise<void> {
   const blank = (): Supply => ({ stage: 'new', bills: [] });
   await Story.tell(
-    ref,
+    host,
     { country: 'AR', words: seasonalWords, blank, resumable: true, isAtRest },
     async (file, story) => {
       file.onEvent<SeasonalEvent>((event) => record(file, event));

@@ -1,5 +1,4 @@
 // The settlement agent's month in one distribution area (Resolución CREG 058 de 2008), month after month.
-import type { CaseRef } from '../../shared/cases.ts';
 import type { AreaEvent } from '../../shared/colombia-areas/events.ts';
 import { areaRules } from '../../shared/colombia-areas/rules.ts';
 import { areaWords } from '../../shared/colombia-areas/words.ts';
@@ -8,6 +7,7 @@ import { Refusal } from '../../shared/refusal.ts';
 import type { Rule } from '../../shared/rules.ts';
 import { calendarRules } from '../../shared/terms.ts';
 import { addDays, localInstant, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
+import type { Host } from '../kit/host.ts';
 import { problemOf } from '../kit/reject.ts';
 import { Story } from '../kit/story.ts';
 import {
@@ -28,9 +28,9 @@ import { canSettle, correctRevenue, settleRevenue } from './revenue.ts';
 
 const ART_4 = creg058('art. 4');
 
-export async function colombiaArea(ref: CaseRef): Promise<void> {
+export async function colombiaArea(host: Host): Promise<void> {
   await Story.tell<typeof areaWords, Area>(
-    ref,
+    host,
     { country: 'CO', words: areaWords, blank: blankArea, resumable: true },
     async (file, story) => {
       file.onEvent<AreaEvent>((event) => record(file, event));

@@ -1,4 +1,3 @@
-import type { CaseRef } from '../../shared/cases.ts';
 import type { CancellationCause } from '../../shared/colombia-losses/causes.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { PlanEvent } from '../../shared/colombia-losses/events.ts';
@@ -6,6 +5,7 @@ import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { planWords } from '../../shared/colombia-losses/words.ts';
 import { sum } from '../../shared/decimal.ts';
 import { addMonths, monthOf } from '../../shared/time.ts';
+import type { Host } from '../kit/host.ts';
 import { Story } from '../kit/story.ts';
 import { forfeit, setStart, start } from './approval.ts';
 import { jobsLeft, keepBooks } from './books.ts';
@@ -22,14 +22,18 @@ import { releaseTrust } from './trust.ts';
  * A network operator's plan under CREG 172/2011, from its filing to the last refund. Every part finds its place again
  * from the state, so seven years of monthly data pass through many short runs.
  */
-export async function colombiaLossPlan(ref: CaseRef): Promise<void> {
-  await Story.tell(ref, { country: 'CO', words: planWords, blank: blankPlan, resumable: true }, async (file, story) => {
-    file.onEvent<PlanEvent>((event) => record(file, event));
-    await story.together(
-      () => followPlan(file, story),
-      () => keepBooks(file, story),
-    );
-  });
+export async function colombiaLossPlan(host: Host): Promise<void> {
+  await Story.tell(
+    host,
+    { country: 'CO', words: planWords, blank: blankPlan, resumable: true },
+    async (file, story) => {
+      file.onEvent<PlanEvent>((event) => record(file, event));
+      await story.together(
+        () => followPlan(file, story),
+        () => keepBooks(file, story),
+      );
+    },
+  );
 }
 
 async function followPlan(file: PlanFile, story: PlanStory): Promise<void> {

@@ -1,5 +1,4 @@
 import type { ResultOf } from '../../activities/calculations.ts';
-import type { CaseRef } from '../../shared/cases.ts';
 import { consumptionRules } from '../../shared/colombia-supply/consumption-rules.ts';
 import type { DeviationEvent } from '../../shared/colombia-supply/deviation/events.ts';
 import { deviationWords } from '../../shared/colombia-supply/deviation/words.ts';
@@ -8,6 +7,7 @@ import { decimal, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { addMonths, endOfDay, type Instant } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
+import type { Host } from '../kit/host.ts';
 import { reject, problemOf } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
 
@@ -27,14 +27,14 @@ const CLAUSE = contract('19.4.7.3');
 const LIMIT = contract('19.8');
 
 /** One period's consumption: if it deviates, the average is billed until the cause is known, and then the difference. */
-export async function colombiaDeviation(ref: CaseRef): Promise<void> {
+export async function colombiaDeviation(host: Host): Promise<void> {
   const kind = {
     country: 'CO',
     words: deviationWords,
     blank: (): Deviation => ({ stage: 'new' }),
     resumable: false,
   } as const;
-  await Story.tell(ref, kind, async (file, story) => {
+  await Story.tell(host, kind, async (file, story) => {
     file.onEvent<DeviationEvent>((event) => record(file, event));
     const { measured, verdict } = await check(file, story);
     if (!verdict.significant) return void (file.state.stage = 'ordinary');

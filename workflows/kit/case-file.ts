@@ -1,4 +1,6 @@
 import type { CalculationName, InputOf, ResultOf } from '../../activities/calculations.ts';
+import type { Category } from '../../shared/buenos-aires/categories.ts';
+import type { Schedule } from '../../shared/buenos-aires/schemas.ts';
 import type {
   Alarm,
   Calculated,
@@ -12,12 +14,11 @@ import type {
 import type { Rule, Rulebook } from '../../shared/rules.ts';
 import { DAY, localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
-import { calculate, recall } from './activities.ts';
-import { Runner, type Standing } from './runner.ts';
-import { Courier } from './courier.ts';
 import type { Deadlines } from './deadlines.ts';
 import type { Recorder } from './event-handler.ts';
+import type { Host } from './host.ts';
 import type { Orders } from './orders.ts';
+import { Runner, type Standing } from './runner.ts';
 import type { Tasks } from './tasks.ts';
 
 export type { Alarm, Standing };
@@ -30,7 +31,7 @@ export interface CaseKind<W extends Words, State> {
   standing(file: CaseFile<W, State>): Standing<keyof W['stages'] & string>;
 }
 
-/** A workflow's hold on its case: its state, its clock, and the steps, deadlines, tasks and orders that it keeps. */
+/** A process's hold on its case: its state, its clock, and the steps, deadlines, tasks and orders that it keeps. */
 export class CaseFile<W extends Words = Words, State = unknown> {
   readonly ref: CaseRef;
   readonly country: Country;
@@ -38,34 +39,36 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   readonly deadlines: Deadlines<keyof W['deadlines'] & string>;
   readonly tasks: Tasks<keyof W['tasks'] & string>;
   readonly orders: Orders<keyof W['orders'] & string>;
-  private readonly clerk: Runner<State>;
+  private readonly runner: Runner<State>;
 
-  static async open<W extends Words, State>(ref: CaseRef, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
-    const { courier, stored } = await Courier.open(ref);
-    return new CaseFile(ref, kind, courier, stored);
+  static async open<W extends Words, State>(host: Host, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
+    const stored = await host.load();
+    const file = new CaseFile(host, kind, stored);
+    if (stored.retell) await file.runner.beginRetelling(stored.retell);
+    return file;
   }
 
-  private constructor(ref: CaseRef, kind: CaseKind<W, State>, courier: Courier, stored: StoredCase) {
-    this.clerk = new Runner(ref, { ...kind, standing: () => kind.standing(this) }, courier, stored);
-    this.ref = ref;
+  private constructor(host: Host, kind: CaseKind<W, State>, stored: StoredCase) {
+    this.runner = new Runner(host, { ...kind, standing: () => kind.standing(this) }, stored);
+    this.ref = host.ref;
     this.country = kind.country;
-    this.state = this.clerk.memory.state;
-    this.deadlines = this.clerk.deadlines;
-    this.tasks = this.clerk.tasks;
-    this.orders = this.clerk.orders;
+    this.state = this.runner.memory.state;
+    this.deadlines = this.runner.deadlines;
+    this.tasks = this.runner.tasks;
+    this.orders = this.runner.orders;
   }
 
   get rules(): Rulebook {
-    return this.clerk.rules;
+    return this.runner.rules;
   }
 
   get now(): Instant {
-    return this.clerk.clock.now;
+    return this.runner.clock.now;
   }
 
   /** The time outside the case, which `now` trails while it catches up. */
   get present(): Instant {
-    return this.clerk.clock.present;
+    return this.runner.clock.present;
   }
 
   get today(): LocalDate {
@@ -74,27 +77,27 @@ export class CaseFile<W extends Words = Words, State = unknown> {
 
   /** The own time of the event or alarm that the case last moved to. A late event's is before `now`. */
   get happenedAt(): Instant {
-    return this.clerk.happenedAt;
+    return this.runner.happenedAt;
   }
 
   /** False while the case walks through history, or has anything left to learn. */
   get isPresent(): boolean {
-    return this.clerk.isPresent;
+    return this.runner.isPresent;
   }
 
-  /** Whether `orderHarm` is worth trying. A story waits for this, which also waits out the brake. */
+  /** Whether `orderHarm` is worth trying. A story waits for this, which also waits out the brake and any doubt. */
   get mayHarm(): boolean {
-    return this.isPresent && !this.clerk.memory.braked;
+    return this.isPresent && !this.runner.harm.isBlocked;
   }
 
   /** An event that the process `watches` has come since the last `recall`. */
   get hasWatchedNews(): boolean {
-    return this.clerk.hasWatchedNews;
+    return this.runner.hasWatchedNews;
   }
 
   /** Events at hand that the clock has yet to reach, for a process that would rather calculate for many at once. */
   get upcoming(): readonly CaseEvent[] {
-    return this.clerk.clock.memory.waiting;
+    return this.runner.clock.memory.waiting;
   }
 
   dateOf(instant: Instant): LocalDate {
@@ -106,17 +109,17 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   }
 
   onEvent<Event extends CaseEvent<string, object>>(recorder: Recorder<Event>): void {
-    this.clerk.desk.recorder = recorder as Recorder<CaseEvent<string, object>>;
+    this.runner.events.recorder = recorder as Recorder<CaseEvent<string, object>>;
   }
 
   /** Counted deadlines follow a change by themselves. This is for any other date that the process keeps. */
   onRulesChanged(correct: () => void | Promise<void>): void {
-    this.clerk.afterRulesChange = correct;
+    this.runner.afterRulesChange = correct;
   }
 
   /** Adds to the timeline. Inside `onEvent`, the step bears the event's own time and leads back to it. */
   step(name: keyof W['steps'] & string, clause: string, data: Data = {}, workings?: Working[]): void {
-    this.clerk.journal.fact(name, clause, data, workings);
+    this.runner.journal.fact(name, clause, data, workings);
   }
 
   calculate<Name extends CalculationName>(
@@ -124,18 +127,23 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     clause: string,
     input: InputOf<Name>,
   ): Promise<Calculated<ResultOf<Name>>> {
-    return calculate(name, input, this.rules.overrides, clause);
+    return this.runner.host.calculate(name, input, this.rules.overrides, clause);
   }
 
   /** The subject's events of these types up to `now`, oldest first, in this case or any other. It does not wait for more. */
   async recall<Event extends RecalledEvent = RecalledEvent>(types: readonly Event['type'][]): Promise<Event[]> {
     const { subject, rehearsal } = this.ref;
-    const { clock } = this.clerk;
+    const { clock, host, knownBy } = this.runner;
     // In the live present, an event from a sender whose clock is fast has happened too.
-    const until = clock.rehearsed || clock.isBehind ? this.now : this.present + DAY;
-    const wanted = { subject, rehearsal, types, until, knownBy: this.present };
-    this.clerk.hasWatchedNews = false;
-    return (await recall.executeWithOptions({ summary: `Recall ${types.join(', ')}` }, [wanted])) as Event[];
+    const until = rehearsal || clock.isBehind || this.runner.hasHindsight ? this.now : this.present + DAY;
+    this.runner.hasWatchedNews = false;
+    return (await host.recall({ subject, rehearsal, types, until, knownBy })) as Event[];
+  }
+
+  /** A Buenos Aires category's schedules in force from `from` up to, not including, `to`. */
+  schedules(category: Category, from: LocalDate, to: LocalDate): Promise<Schedule[]> {
+    const { host, knownBy } = this.runner;
+    return host.schedules({ category, from, to, rehearsal: this.ref.rehearsal, knownBy });
   }
 
   /**
@@ -144,11 +152,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
    * The regime's brake may refuse it too, and then the process decides anew when the brake is released.
    */
   async orderHarm(kind: keyof W['orders'] & string, clause: string, data: Data): Promise<void> {
-    if (!this.mayHarm) return;
-    const { clerk } = this;
-    const order = Object.assign(this.orders.place(kind, clause, data), { harmful: true });
-    if (!clerk.clock.rehearsed && !(await clerk.write({ caughtUp: true, guarded: true }))) this.orders.retract(order);
-    if (clerk.memory.braked) clerk.journal.step('brake.held', clause, { ...data, kind });
+    if (this.mayHarm) await this.runner.harm.order(kind, clause, data);
   }
 
   /**
@@ -156,11 +160,11 @@ export class CaseFile<W extends Words = Words, State = unknown> {
    * With nothing left to do it stores the case and sleeps. Returns false when the case is closed and the run may end.
    */
   advance(alarm?: Alarm): Promise<boolean> {
-    return this.clerk.advance(alarm);
+    return this.runner.advance(alarm);
   }
 
   /** Stores the case in the middle of long work. The run may continue as new here, so the state must hold its place. */
   checkpoint(): Promise<void> {
-    return this.clerk.checkpoint();
+    return this.runner.checkpoint();
   }
 }

@@ -1,28 +1,23 @@
-import type { CaseEvent } from '../../shared/cases.ts';
+import type { CaseEvent, ClockMemory } from '../../shared/cases.ts';
 import { MINUTE, type Instant } from '../../shared/time.ts';
+import type { Host } from './host.ts';
 
 /** A timer fires a little late and an event takes a moment to arrive. Within this, the case is in the present. */
-const SLACK = MINUTE;
-
-export interface ClockMemory {
-  now: Instant;
-  present: Instant;
-  /** How far a rehearsal may run. */
-  limit: Instant;
-  waiting: CaseEvent[];
-}
+export const SLACK = MINUTE;
 
 /**
  * A case's own time. `now` walks through events and alarms in the order that they happened, up to the `present`, which
- * is Temporal's time for a live case and moves only when told in a rehearsal. So one piece of code serves a year of
+ * is the host's time for a live case and moves only when told in a rehearsal. So one piece of code serves a year of
  * imported history, a rehearsal and an ordinary day.
  */
 export class CaseClock {
   readonly memory: ClockMemory;
-  /** Also while a lost case is told again. */
+  /** Also while a case is told again. */
   rehearsed: boolean;
+  private readonly host: Pick<Host, 'now'>;
 
-  constructor(rehearsed: boolean, memory: ClockMemory = { now: 0, present: 0, limit: 0, waiting: [] }) {
+  constructor(host: Pick<Host, 'now'>, rehearsed: boolean, memory: ClockMemory) {
+    this.host = host;
     this.rehearsed = rehearsed;
     this.memory = memory;
   }
@@ -43,9 +38,19 @@ export class CaseClock {
   add(events: CaseEvent[]): void {
     if (!events.length) return;
     // A fact that we already know of cannot lie ahead: the sender's clock is fast.
-    const known = events.map((event) => ({ ...event, time: Math.min(event.time, event.arrivesAt ?? Date.now()) }));
+    const known = events.map((event) => ({ ...event, time: Math.min(event.time, event.arrivesAt ?? this.present) }));
     this.memory.waiting.push(...known);
     this.memory.waiting.sort((a, b) => (a.arrivesAt ?? 0) - (b.arrivesAt ?? 0) || a.time - b.time || a.seq - b.seq);
+  }
+
+  bringPresentTo(present: Instant): void {
+    this.memory.present = Math.max(this.memory.present, present);
+  }
+
+  /** Goes on from where a stored clock stood. */
+  resume(now: Instant, waiting: CaseEvent[]): void {
+    this.memory.now = Math.max(this.now, now);
+    this.memory.waiting = waiting;
   }
 
   allowUntil(limit: Instant): void {
@@ -80,7 +85,7 @@ export class CaseClock {
   }
 
   get present(): Instant {
-    return this.rehearsed ? this.memory.present : Date.now();
+    return this.rehearsed ? this.memory.present : this.host.now();
   }
 
   private arrived(): CaseEvent | undefined {

@@ -3,7 +3,7 @@ import { reminderTime } from '../../shared/reminders.ts';
 import type { Rule, Rulebook } from '../../shared/rules.ts';
 import type { Due, Term } from '../../shared/terms.ts';
 import { endOfDay, localDate, type Country, type Instant } from '../../shared/time.ts';
-import { calculate } from './activities.ts';
+import type { Host } from './host.ts';
 import { slot, type Journal } from './journal.ts';
 
 export interface Obligation {
@@ -19,13 +19,20 @@ export interface Obligation {
 export type KeptDeadline = Deadline & { key?: string; term?: Term; remindAt?: Instant; reminded?: boolean };
 export type DeadlineMemory = Record<string, KeptDeadline>;
 
+/** What a term is counted by. `rules` changes while the case runs. */
+interface Law {
+  country: Country;
+  rules: Rulebook;
+  host: Pick<Host, 'calculate'>;
+}
+
 /** A case's legal terms. One is kept from when it is set until it is met or dropped, and is missed by itself. */
 export class Deadlines<Name extends string = string> {
   private readonly journal: Journal;
   private readonly kept: DeadlineMemory;
-  private readonly law: { country: Country; rules: Rulebook };
+  private readonly law: Law;
 
-  constructor(journal: Journal, kept: DeadlineMemory, law: { country: Country; rules: Rulebook }) {
+  constructor(journal: Journal, kept: DeadlineMemory, law: Law) {
     this.journal = journal;
     this.kept = kept;
     this.law = law;
@@ -55,7 +62,9 @@ export class Deadlines<Name extends string = string> {
   /** Counts a term and keeps it, so that a new holiday or rule value corrects it. Setting it again moves it. */
   async count(name: Name, obligation: Obligation, term: Term): Promise<KeptDeadline> {
     const { due, workings } = await this.endOf(term, obligation.clause);
-    return Object.assign(this.set(name, obligation, due, workings), { term: compact(term) });
+    const deadline = this.set(name, obligation, due, workings);
+    deadline.term = compact(term);
+    return deadline;
   }
 
   /** Sets a deadline whose end is given. Setting it again moves it. */
@@ -139,10 +148,15 @@ export class Deadlines<Name extends string = string> {
 
   /** A term runs under the rule value of the day on which it began. */
   private async endOf(term: Term, clause: string): Promise<{ due: Due; workings: Working[] }> {
-    const { country, rules } = this.law;
+    const { country, rules, host } = this.law;
     const began = term.from.includes('T') ? localDate(country, Date.parse(term.from)) : term.from;
     const input = mapRules(term, (rule) => rules.get(rule, began));
-    const { result, steps } = await calculate('term', { ...input, from: term.from, country }, rules.overrides, clause);
+    const { result, steps } = await host.calculate(
+      'term',
+      { ...input, from: term.from, country },
+      rules.overrides,
+      clause,
+    );
     const inHours = 'hours' in term || 'workingHours' in term;
     return { due: inHours ? { dueAt: result.endsAt } : { dueOn: result.endsOn }, workings: steps };
   }

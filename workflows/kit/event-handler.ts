@@ -1,11 +1,9 @@
-import { TASK_DECIDED, type CaseEvent } from '../../shared/cases.ts';
+import { TASK_DECIDED, UNEXPECTED_EVENT, type CaseEvent } from '../../shared/cases.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { DAY } from '../../shared/time.ts';
 import type { Journal } from './journal.ts';
 import { problemOf } from './reject.ts';
 import type { Tasks } from './tasks.ts';
-
-const TASK = 'unexpected-event';
 
 /** A feed gone wrong must not fill a case's memory. Older ones keep their tasks but are not tried again. */
 const SET_ASIDE_LIMITS = { events: 100, bytes: 300_000 };
@@ -18,6 +16,8 @@ export type Recorder<Event> = (event: Event) => void | Promise<void>;
  */
 export class EventHandler {
   recorder: Recorder<CaseEvent> = () => {};
+  /** Takes staff's decisions while the case is told again, when tasks have other ids. */
+  decider?: (event: CaseEvent) => void;
   private readonly journal: Journal;
   private readonly tasks: Tasks;
   private readonly setAside: CaseEvent[];
@@ -35,17 +35,17 @@ export class EventHandler {
     // A source that knows only the date puts its event at midnight, before others of the same day.
     const mayFit = this.setAside.filter(({ time }) => time > event.time - DAY).sort((a, b) => a.time - b.time);
     for (const other of mayFit) {
-      const dismissed = !this.tasks.get(TASK, String(other.seq));
+      const dismissed = !this.tasks.get(UNEXPECTED_EVENT, String(other.seq));
       if (!dismissed && (await this.offer(other))) continue;
       this.setAside.splice(this.setAside.indexOf(other), 1);
-      this.tasks.drop(TASK, String(other.seq));
+      this.tasks.drop(UNEXPECTED_EVENT, String(other.seq));
     }
   }
 
   private async offer(event: CaseEvent): Promise<Refusal | undefined> {
     this.journal.event = event;
     try {
-      if (event.type === TASK_DECIDED) this.tasks.decide(String(event.data.task), String(event.data.decision));
+      if (event.type === TASK_DECIDED) this.decide(event);
       else {
         // Most recorders are plain functions, and each await costs the SDK two stack traces.
         const recording = this.recorder(event);
@@ -60,9 +60,14 @@ export class EventHandler {
     }
   }
 
+  private decide(event: CaseEvent): void {
+    if (this.decider) this.decider(event);
+    else this.tasks.decide(String(event.data.task), String(event.data.decision));
+  }
+
   private putAside(event: CaseEvent, refusal: Refusal): void {
     const data = { eventSeq: event.seq, type: event.type, problem: problemOf(refusal) };
-    this.tasks.raise(TASK, { key: String(event.seq), clause: 'Plazos', data });
+    this.tasks.raise(UNEXPECTED_EVENT, { key: String(event.seq), clause: 'Plazos', data });
     // A decision answers the question that was open when it was made, never a later one.
     if (event.type !== TASK_DECIDED) this.setAside.push(event);
     while (

@@ -31,7 +31,17 @@ export class Journal {
 
   /** `suspension-2` is the case's second suspension, in whichever run. */
   newId(kind: string): string {
-    return `${kind}-${(this.counts[kind] = (this.counts[kind] ?? 0) + 1)}`;
+    this.counts[kind] = (this.counts[kind] ?? 0) + 1;
+    return `${kind}-${this.counts[kind]}`;
+  }
+
+  /** Makes new ids follow these, whatever was counted so far. */
+  countFrom(ids: string[]): void {
+    for (const kind of Object.keys(this.counts)) delete this.counts[kind];
+    for (const id of ids) {
+      const kind = id.slice(0, id.lastIndexOf('-'));
+      this.counts[kind] = Math.max(this.counts[kind] ?? 0, Number(id.slice(kind.length + 1)));
+    }
   }
 
   giveBackId(kind: string): void {

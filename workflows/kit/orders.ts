@@ -26,7 +26,8 @@ export class Orders<Kind extends string = string> {
   /** An order that stays open until its result is known. One that harms a customer goes through `file.orderHarm`. */
   place(kind: Kind, clause: string, data: Data, workings?: Working[]): Order {
     const order = this.issue(kind, clause, data, workings);
-    this.open.push(Object.assign(order, { status: 'open' }));
+    order.status = 'open';
+    this.open.push(order);
     return order;
   }
 
@@ -43,8 +44,12 @@ export class Orders<Kind extends string = string> {
 
   close(order: Order | undefined, status: 'executed' | 'failed' | 'withdrawn', at: Instant = this.journal.now): void {
     if (!order) return;
-    this.open.splice(this.open.indexOf(order), 1);
-    this.journal.orders.add(Object.assign(order, { status, closedAt: at }));
+    // A story may still hold an order that a retelling has taken out.
+    if (this.open.includes(order)) this.open.splice(this.open.indexOf(order), 1);
+    order.status = status;
+    order.closedAt = at;
+    if (this.isYetToLeave(order)) order.isMoot = true;
+    this.journal.orders.add(order);
   }
 
   withdraw(order: Order | undefined, because: string): void {
@@ -64,10 +69,17 @@ export class Orders<Kind extends string = string> {
     this.journal.giveBackId(order.kind);
   }
 
+  /** After a retelling, whose orders are either stored already or given anew. */
+  forgetTheWalk(): void {
+    this.placedInThePast.length = 0;
+  }
+
   /** An order cannot be given in the past: one that outlived the walk through history bears the time that it leaves. */
   bringToPresent(): void {
     for (const { order, step, leavesAt } of this.placedInThePast.splice(0)) {
-      if (order.closedAt === undefined && this.journal.orders.has(order)) order.orderedAt = step.at = leavesAt;
+      if (order.closedAt !== undefined || !this.journal.orders.has(order)) continue;
+      order.orderedAt = leavesAt;
+      step.at = leavesAt;
     }
   }
 }

@@ -1,19 +1,22 @@
-import { setHandler } from '@temporalio/workflow';
-import type { Alarm, CaseEvent, CaseRef, LostCase, StoredCase } from '../../shared/cases.ts';
-import { DISTRIBUTORS_POLICY, Rulebook } from '../../shared/rules.ts';
+import type { Alarm, CaseEvent, RetellingCause, StoredCase, VersionedOverrides } from '../../shared/cases.ts';
+import { DIFFERENCES_TASK, SEND_DIFFERENCE } from '../../shared/retelling.ts';
+import { Rulebook } from '../../shared/rules.ts';
 import type { Country, Instant } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
-import { readRules } from './activities.ts';
 import { CaseClock } from './clock.ts';
-import type { Courier } from './courier.ts';
 import { Deadlines } from './deadlines.ts';
-import { Display, statusQuery, type Snapshot } from './display.ts';
 import { EventHandler } from './event-handler.ts';
+import { HarmGate } from './harm.ts';
+import type { Host } from './host.ts';
 import { Journal } from './journal.ts';
-import { blankMemory, forgetRetelling, type Memory } from './memory.ts';
+import { blankMemory, bookmarkOf, type Memory } from './memory.ts';
 import { Orders } from './orders.ts';
+import type { Records } from './records.ts';
+import { Retelling } from './retelling/retelling.ts';
+import { statusOf, type Status } from './status.ts';
 import { Tasks } from './tasks.ts';
-import { nextWaking } from './waking.ts';
+import { nextWaking, remind } from './waking.ts';
+import { Writer } from './writer.ts';
 
 /** Keeps a write far below Temporal's limit on a payload, however long the history being caught up. */
 const STEPS_PER_WRITE = 150;
@@ -24,11 +27,11 @@ export interface Standing<Stage extends string = string> {
   closed?: boolean;
   /** The supply is off or about to be. */
   urgent?: boolean;
-  /** Its place is on the workflow's stack and not in its state, so no later run could go on from here. */
+  /** Its place is on the run's stack and not in its state, so a later run has to tell it again. */
   unresumable?: boolean;
 }
 
-/** What the clerk needs to know of the process. */
+/** What the runner needs to know of the process. */
 interface Brief<State> {
   country: Country;
   words: Words;
@@ -36,8 +39,13 @@ interface Brief<State> {
   standing(): Standing;
 }
 
+/** What comes before the clock moves again, in this order. The process has a turn after each. */
+const CHORES = ['rules-changed', 'brake-released', 'look-again', 'watched-event'] as const;
+type Chore = (typeof CHORES)[number];
+
 /** Keeps a case moving: takes its mail, walks its clock, stores it, and sleeps. Processes reach it through `CaseFile`. */
-export class Runner<State> {
+export class Runner<State> implements Records {
+  readonly host: Host;
   readonly country: Country;
   readonly memory: Memory<State>;
   readonly clock: CaseClock;
@@ -45,124 +53,138 @@ export class Runner<State> {
   readonly deadlines: Deadlines;
   readonly tasks: Tasks;
   readonly orders: Orders;
-  readonly desk: EventHandler;
-  rules: Rulebook;
+  readonly events: EventHandler;
+  readonly harm = new HarmGate(this);
+  rules = new Rulebook();
+  /** While the case is told again, its mail waits and nothing is written. */
+  retelling?: Retelling;
   happenedAt: Instant = 0;
   hasWatchedNews = false;
   afterRulesChange: () => void | Promise<void> = () => {};
 
-  private readonly ref: CaseRef;
   private readonly brief: Brief<State>;
-  private readonly courier: Courier;
-  private readonly display: Display;
-  /** A run of format 1 changed its search attributes with each write, and must replay so. */
-  private readonly indexesEarly: boolean;
-  /** Set while the case is told again from its stored events, during which nothing is written. */
-  private lost?: LostCase;
-  private rulesVersion: number;
-  private rulesAreStale = false;
-  private brakeWasReleased = false;
-  private wasWoken = false;
+  private readonly stored: StoredCase;
+  private readonly writer: Writer;
+  private readonly chores = new Set<Chore>();
+  private rulesVersion = 0;
+  /** The version that `rules-changed` reads, if not the newest. */
+  private rulesWanted?: number;
+  /** Why the case was taken up, until the timeline says so. */
+  private takenUp?: string;
 
-  constructor(ref: CaseRef, brief: Brief<State>, courier: Courier, stored: StoredCase) {
+  constructor(host: Host, brief: Brief<State>, stored: StoredCase) {
     const memory = (stored.memory as Memory<State> | null) ?? blankMemory(brief.blank());
-    this.ref = ref;
+    this.host = host;
     this.brief = brief;
+    this.stored = stored;
     this.country = brief.country;
     this.memory = memory;
-    this.rules = new Rulebook(stored.rules.overrides);
-    this.rulesVersion = stored.rules.version;
-    this.courier = courier;
-    this.indexesEarly = (stored.format ?? 1) < 2;
-    this.lost = stored.lost;
-    this.clock = new CaseClock(Boolean(ref.rehearsal ?? stored.lost), memory.clock);
-    if (stored.lost) this.clock.allowUntil(stored.lost.until);
+    this.writer = new Writer(host, stored);
+    this.clock = new CaseClock(host, host.ref.rehearsal !== undefined, memory.clock);
     this.journal = new Journal(this.clock, memory.counts);
     this.deadlines = new Deadlines(this.journal, memory.deadlines, this);
     this.tasks = new Tasks(this.journal, memory.tasks);
     this.orders = new Orders(this.journal, memory.orders);
-    this.desk = new EventHandler(this.journal, this.tasks, memory.setAside);
-    this.display = new Display(brief.words, brief.country);
-    setHandler(statusQuery, () => this.display.status(this.snapshot()), { description: 'Where the case stands' });
+    this.events = new EventHandler(this.journal, this.tasks, memory.setAside);
+    this.takenUp = stored.takenUp;
+    this.useRules(stored.rules);
+    // The write that this run follows may be a retelling's, after which the process has had no turn.
+    if (stored.memory && stored.awaitsAnswer && stored.isOpen) this.chores.add('look-again');
+    host.mailbox.resumeAfter(stored.applied);
+    host.mailbox.put(stored.mail);
+    host.observe(() => this.status());
   }
 
   get isPresent(): boolean {
-    const { clock, courier, deadlines } = this;
-    return clock.isPresent && !courier.mailbox.isBehind && (deadlines.next?.endsAt ?? Infinity) > clock.now;
+    const { clock, deadlines } = this;
+    return clock.isPresent && !this.isMoreToCome && (deadlines.next?.endsAt ?? Infinity) > clock.now;
+  }
+
+  /** The last moment whose news the case may know. A live one knows all that is stored. */
+  get knownBy(): Instant | undefined {
+    return this.clock.rehearsed ? Math.max(this.clock.present, this.memory.hindsightUntil ?? 0) : undefined;
+  }
+
+  /** The case is told again through a time whose later news it knows. */
+  get hasHindsight(): boolean {
+    return this.clock.present < (this.memory.hindsightUntil ?? 0);
+  }
+
+  async beginRetelling(cause: RetellingCause): Promise<void> {
+    this.retelling = await Retelling.begin(this, cause, this.stored.applied);
+    const version = this.retelling.firstRulesVersion;
+    if (version !== this.rulesVersion) this.useRules(await this.host.readRules(version));
   }
 
   async advance(alarm?: Alarm): Promise<boolean> {
-    const { clock } = this;
-    if (this.journal.steps.length >= STEPS_PER_WRITE && !this.lost) await this.write({ caughtUp: false });
+    if (this.journal.steps.length >= STEPS_PER_WRITE && !this.retelling) await this.write({ caughtUp: false });
+    if (this.retelling?.decisions.takeEarly()) return true;
     for (;;) {
-      this.openMail();
-      if (this.rulesAreStale) await this.takeNewRules();
-      else if (this.brakeWasReleased) this.takeRelease();
-      else if (this.wasWoken && clock.isPresent) [this.wasWoken, this.hasWatchedNews] = [false, true];
-      else {
-        const next = this.moveClock(alarm);
-        if (!next) {
-          if (await this.idle(alarm)) continue;
-          return false;
-        }
-        if (next === 'alarm') this.deadlines.missOverdue();
-        else if (next !== 'present') await this.desk.take(next);
-        if (clock.isPresent) this.orders.bringToPresent();
+      if (!this.retelling) this.openMail();
+      const chore = this.nextChore();
+      const next = chore ? undefined : this.moveClock(alarm);
+      if (chore) await this.doChore(chore);
+      else if (next === 'alarm') this.deadlines.missOverdue();
+      else if (typeof next === 'object') await this.events.take(next);
+      else if (!next) {
+        if (this.retelling) await this.retellFurther(this.retelling);
+        else if (!(await this.idle(alarm))) return false;
+        continue;
       }
+      if (next && this.clock.isPresent) this.orders.bringToPresent();
+      if (this.retelling) this.retelling.hasRefusedHarm = false;
+      if (this.wantsDifferenceSent()) await this.correct();
       return true;
     }
   }
 
   async checkpoint(): Promise<void> {
+    if (this.retelling) return;
     await this.write({ caughtUp: false });
-    if (this.courier.hasLongHistory) await this.courier.continueAsNew();
+    if (this.host.hasLongHistory) await this.host.startOver();
+  }
+
+  writeGuarded(): Promise<boolean> {
+    return this.write({ caughtUp: true, guarded: true });
   }
 
   /** Says whether the store took it. Only a `guarded` write can be refused. */
-  async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
+  private async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
+    const { memory } = this;
     const { stage, closed = false, urgent = false, unresumable } = this.brief.standing();
-    if (this.indexesEarly && caughtUp && !guarded) this.display.index(stage, this.deadlines.next?.endsAt);
-    const { written, braked } = await this.courier.write({
+    const { written, braked } = await this.writer.write({
       ...this.journal.changes(),
-      ...{ caughtUp, guarded, stage, closed, urgent },
+      caughtUp,
+      guarded,
+      stage,
+      closed,
+      urgent,
       rulesVersion: this.rulesVersion,
       now: this.clock.now,
-      alarm: this.memory.alarm,
-      memory: unresumable ? null : { ...this.memory, clock: this.clock.memory },
+      alarm: memory.alarm,
+      memory: unresumable ? bookmarkOf(memory) : memory,
     });
-    if (braked) this.memory.braked = true;
-    if (!written) return false;
-    this.journal.clear();
-    this.display.describe(this.snapshot());
-    return true;
+    if (braked) memory.braked = true;
+    if (written) this.journal.clear();
+    return written;
   }
 
-  /** With nothing to move to, does the next chore, or else sleeps. Returns false if the run may end. */
+  /** With nothing to move to: writes, reads on, or else sleeps. Returns false if the run may end. */
   private async idle(alarm?: Alarm): Promise<boolean> {
-    const { courier } = this;
-    const hasUnwritten = (): boolean => !this.journal.isEmpty || courier.owesWrite;
-    if (!this.lost && (this.noteAlarm(alarm) || hasUnwritten())) await this.write({ caughtUp: true });
-    else if (courier.mailbox.isBehind) await courier.fetchMail();
-    else if (this.lost) this.endRetelling(this.lost);
+    const { host } = this;
+    const hasUnwritten = (): boolean => !this.journal.isEmpty || this.writer.isOwed;
+    if (this.noteAlarm(alarm) || hasUnwritten()) await this.write({ caughtUp: true });
+    else if (host.mailbox.isBehind) await this.fetchMail();
     else {
-      const { stage, closed } = this.brief.standing();
-      // In the task that ends the run, Temporal stores the change and the end as one.
-      if (!(closed && this.indexesEarly)) this.display.index(stage, this.deadlines.next?.endsAt);
-      if (closed) return false;
-      this.display.describe(this.snapshot());
-      await courier.wait(this.nextWaking(alarm));
+      host.show(this.deadlines.next?.endsAt);
+      if (this.brief.standing().closed) return false;
+      // In a rehearsal, the clock's moving is mail.
+      const rang = await host.wait(host.ref.rehearsal ? undefined : this.nextWaking(alarm));
+      // An event that was accepted in time counts even if the relay is behind.
+      if (rang) await this.fetchMail();
     }
-    if (courier.hasLongHistory && !this.lost && !hasUnwritten() && !this.brief.standing().unresumable)
-      await courier.continueAsNew();
+    if (host.hasLongHistory && !hasUnwritten() && !this.brief.standing().unresumable) await host.startOver();
     return true;
-  }
-
-  private endRetelling(lost: LostCase): void {
-    const orders = forgetRetelling(this.journal, this.memory, lost);
-    if (orders.length) this.tasks.raise('rebuild-differs', { clause: 'Plazos', data: { orders } });
-    this.lost = undefined;
-    this.clock.rehearsed = this.ref.rehearsal !== undefined;
-    this.courier.mailbox.readOn();
   }
 
   /** Says whether the alarm moved. Staff see it as what happens next, so that alone is worth a write. */
@@ -172,23 +194,67 @@ export class Runner<State> {
     return this.memory.alarm?.at !== earlier?.at;
   }
 
+  private get isMoreToCome(): boolean {
+    return !this.retelling && this.host.mailbox.isBehind;
+  }
+
+  private async fetchMail(): Promise<void> {
+    const { host } = this;
+    host.mailbox.put(await host.readMail(host.mailbox.received));
+  }
+
   private openMail(): void {
-    const { clock, journal } = this;
     const events: CaseEvent[] = [];
-    for (const delivery of this.courier.mailbox.take()) {
+    for (const delivery of this.host.mailbox.take()) {
       if (!('notice' in delivery)) events.push(delivery);
-      else if (delivery.notice === 'clock-moved') clock.allowUntil(delivery.to);
-      else if (delivery.notice === 'brake-released') this.brakeWasReleased = true;
-      else if (delivery.notice === 'watched-event') this.wasWoken = true;
-      else if (delivery.notice === 'rebuild') journal.step('case.rebuilt', 'Plazos', {}, undefined, clock.present);
-      else this.rulesAreStale = true;
+      else if (delivery.notice === 'clock-moved') this.clock.allowUntil(delivery.to);
+      else if (delivery.notice === 'rebuild') this.takenUp ??= 'asked';
+      else this.chores.add(delivery.notice);
     }
-    clock.add(events);
+    this.clock.add(events);
+    if (this.takenUp) this.noteTakenUp(this.takenUp);
+  }
+
+  private noteTakenUp(because: string): void {
+    this.journal.step('case.rebuilt', 'Plazos', { because }, undefined, this.clock.present);
+    this.takenUp = undefined;
+  }
+
+  /** What a watched event means is for the present to say. */
+  private nextChore(): Chore | undefined {
+    return CHORES.find((chore) => this.chores.has(chore) && (chore !== 'watched-event' || this.clock.isPresent));
+  }
+
+  private async doChore(chore: Chore): Promise<void> {
+    this.chores.delete(chore);
+    switch (chore) {
+      case 'rules-changed':
+        this.useRules(await this.host.readRules(this.rulesWanted));
+        this.happenedAt = this.clock.present;
+        // A closed case is told of no change: it finds the new values when it next opens.
+        if (this.retelling && this.brief.standing().closed) return;
+        await this.deadlines.countAgain();
+        return this.afterRulesChange();
+      case 'brake-released':
+        this.happenedAt = this.clock.present;
+        return this.harm.releaseBrake();
+      case 'watched-event':
+        this.hasWatchedNews = true;
+        return;
+      case 'look-again':
+        return;
+    }
+  }
+
+  private useRules({ version, overrides }: VersionedOverrides): void {
+    this.rules = new Rulebook(overrides);
+    this.rulesVersion = version;
   }
 
   private moveClock(alarm?: Alarm): ReturnType<CaseClock['next']> {
-    if (this.isPresent) this.remind();
-    const next = this.clock.next(this.nextWaking(alarm)?.at ?? Infinity, this.courier.mailbox.isBehind);
+    if (this.isPresent) remind(this);
+    const wakesAt = this.nextWaking(alarm)?.at ?? Infinity;
+    const next = this.clock.next(wakesAt, this.retelling?.stopsBefore(wakesAt) ?? this.isMoreToCome);
     if (next) this.happenedAt = typeof next === 'object' ? next.time : this.clock.now;
     return next;
   }
@@ -197,35 +263,42 @@ export class Runner<State> {
     return nextWaking(this.deadlines, this.brief.words, this.clock.now, alarm);
   }
 
-  /** Only in the present, so a timer that fires late reminds nobody of what has been done since. */
-  private remind(): void {
-    for (const deadline of this.deadlines.toRemind.filter(({ remindAt }) => remindAt <= this.clock.now)) {
-      const { name, clause, dueOn, dueAt, data } = deadline;
-      deadline.reminded = true;
-      this.orders.issue('reminder', clause, { ...data, name, dueOn, dueAt });
-    }
+  /** Lets in what the case met next in its past. After the last, sets it against the store and returns to the present. */
+  private async retellFurther(retelling: Retelling): Promise<void> {
+    const moment = retelling.nextMoment();
+    this.rulesWanted = moment?.rulesVersion;
+    if (moment?.chore) this.chores.add(moment.chore);
+    if (moment) return;
+
+    retelling.end(this.brief.standing().stage);
+    this.retelling = undefined;
+    this.chores.add('look-again');
+    if (this.brief.standing().closed) this.useRules(this.stored.rules);
+    if (this.rulesVersion !== this.stored.rules.version) this.chores.add('rules-changed');
+    if (retelling.cause === 'upgrade' && this.stored.isOpen) this.noteTakenUp('upgrade');
+    if (retelling.cause !== 'place') await this.write({ caughtUp: false });
   }
 
-  private takeRelease(): void {
-    const { present } = this.clock;
-    if (this.memory.braked) this.journal.step('brake.released', DISTRIBUTORS_POLICY, {}, undefined, present);
-    this.memory.braked = this.brakeWasReleased = false;
-    this.happenedAt = present;
+  /** Takes staff's answer to the differences that a retelling found. */
+  private wantsDifferenceSent(): boolean {
+    const decision = this.tasks.get(DIFFERENCES_TASK)?.decision;
+    if (decision) this.tasks.drop(DIFFERENCES_TASK);
+    return decision === SEND_DIFFERENCE;
   }
 
-  private async takeNewRules(): Promise<void> {
-    const { version, overrides } = await readRules.executeWithOptions({ summary: 'Read the changed rule values' }, []);
-    this.rules = new Rulebook(overrides);
-    this.rulesVersion = version;
-    this.rulesAreStale = false;
-    this.happenedAt = this.clock.present;
-    await this.deadlines.countAgain();
-    await this.afterRulesChange();
+  /** Ends the run. The next one tells the case again with all that has arrived, and sends the difference. */
+  private async correct(): Promise<never> {
+    const { memory, clock } = this;
+    memory.correctAt = clock.present;
+    memory.clock.waiting = memory.clock.waiting.filter(({ arrivesAt = 0 }) => arrivesAt > clock.present);
+    await this.write({ caughtUp: false });
+    return this.host.startOver();
   }
 
-  private snapshot(): Snapshot {
-    const { clock, deadlines, tasks, orders } = this;
-    const { stage } = this.brief.standing();
-    return { stage, now: clock.now, deadlines: deadlines.all, tasks: tasks.open, orders: orders.open };
+  private status(): Status {
+    const { clock, deadlines, tasks, orders, brief } = this;
+    const { stage } = brief.standing();
+    const snapshot = { stage, now: clock.now, deadlines: deadlines.all, tasks: tasks.open, orders: orders.open };
+    return statusOf(brief.words, brief.country, snapshot);
   }
 }

@@ -1,8 +1,7 @@
-import { condition } from '@temporalio/workflow';
-import type { CaseRef } from '../../shared/cases.ts';
 import type { Instant } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
 import { CaseFile, type Alarm, type CaseKind } from './case-file.ts';
+import type { Host } from './host.ts';
 import { reject } from './reject.ts';
 import type { Question } from './tasks.ts';
 
@@ -37,17 +36,16 @@ export interface StoryKind<W extends Words, State extends Plot<keyof W['stages']
 export class Story<W extends Words, State extends Plot<keyof W['stages'] & string>> {
   private readonly file: CaseFile<W, State>;
   private readonly waiters: Waiter[] = [];
-  /** One strand runs at a time, and the clock moves only while none does. */
-  private isRunning = false;
-  private failure?: { error: unknown };
+  /** Ends the turn of the strand that runs. One runs at a time, and the clock moves only while none does. */
+  private turn?: { end(): void; fail(error: unknown): void };
 
   /** Runs a case to its end. Unless it has a sequel, an event that comes after that is a task for staff. */
   static async tell<W extends Words, State extends Plot<keyof W['stages'] & string>>(
-    ref: CaseRef,
+    host: Host,
     kind: StoryKind<W, State>,
     story: (file: CaseFile<W, State>, story: Story<W, State>) => Promise<void>,
   ): Promise<void> {
-    const file: CaseFile<W, State> = await CaseFile.open(ref, {
+    const file: CaseFile<W, State> = await CaseFile.open(host, {
       ...kind,
       standing: ({ state, state: { stage, ended = false }, deadlines, tasks }) => ({
         stage,
@@ -120,14 +118,15 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
   /** Starts a strand that nothing waits for, also from `onEvent`. The story ends when every strand has. */
   begin(strand: () => Promise<void>): void {
     const resume = (): void =>
-      void strand()
-        .catch((error: unknown) => (this.failure = { error }))
-        .finally(() => (this.isRunning = false));
+      void strand().then(
+        () => this.turn?.end(),
+        (error: unknown) => this.turn?.fail(error),
+      );
     this.waiters.push({ isOver: () => true, resume });
   }
 
   private wait(waiter: Omit<Waiter, 'resume'>): Promise<void> {
-    this.isRunning = false;
+    this.turn?.end();
     return new Promise((resume) => this.waiters.push({ ...waiter, resume }));
   }
 
@@ -140,10 +139,10 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
         if (!(await this.file.advance(alarms.sort((a, b) => a.at - b.at)[0]))) return;
         continue;
       }
-      this.isRunning = true;
-      this.waiters.splice(index, 1)[0]?.resume();
-      await condition(() => !this.isRunning);
-      if (this.failure) throw this.failure.error;
+      await new Promise<void>((end, fail) => {
+        this.turn = { end, fail };
+        this.waiters.splice(index, 1)[0]?.resume();
+      });
     }
     this.file.state.ended = true;
   }

@@ -60,14 +60,14 @@ export class Tasks<Kind extends string = string> {
   /** Tells staff of something on which the case does not wait. */
   raise(kind: Kind, question: Omit<Question<string>, 'choices'>): void {
     this.ask(kind, { ...question, choices: ['done'] });
-    Object.assign(this.get(kind, question.key) ?? {}, { forget: true });
+    const task = this.get(kind, question.key);
+    if (task) task.forget = true;
   }
 
   /** The question no longer stands. An open task lapses, and a decision is forgotten. */
   drop(kind: Kind, key?: string): void {
     const task = this.get(kind, key);
-    if (task?.status === 'open')
-      this.journal.tasks.add(Object.assign(task, { status: 'lapsed', closedAt: this.journal.now }));
+    if (task?.status === 'open') this.close(task, 'lapsed');
     delete this.kept[slot(kind, key)];
   }
 
@@ -78,9 +78,16 @@ export class Tasks<Kind extends string = string> {
     if (!task.choices.includes(decision)) {
       reject(`La tarea ${task.id} no admite la decisión ${decision}`, `Task ${task.id} has no choice ${decision}`);
     }
-    this.journal.tasks.add(Object.assign(task, { status: 'decided', decision, closedAt: this.journal.now }));
+    task.decision = decision;
+    this.close(task, 'decided');
     this.journal.fact('task.decided', task.clause, { kind: task.kind, decision });
     if (task.forget) this.drop(task.kind as Kind, task.key);
     return task;
+  }
+
+  private close(task: KeptTask, status: 'decided' | 'lapsed'): void {
+    task.status = status;
+    task.closedAt = this.journal.now;
+    this.journal.tasks.add(task);
   }
 }

@@ -20,6 +20,7 @@ export const billingRunProcess: Process = {
   name: 'ar-billing-run',
   title: ['Facturación de un ciclo', "A cycle's billing run"],
   workflow: 'buenosAiresBillingRun',
+  drivesBatches: true,
   events: billingRunEvents,
   words: billingRunWords,
 };

@@ -1,7 +1,7 @@
 import type { AccountEvent } from '../../../shared/buenos-aires/account/events.ts';
 import { accountWords } from '../../../shared/buenos-aires/account/words.ts';
-import type { CaseRef } from '../../../shared/cases.ts';
 import { CaseFile } from '../../kit/case-file.ts';
+import type { Host } from '../../kit/host.ts';
 import { blankAccount, type AccountFile, type Recorders } from './account.ts';
 import { billing, dateBill, followBills } from './billing.ts';
 import { faults, followCorrection, followNotices } from './faults.ts';
@@ -20,8 +20,8 @@ const recorders: Recorders = { ...billing, ...bars, ...faults, ...field };
  *
  * Events only add facts. After each, the whole account is judged again, so the order of news does not matter.
  */
-export async function buenosAiresAccount(ref: CaseRef): Promise<void> {
-  const file: AccountFile = await CaseFile.open(ref, {
+export async function buenosAiresAccount(host: Host): Promise<void> {
+  const file: AccountFile = await CaseFile.open(host, {
     country: 'AR',
     words: accountWords,
     blank: blankAccount,

@@ -2,8 +2,8 @@ import type { CapacityEvent } from '../../../shared/buenos-aires/capacity/events
 import { CAPACITY_CLAUSE } from '../../../shared/buenos-aires/capacity/rules.ts';
 import { capacityWords } from '../../../shared/buenos-aires/capacity/words.ts';
 import { billRules } from '../../../shared/buenos-aires/tariff-rules.ts';
-import type { CaseRef } from '../../../shared/cases.ts';
 import { addDays, addMonths, latest } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { dawnOf } from '../dawn.ts';
 import { onceThereArePrices, pricesOf } from '../prices.ts';
@@ -26,9 +26,9 @@ const clause = CAPACITY_CLAUSE;
 const isAtRest = ({ contract, request }: Capacity): boolean => !contract || (!!contract.disconnectedOn && !request);
 
 /** The capacity of one T2, T3 or T5 supply, for as long as it is served. */
-export async function buenosAiresCapacity(ref: CaseRef): Promise<void> {
+export async function buenosAiresCapacity(host: Host): Promise<void> {
   const kind = { country: 'AR', words: capacityWords, blank: blankCapacity, resumable: true, isAtRest } as const;
-  await Story.tell(ref, kind, async (file, story) => {
+  await Story.tell(host, kind, async (file, story) => {
     file.onEvent<CapacityEvent>((event) => recordCapacity(file, event));
     await story.together(
       () => endTrials(file, story),

@@ -1,7 +1,7 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
 import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import { CaseFile } from '../../kit/case-file.ts';
+import type { Host } from '../../kit/host.ts';
 import { blankAccount, type AccountFile, type Recorders } from './account.ts';
 import { bars, followBars } from './blocks.ts';
 import { billing, redate } from './billing.ts';
@@ -25,8 +25,8 @@ const recorders: Recorders = { ...billing, ...claims, ...bars, ...causes, ...fie
  * Events only add facts. After each, and whenever time alone may matter, the whole account is judged again, so the
  * outcome does not depend on the order in which news arrives. The run ends when nothing is owed or pending.
  */
-export async function colombiaAccount(ref: CaseRef): Promise<void> {
-  const file: AccountFile = await CaseFile.open(ref, {
+export async function colombiaAccount(host: Host): Promise<void> {
+  const file: AccountFile = await CaseFile.open(host, {
     country: 'CO',
     words: accountWords,
     blank: blankAccount,

@@ -1,9 +1,9 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import type { ClaimEvent } from '../../../shared/colombia-supply/claim/events.ts';
 import { claimRules } from '../../../shared/colombia-supply/claim/rules.ts';
 import { claimWords } from '../../../shared/colombia-supply/claim/words.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { endOfDay, type LocalDate } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { answer, notify } from './answer.ts';
 import { readBooks, settle, type Books } from './money.ts';
@@ -14,9 +14,9 @@ import type { Filing } from '../disputes.ts';
  * Clause 27: a petition or claim, from its filing to a final decision. An appeal against a suspension or a cut is the
  * same story, joined at the reconsideration. The account gets the filing too and protects itself; nothing here tells it.
  */
-export async function colombiaClaim(ref: CaseRef): Promise<void> {
+export async function colombiaClaim(host: Host): Promise<void> {
   const kind = { country: 'CO', words: claimWords, blank: blankClaim, resumable: false } as const;
-  await Story.tell(ref, kind, async (file: ClaimFile, story: ClaimStory) => {
+  await Story.tell(host, kind, async (file: ClaimFile, story: ClaimStory) => {
     const claim = file.state;
     file.onEvent((event: ClaimEvent) => record(file, event));
     await story.until(() => claim.id);

@@ -1,15 +1,15 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { ClearanceEvent } from '../../../shared/colombia-supply/service/clearance/events.ts';
 import { clearanceRules as rules } from '../../../shared/colombia-supply/service/clearance/rules.ts';
 import { clearanceWords } from '../../../shared/colombia-supply/service/clearance/words.ts';
 import { endOfDay } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof clearanceWords, ClearanceEvent>;
 
-export function colombiaClearance(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, clearanceWords, hearings, tell);
+export function colombiaClearance(host: Host): Promise<void> {
+  return Procedure.run(host, clearanceWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof clearanceWords, ClearanceEvent> = {

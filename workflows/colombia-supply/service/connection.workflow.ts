@@ -1,4 +1,4 @@
-import type { Calculated, CaseRef } from '../../../shared/cases.ts';
+import type { Calculated } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import type { ConnectionEvent } from '../../../shared/colombia-supply/service/connection/events.ts';
 import {
@@ -7,14 +7,15 @@ import {
 } from '../../../shared/colombia-supply/service/connection/rules.ts';
 import { connectionWords } from '../../../shared/colombia-supply/service/connection/words.ts';
 import { addMonths } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Application = Extract<ConnectionEvent, { type: 'co.connection.applied' }>;
 type Case = Procedure<typeof connectionWords, ConnectionEvent>;
 
-export function colombiaConnection(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, connectionWords, hearings, tell);
+export function colombiaConnection(host: Host): Promise<void> {
+  return Procedure.run(host, connectionWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {

@@ -1,17 +1,17 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import type { DisturbanceEvent } from '../../../shared/colombia-supply/service/disturbance/events.ts';
 import { disturbanceRules as rules } from '../../../shared/colombia-supply/service/disturbance/rules.ts';
 import { disturbanceWords } from '../../../shared/colombia-supply/service/disturbance/words.ts';
 import { endOfDay, HOUR, localIso, type Instant } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
 import { isBarred, supplyOf } from './account-news.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof disturbanceWords, DisturbanceEvent>;
 
-export function colombiaDisturbance(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, disturbanceWords, hearings, tell);
+export function colombiaDisturbance(host: Host): Promise<void> {
+  return Procedure.run(host, disturbanceWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof disturbanceWords, DisturbanceEvent> = {

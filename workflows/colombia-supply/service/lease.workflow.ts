@@ -1,17 +1,17 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { LeaseEvent } from '../../../shared/colombia-supply/service/lease/events.ts';
 import { leaseRules as rules } from '../../../shared/colombia-supply/service/lease/rules.ts';
 import { leaseWords } from '../../../shared/colombia-supply/service/lease/words.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { addDays, addMonths, endOfDay } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof leaseWords, LeaseEvent>;
 
-export function colombiaLease(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, leaseWords, hearings, tell);
+export function colombiaLease(host: Host): Promise<void> {
+  return Procedure.run(host, leaseWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof leaseWords, LeaseEvent> = {

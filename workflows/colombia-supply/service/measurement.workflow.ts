@@ -1,16 +1,16 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { MeasurementEvent } from '../../../shared/colombia-supply/service/measurement/events.ts';
 import { measurementRules as rules } from '../../../shared/colombia-supply/service/measurement/rules.ts';
 import { measurementWords } from '../../../shared/colombia-supply/service/measurement/words.ts';
 import { daysBetween } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof measurementWords, MeasurementEvent>;
 
-export function colombiaMeasurement(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, measurementWords, hearings, tell);
+export function colombiaMeasurement(host: Host): Promise<void> {
+  return Procedure.run(host, measurementWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof measurementWords, MeasurementEvent> = {

@@ -1,14 +1,14 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { MeterEvent } from '../../../shared/colombia-supply/service/meter/events.ts';
 import { meterRules as rules } from '../../../shared/colombia-supply/service/meter/rules.ts';
 import { meterWords } from '../../../shared/colombia-supply/service/meter/words.ts';
+import type { Host } from '../../kit/host.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof meterWords, MeterEvent>;
 
-export function colombiaMeter(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, meterWords, hearings, tell);
+export function colombiaMeter(host: Host): Promise<void> {
+  return Procedure.run(host, meterWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof meterWords, MeterEvent> = {

@@ -1,15 +1,15 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { OutageEvent } from '../../../shared/colombia-supply/service/outage/events.ts';
 import { outageRules as rules } from '../../../shared/colombia-supply/service/outage/rules.ts';
 import { outageWords } from '../../../shared/colombia-supply/service/outage/words.ts';
 import { HOUR, localIso } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof outageWords, OutageEvent>;
 
-export function colombiaOutage(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, outageWords, hearings, tell);
+export function colombiaOutage(host: Host): Promise<void> {
+  return Procedure.run(host, outageWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof outageWords, OutageEvent> = {

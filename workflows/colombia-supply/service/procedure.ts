@@ -1,10 +1,11 @@
 // What the short processes of the contract share: facts that are noted, and terms that wait for them.
-import type { CaseEvent, CaseRef, Data, Party } from '../../../shared/cases.ts';
+import type { CaseEvent, Data, Party } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { Due, Term } from '../../../shared/terms.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
 import type { Words } from '../../../shared/words.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
+import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
 import { Story, type Plot } from '../../kit/story.ts';
 
@@ -32,7 +33,7 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
   readonly story: Story<W, State<W, Event>>;
 
   static run<W extends Words, Event extends AnyEvent>(
-    ref: CaseRef,
+    host: Host,
     words: W,
     hearings: Hearings<W, Event>,
     script: (procedure: Procedure<W, Event>) => Promise<void>,
@@ -43,7 +44,7 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
       return procedure;
     };
     return Story.tell<W, State<W, Event>>(
-      ref,
+      host,
       { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: listening },
       (file, story) => script(listening(file, story)),
     );

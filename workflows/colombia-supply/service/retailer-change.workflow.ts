@@ -1,15 +1,15 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { RetailerChangeEvent } from '../../../shared/colombia-supply/service/retailer-change/events.ts';
 import { retailerChangeRules as rules } from '../../../shared/colombia-supply/service/retailer-change/rules.ts';
 import { retailerChangeWords } from '../../../shared/colombia-supply/service/retailer-change/words.ts';
 import { addMonths, latest, localInstant } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof retailerChangeWords, RetailerChangeEvent>;
 
-export function colombiaRetailerChange(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, retailerChangeWords, hearings, tell);
+export function colombiaRetailerChange(host: Host): Promise<void> {
+  return Procedure.run(host, retailerChangeWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof retailerChangeWords, RetailerChangeEvent> = {

@@ -1,14 +1,14 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { WorksEvent } from '../../../shared/colombia-supply/service/works/events.ts';
 import { worksRules as rules } from '../../../shared/colombia-supply/service/works/rules.ts';
 import { worksWords } from '../../../shared/colombia-supply/service/works/words.ts';
+import type { Host } from '../../kit/host.ts';
 import { Procedure, type Hearings } from './procedure.ts';
 
 type Case = Procedure<typeof worksWords, WorksEvent>;
 
-export function colombiaWorks(ref: CaseRef): Promise<void> {
-  return Procedure.run(ref, worksWords, hearings, tell);
+export function colombiaWorks(host: Host): Promise<void> {
+  return Procedure.run(host, worksWords, hearings, tell);
 }
 
 const hearings: Hearings<typeof worksWords, WorksEvent> = {

@@ -1,4 +1,4 @@
-import type { CaseRef, Data } from '../../../shared/cases.ts';
+import type { Data } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { UnregisteredEvent } from '../../../shared/colombia-supply/unregistered/events.ts';
 import { unregisteredRules as rules } from '../../../shared/colombia-supply/unregistered/rules.ts';
@@ -6,6 +6,7 @@ import { unregisteredWords } from '../../../shared/colombia-supply/unregistered/
 import { decimal } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
 import { earliest } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { problemOf } from '../../kit/reject.ts';
 import { Story } from '../../kit/story.ts';
 import {
@@ -21,9 +22,9 @@ import {
 type Teller = Story<typeof unregisteredWords, Investigation>;
 
 /** Clause 21: nothing is charged until the customer has seen the findings, had time to answer, and been told the sum. */
-export async function colombiaUnregisteredEnergy(ref: CaseRef): Promise<void> {
+export async function colombiaUnregisteredEnergy(host: Host): Promise<void> {
   const blank = (): Investigation => ({ stage: 'new', answers: [] });
-  await Story.tell(ref, { country: 'CO', words: unregisteredWords, blank, resumable: false }, async (file, story) => {
+  await Story.tell(host, { country: 'CO', words: unregisteredWords, blank, resumable: false }, async (file, story) => {
     file.onEvent<UnregisteredEvent>((event) => recordInvestigation(file, event));
     const inspection = await story.fact(() => file.state.inspection);
     for (const act of [testMeter, hearCustomer, decideAndCharge])

@@ -1,6 +1,6 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import type { AverageEvent } from '../../../shared/peru/average/events.ts';
 import { averageWords } from '../../../shared/peru/average/words.ts';
+import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { pressForReading, standDown } from './cut.ts';
 import { settle } from './settlement.ts';
@@ -9,9 +9,9 @@ import { blankSupply, recordAverage, type Supply } from './average.ts';
 const isAtRest = ({ bills, reading, isOff }: Supply): boolean => !bills.length && !reading && !isOff;
 
 /** A supply whose meter cannot be read: averages, perhaps a cut, then a reading that settles them. It can recur. */
-export async function peruAverageBilling(ref: CaseRef): Promise<void> {
+export async function peruAverageBilling(host: Host): Promise<void> {
   const kind = { country: 'PE', words: averageWords, blank: blankSupply, resumable: true, isAtRest } as const;
-  await Story.tell(ref, kind, async (file, story) => {
+  await Story.tell(host, kind, async (file, story) => {
     const supply = file.state;
     file.onEvent<AverageEvent>((event) => recordAverage(file, event));
     for (;;) {

@@ -1,10 +1,10 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import type { ClaimEvent } from '../../../shared/peru/claim/events.ts';
 import { claimRules } from '../../../shared/peru/claim/rules.ts';
 import { claimWords } from '../../../shared/peru/claim/words.ts';
 import type { Rule } from '../../../shared/rules.ts';
 import type { Instant } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { closeMeterReview, recordMeter, reviewMeter } from './meter.ts';
 import {
@@ -29,9 +29,9 @@ const SILENCE: Ending = { outcome: 'granted', by: 'silence' };
 const WITHDRAWAL: Ending = { outcome: 'withdrawn', by: 'customer' };
 
 /** A customer's claim, from its filing through reconsideration and appeal until it is final. */
-export async function peruClaim(ref: CaseRef): Promise<void> {
+export async function peruClaim(host: Host): Promise<void> {
   const kind = { country: 'PE', words: claimWords, blank: blankClaim, resumable: false } as const;
-  await Story.tell(ref, kind, async (file, story) => {
+  await Story.tell(host, kind, async (file, story) => {
     const claim = file.state;
     file.onEvent<ClaimEvent>(async (event) => {
       recordCourse(file, event);

@@ -1,9 +1,9 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { jaru, rr } from '../../../shared/peru/clauses.ts';
 import { isMisuse } from '../../../shared/peru/findings.ts';
 import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
 import { recoveryWords } from '../../../shared/peru/recovery/words.ts';
 import { endOfDay } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { replaceMeter } from '../meter-replacement.ts';
 import { calculateRecovery } from './calculation.ts';
@@ -15,10 +15,10 @@ import { barSecondIntervention } from './interventions.ts';
 import { answerForLateness, deliverReport, keepReportDeadline, needsSoundReadings } from './report.ts';
 
 /** Recovers consumption that was not billed (LCE art. 92, RLCE art. 177, Norma RR, Lineamientos JARU chapter II). */
-export async function peruRecovery(ref: CaseRef): Promise<void> {
+export async function peruRecovery(host: Host): Promise<void> {
   const kind = { country: 'PE', words: recoveryWords, blank: blankRecovery, resumable: false } as const;
   // A claim usually comes after the charge, so the case listens on when its story is over.
-  await Story.tell(ref, { ...kind, sequel: listen }, recover);
+  await Story.tell(host, { ...kind, sequel: listen }, recover);
 }
 
 function listen(file: File, story: Telling): void {

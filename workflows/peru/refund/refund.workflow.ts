@@ -1,4 +1,3 @@
-import type { CaseRef } from '../../../shared/cases.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { billingRules } from '../../../shared/peru/billing-rules.ts';
 import { jaru, rr } from '../../../shared/peru/clauses.ts';
@@ -6,6 +5,7 @@ import type { RefundEvent } from '../../../shared/peru/refund/events.ts';
 import { refundRules } from '../../../shared/peru/refund/rules.ts';
 import { refundWords } from '../../../shared/peru/refund/words.ts';
 import { endOfDay, latest, type Instant, type LocalDate } from '../../../shared/time.ts';
+import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { keepDeadline } from '../keep-deadline.ts';
 import { replaceMeter } from '../meter-replacement.ts';
@@ -23,9 +23,9 @@ import {
 const NOTICE = rr('7.3');
 
 /** Gives back what was overbilled: an unpaid bill is corrected, and a paid one refunded as the customer chooses. */
-export async function peruRefund(ref: CaseRef): Promise<void> {
+export async function peruRefund(host: Host): Promise<void> {
   const kind = { country: 'PE', words: refundWords, blank: blankRefund, resumable: false } as const;
-  await Story.tell(ref, kind, async (file, story) => {
+  await Story.tell(host, kind, async (file, story) => {
     const refund = file.state;
     file.onEvent<RefundEvent>((event) => recordRefund(file, event));
     const detection = await story.fact(() => refund.detection);

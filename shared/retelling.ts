@@ -1,0 +1,65 @@
+// What the store knows of a case's past, from which the case is told again and set against what was really sent.
+import type { ClockMemory, Data, Deadline, Order, Step, Task } from './cases.ts';
+import type { Instant } from './time.ts';
+
+/** The part of a case's memory that every release can read. The rest is thrown away when the case is told again. */
+export interface Bookmark {
+  clock: ClockMemory;
+  /** The memory lacks the case's place, which is on its run's stack. */
+  unresumable?: boolean;
+  /** The case waits to be corrected, as of this moment. */
+  correctAt?: Instant;
+  /** Whatever had come by this moment is told as if it had come on time. */
+  hindsightUntil?: Instant;
+  /** A harmful order that this release would have given in the past, and the one before it did not. */
+  harmInDoubt?: Pick<Order, 'kind' | 'data'>;
+}
+
+/** How one event reached a case. */
+export interface Arrival {
+  seq: number;
+  receivedAt: Instant;
+  /** When the case first stored a step for it, if it did. */
+  recordedAt?: Instant;
+}
+
+export type PastOrder = Order & {
+  /** It is stored but has not entered the outbox. */
+  isUnsent: boolean;
+};
+
+export type PastStep = Omit<Step, 'workings'> & { number: number };
+
+export interface Past {
+  stage: string;
+  /** Where the case's clock stood at its last write. */
+  until: Instant;
+  /** Format 1 and 2 stored none for a story under way. */
+  bookmark?: Bookmark;
+  /** The brake held one of its orders, and it has not heard of a release. */
+  braked: boolean;
+  arrivals: Arrival[];
+  /** Each time that the distributor changed its rule values, oldest first. */
+  ruleChanges: { version: number; at: Instant }[];
+  /** When events came that the process watches. */
+  watched: Instant[];
+  deadlines: Deadline[];
+  tasks: Task[];
+  orders: PastOrder[];
+  /** For a correction, the steps that stand. */
+  steps: PastStep[];
+}
+
+/** Something that today's rules would have had otherwise. With only `was` or only `now`, the other side has none. */
+export interface Difference {
+  about: 'order' | 'deadline' | 'task' | 'stage';
+  name: string;
+  /** Of the stored order, deadline or task. */
+  id?: string;
+  was?: Data;
+  now?: Data;
+}
+
+/** The task that shows the differences. While it is open, no harmful order is given and no charge leaves. */
+export const DIFFERENCES_TASK = 'rebuild-differs';
+export const SEND_DIFFERENCE = 'send-difference';

@@ -1,0 +1,98 @@
+// What a run reads of its own case.
+import type { CaseRef, RetellingCause, StoredCase } from '../shared/cases.ts';
+import { processNamed } from '../shared/catalogue.ts';
+import type { Bookmark, Past } from '../shared/retelling.ts';
+import { only, type Queryable } from './database.ts';
+import { readMail } from './inbox.ts';
+import { ARRIVED_AT } from './recall.ts';
+import { readWorkflowRules } from './rules.ts';
+
+interface CaseRow extends Pick<StoredCase, 'applied' | 'writes' | 'mark' | 'isOpen' | 'awaitsAnswer'> {
+  accepted: number;
+  storedBy: string | null;
+  memory: Bookmark | null;
+}
+
+const NO_CASE: CaseRow = {
+  accepted: 0,
+  applied: 0,
+  writes: 0,
+  mark: null,
+  isOpen: false,
+  awaitsAnswer: false,
+  storedBy: null,
+  memory: null,
+};
+
+/** What a run starts from, with any mail beyond the `held` number that it already has. */
+export async function loadCase(database: Queryable, ref: CaseRef, held: number, release: string): Promise<StoredCase> {
+  const { rows } = await database.query<CaseRow>({
+    name: 'load-case',
+    text: `SELECT accepted, applied, writes, mark, release AS "storedBy", memory, (status = 'open') IS TRUE AS "isOpen",
+        writes > 0 AND relay_at IS NOT NULL AS "awaitsAnswer"
+      FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1`,
+    values: [ref.id],
+  });
+  const row = rows[0] ?? NO_CASE;
+  const { accepted, applied, writes, mark, isOpen, awaitsAnswer } = row;
+  const rules = await readWorkflowRules(database, ref.rehearsal);
+  const after = Math.max(applied, held);
+  const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
+  const retell = whyRetell(ref, row, release);
+  const memory = retell ? null : row.memory;
+  return { release, applied, writes, mark, memory, retell, isOpen, awaitsAnswer, rules, mail };
+}
+
+function whyRetell(ref: CaseRef, { writes, storedBy, memory }: CaseRow, release: string): RetellingCause | undefined {
+  if (!writes || processNamed(ref.process).drivesBatches) return undefined;
+  if (memory?.correctAt !== undefined) return 'correction';
+  if (storedBy !== release) return 'upgrade';
+  return !memory || memory.unresumable ? 'place' : undefined;
+}
+
+const ms = (time: string): string => `floor(extract(epoch FROM ${time}) * 1000)`;
+/** An id as the case knows it. */
+const OWN_ID = 'substr(id, length($1) + 2) AS id';
+const all = (query: string): string => `(SELECT coalesce(json_agg(one), '[]') FROM (${query}) AS one)`;
+const IN_TURN = `substring(id FROM '\\d+$')::integer`;
+
+const READ_PAST = `
+  SELECT stage, ${ms('updated_at')}::float8 AS until,
+    CASE WHEN memory -> 'clock' IS NOT NULL THEN json_build_object('clock', memory -> 'clock', 'correctAt', memory -> 'correctAt',
+      'hindsightUntil', memory -> 'hindsightUntil', 'harmInDoubt', memory -> 'harmInDoubt') END AS bookmark,
+    (SELECT step FROM steps WHERE case_id = $1 AND step LIKE 'brake.%' ORDER BY number DESC LIMIT 1)
+      IS NOT DISTINCT FROM 'brake.held' AS braked,
+    ${all(`SELECT seq, ${ms('received_at')} AS "receivedAt", ${ms('recorded_at')} AS "recordedAt"
+      FROM inbox JOIN events ON pk = event_pk LEFT JOIN (
+        SELECT event_seq AS seq, min(recorded_at) AS recorded_at FROM steps WHERE case_id = $1 GROUP BY event_seq
+      ) AS recorded USING (seq) WHERE case_id = $1 ORDER BY seq`)} AS arrivals,
+    ${all(`SELECT max(version) AS version, ${ms('made_at')} AS at FROM rule_changes
+      WHERE cases.rehearsal = '' GROUP BY made_at ORDER BY 1`)} AS "ruleChanges",
+    ARRAY(SELECT ${ms(ARRIVED_AT)}::float8 FROM events
+      WHERE cases.rehearsal = '' AND rehearsal = '' AND subject = cases.subject AND type = ANY ($2)) AS watched,
+    ${all(`SELECT ${OWN_ID}, name, owed_by AS "owedBy", clause, data, due_on AS "dueOn", ${ms('ends_at')} AS "endsAt", status,
+        ${ms('closed_at')} AS "closedAt", is_window AS "window"
+      FROM deadlines WHERE case_id = $1 ORDER BY ${IN_TURN}`)} AS deadlines,
+    ${all(`SELECT ${OWN_ID}, kind, clause, data, choices, ${ms('opened_at')} AS "openedAt", status, decision,
+        ${ms('closed_at')} AS "closedAt"
+      FROM tasks WHERE case_id = $1 ORDER BY ${IN_TURN}`)} AS tasks,
+    ${all(`SELECT ${OWN_ID}, kind, clause, data, harmful, ${ms('ordered_at')} AS "orderedAt", status,
+        ${ms('closed_at')} AS "closedAt", rehearsal = '' AND released_at IS NULL AS "isUnsent",
+        rehearsal = '' AND released_at IS NULL AND closed_at IS NOT NULL AS "isMoot"
+      FROM orders WHERE case_id = $1 ORDER BY pk`)} AS orders,
+    ${all(`SELECT number, ${ms('at')} AS at, step, clause, data, event_seq AS "eventSeq" FROM steps
+      WHERE case_id = $1 AND memory -> 'correctAt' IS NOT NULL ORDER BY number`)} AS steps
+  FROM cases WHERE id = $1`;
+
+/** All that a case decided and sent, and when its news reached it. One statement, so it is of one moment. */
+export async function readPast(database: Queryable, { id, process }: CaseRef): Promise<Past> {
+  const past = only(await database.query<Past>(READ_PAST, [id, processNamed(process).watches ?? []]));
+  const records = [past, past.bookmark ?? {}, ...past.arrivals, ...past.deadlines, ...past.tasks, ...past.orders];
+  for (const record of [...records, ...past.steps]) dropNulls(record);
+  return past;
+}
+
+/** The kit leaves out what SQL calls null. Inside a record's `data`, a null stays. */
+function dropNulls(record: object): void {
+  for (const [field, value] of Object.entries(record)) if (value === null) Reflect.deleteProperty(record, field);
+}

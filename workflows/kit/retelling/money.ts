@@ -1,0 +1,34 @@
+// What two lists of orders come to, matter by matter.
+import type { Data, Order } from '../../../shared/cases.ts';
+import { decimal, sum, type Decimal } from '../../../shared/decimal.ts';
+import { matterOf } from './matching.ts';
+
+/** Whether an order of this kind adds to what the customer pays, or takes from it. */
+const SIGNS: Record<string, 1 | -1> = { charge: 1, credit: -1, 'charge-reversal': -1, payment: -1 };
+
+export interface Balance {
+  /** The fields that name the matter. */
+  about: Data;
+  retold: Order[];
+  stored: Order[];
+  /** What the customer owes by the retelling, less what was ordered. */
+  difference: Decimal;
+}
+
+export function isMoney({ kind, data }: Order): boolean {
+  return Object.hasOwn(SIGNS, kind) && typeof data.amount === 'string';
+}
+
+const netOf = (orders: Order[]): Decimal =>
+  sum(orders.map(({ kind, data }) => decimal(String(data.amount)).times(SIGNS[kind] ?? 0)));
+
+/** An order that never left counts for nothing. */
+export function balancesOf(allRetold: Order[], allStored: Order[]): Balance[] {
+  return [...new Set([...allRetold, ...allStored].map(matterOf))].map((matter) => {
+    const counts = (order: Order): boolean => !order.isMoot && matterOf(order) === matter;
+    const retold = allRetold.filter(counts);
+    const stored = allStored.filter(counts);
+    const about = Object.fromEntries(JSON.parse(matter) as [string, unknown][]);
+    return { about, retold, stored, difference: netOf(retold).minus(netOf(stored)) };
+  });
+}

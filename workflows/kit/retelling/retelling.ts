@@ -1,0 +1,136 @@
+import type { CaseEvent, Data, Delivery, Order, RetellingCause } from '../../../shared/cases.ts';
+import type { Past } from '../../../shared/retelling.ts';
+import type { Instant } from '../../../shared/time.ts';
+import { SLACK, type CaseClock } from '../clock.ts';
+import type { EventHandler } from '../event-handler.ts';
+import type { Host } from '../host.ts';
+import type { Records } from '../records.ts';
+import { reconcileDeadlines } from './deadlines.ts';
+import { PastDecisions } from './decisions.ts';
+import { knownDifferences, showDifferences } from './differences.ts';
+import { momentsOf, type Moment } from './moments.ts';
+import { reconcileOrders } from './orders.ts';
+import type { Reconciliation } from './reconciliation.ts';
+import { reconcileTasks } from './tasks.ts';
+
+interface Case extends Records {
+  readonly host: Host;
+  readonly clock: CaseClock;
+  readonly events: EventHandler;
+}
+
+/**
+ * A case told again from its stored events. Its process runs from the beginning under today's code, meeting each event,
+ * rule change and decision when it first did, up to where the case stood. The result is then set against the store.
+ */
+export class Retelling {
+  readonly cause: RetellingCause;
+  readonly decisions: PastDecisions;
+  /** The process asked for a harmful order that was never given, and may not ask again until something happens. */
+  hasRefusedHarm = false;
+  private readonly case: Case;
+  private readonly past: Past;
+  private readonly until: Instant;
+  private readonly moments: Moment[];
+  /** How far a rehearsal may run. */
+  private readonly limit: Instant;
+  private lastRefused?: Pick<Order, 'kind' | 'data'>;
+
+  static async begin(theCase: Case, cause: RetellingCause, applied: number): Promise<Retelling> {
+    const past = await theCase.host.readPast();
+    const deliveries: Delivery[] = [];
+    // An inbox is numbered from 1 without gaps.
+    while (deliveries.length < applied) deliveries.push(...(await theCase.host.readMail(deliveries.length)).deliveries);
+    return new Retelling(theCase, cause, past, deliveries.slice(0, applied));
+  }
+
+  private constructor(theCase: Case, cause: RetellingCause, past: Past, deliveries: Delivery[]) {
+    const { memory, clock, events } = theCase;
+    const unreached = new Set(past.bookmark?.clock.waiting.map(({ seq }) => seq));
+    const taken = deliveries.filter((one): one is CaseEvent => !('notice' in one) && !unreached.has(one.seq));
+    this.case = theCase;
+    this.cause = cause;
+    this.past = past;
+    this.until = past.bookmark?.correctAt ?? past.until;
+    this.limit = deliveries.findLast((one) => 'to' in one)?.to ?? 0;
+    this.moments = momentsOf(past, taken, this.until, past.bookmark?.hindsightUntil);
+    this.decisions = new PastDecisions(theCase, past);
+    memory.hindsightUntil = past.bookmark?.hindsightUntil;
+    clock.rehearsed = true;
+    events.decider = (event) => this.decisions.take(event);
+  }
+
+  /** Of the rule values under which the case began. */
+  get firstRulesVersion(): number {
+    const began = this.moments[0]?.present ?? this.until;
+    return this.past.ruleChanges.findLast(({ at }) => at <= began)?.version ?? 0;
+  }
+
+  /** Moves the present to the next moment and hands the clock its events. Call it when the clock stands still. */
+  nextMoment(): Moment | undefined {
+    const { clock } = this.case;
+    const moment = this.moments.shift();
+    if (!moment) return undefined;
+    clock.bringPresentTo(moment.present);
+    clock.add(moment.events ?? []);
+    // An event that comes in an alarm's very instant goes before it.
+    clock.allowUntil(this.moments[0] ? this.moments[0].at - 1 : this.until);
+    return moment;
+  }
+
+  /** A case that was stored in the middle of catching up is told only that far. */
+  stopsBefore(alarm: Instant): boolean {
+    return !this.moments.length && this.case.clock.present - this.until >= SLACK && alarm > this.until;
+  }
+
+  /**
+   * Harm is never decided in a retelling, only confirmed: the order is there if one of its kind really stood then. So
+   * the brake, an outage of the service and a payment that came late all have the effect that they had.
+   */
+  confirmHarm(kind: string, data: Data): boolean {
+    const { present } = this.case.clock;
+    const stood = ({ orderedAt, closedAt = Infinity }: Order): boolean =>
+      orderedAt <= present && present < Math.max(orderedAt, closedAt) + SLACK;
+    const wasGiven = this.past.orders.some((order) => order.kind === kind && stood(order));
+    this.hasRefusedHarm = !wasGiven;
+    if (wasGiven) this.lastRefused = undefined;
+    // The case must have been running long enough afterwards to give it.
+    else if (present + SLACK <= this.until) this.lastRefused = { kind, data };
+    return wasGiven;
+  }
+
+  /** Gives the memory the stored ids, and leaves in the journal only what the store has yet to hear. */
+  end(stage: string): void {
+    const { journal, memory, deadlines, tasks, orders } = this.case;
+    const { past } = this;
+    const retold = { ...journal.changes(), steps: [...journal.steps] };
+    journal.clear();
+    journal.countFrom([...past.deadlines, ...past.tasks, ...past.orders].map(({ id }) => id));
+    this.leaveThePast();
+
+    const corrects = this.cause === 'correction';
+    const work: Reconciliation = { journal, memory, deadlines, tasks, orders, past, retold, corrects, differences: [] };
+    reconcileOrders(work);
+    reconcileDeadlines(work);
+    reconcileTasks(work);
+    if (corrects) return;
+
+    if (stage !== past.stage) work.differences.push({ about: 'stage', name: stage, was: { stage: past.stage } });
+    const known = new Set(knownDifferences(past.tasks).map((one) => JSON.stringify(one)));
+    const found = work.differences.filter((one) => !known.has(JSON.stringify(one)));
+    if (found.length) showDifferences(work, found);
+    else if (this.cause === 'upgrade' && !past.braked) memory.harmInDoubt = this.lastRefused;
+  }
+
+  private leaveThePast(): void {
+    const { memory, clock, events, orders, host } = this.case;
+    orders.forgetTheWalk();
+    events.decider = undefined;
+    memory.braked = this.past.braked;
+    if (this.cause === 'place') memory.harmInDoubt = this.past.bookmark?.harmInDoubt;
+    clock.bringPresentTo(this.until);
+    clock.resume(this.until, this.past.bookmark?.clock.waiting ?? []);
+    clock.allowUntil(this.limit);
+    clock.rehearsed = host.ref.rehearsal !== undefined;
+  }
+}
