@@ -1,6 +1,7 @@
-import { localIso, type Instant } from '../../shared/time.ts';
+import { endOfDay, localIso, type Instant } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
-import type { CaseFile } from '../kit/case-file.ts';
+import { CaseFile } from '../kit/case-file.ts';
+import type { PossibleAlarm } from './alarms.ts';
 
 /** No harmful order before these: the field failed that day, or it is outside working hours. */
 export interface CrewHours {
@@ -28,4 +29,16 @@ export async function crewsMayGo<W extends Words, State extends CrewHours>(
   if (!file.mayHarm || file.now < (state.opensAt ?? 0)) return false;
   state.opensAt = await crewsStartAt(file, clause, Math.max(file.now, state.failedUntil ?? 0));
   return state.opensAt <= file.now;
+}
+
+/** A harmful order that failed is not given again on the same day. */
+export function noteFailedVisit(
+  file: Pick<CaseFile<Words, CrewHours>, 'country' | 'dateOf' | 'state'>,
+  at: Instant,
+): void {
+  file.state.failedUntil = endOfDay(file.country, file.dateOf(at));
+}
+
+export function workingHoursAlarm({ opensAt }: CrewHours, clause: string): PossibleAlarm {
+  return { at: opensAt, summary: `${clause}: start of working hours`, es: 'empieza el horario hábil' };
 }

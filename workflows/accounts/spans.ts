@@ -9,3 +9,7 @@ export interface Span {
 export function covers({ from, to = Infinity }: Span, at: Instant): boolean {
   return from <= at && at < to;
 }
+
+export function anyCovers(spans: Span[], at: Instant): boolean {
+  return spans.some((span) => covers(span, at));
+}

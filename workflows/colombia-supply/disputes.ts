@@ -20,7 +20,8 @@ export async function disputeOf(
   { claimId, at, disputedAmount, averageAmount }: Filing,
   bill: Bill,
 ): Promise<Fund | undefined> {
-  const [from, filedOn] = [file.dateOf(bill.issuedAt), file.dateOf(at)];
+  const from = file.dateOf(bill.issuedAt);
+  const filedOn = file.dateOf(at);
   const months = file.rule(claimRules.limitMonths, from);
   // The calendar can only lengthen the term, so it is asked only about a claim that looks late.
   if (filedOn > addMonths(from, months)) {

@@ -4,9 +4,7 @@ import type { CustomerClass } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO, type DecimalText } from '../../shared/decimal.ts';
 import { byText } from '../../shared/text.ts';
 import { localDate, type Instant, type LocalDate } from '../../shared/time.ts';
-import { outstandingAt, payInOrder } from '../accounts/allocation.ts';
-
-export { outstandingAt };
+import { outstandingAt, payInOrder, sourcesOf, type Allocated, type Source } from '../accounts/allocation.ts';
 
 interface Owed {
   id: string;
@@ -55,11 +53,9 @@ export interface Ledger {
   closed: string[];
 }
 
-export interface Position<D extends Debt = Debt> {
+/** Its payments are oldest first. A correction bears the time 0: that much was never owed. */
+export interface Position<D extends Debt = Debt> extends Allocated<Fund> {
   debt: D;
-  outstanding: Decimal;
-  /** Oldest first. A correction bears the time 0: that much was never owed. */
-  paid: { fund: Fund; amount: Decimal; at: Instant }[];
 }
 
 /** What a claim could dispute when it was filed, and what later corrections of the bill have left of that. */
@@ -87,51 +83,54 @@ export function statementOf({ debts, funds }: Ledger): Statement {
     .filter(({ cancelled }) => !cancelled)
     .sort((a, b) => byText(a.printed.dueOn, b.printed.dueOn) || a.issuedAt - b.issuedAt || byText(a.id, b.id))
     .map((debt) => ({ debt, outstanding: decimal(debt.amount), paid: [] }));
-  const purses = funds
-    .filter(({ reversedAt }) => reversedAt === undefined)
-    .sort((a, b) => a.at - b.at || byText(a.id, b.id))
-    .map((fund) => ({ fund, left: unspent(fund) }));
-
-  const pay = (purse: (typeof purses)[number], at: Instant, chosen: (debt: Debt) => boolean): void => {
-    if (!purse.left.isZero())
-      payInOrder(
-        purse,
-        at,
-        positions.filter(({ debt }) => chosen(debt)),
-      );
-  };
-  for (const purse of purses)
-    if (purse.fund.kind === 'credit-note') pay(purse, 0, (debt) => isMeantFor(purse.fund, debt));
+  const sources = sourcesOf(
+    funds.filter(({ reversedAt }) => reversedAt === undefined),
+    unspent,
+  );
+  for (const source of sources)
+    if (source.fund.kind === 'credit-note') pay(positions, source, 0, (debt) => isMeantFor(source.fund, debt));
   const disputed = disputedOf(
     debts,
-    purses.map(({ fund }) => fund),
+    sources.map(({ fund }) => fund),
   );
-  for (const purse of purses) {
-    if (purse.fund.kind === 'dispute') {
-      const { id, at, billId } = purse.fund;
-      purse.left = disputed.get(id)?.standing ?? ZERO;
-      pay(purse, at, (debt) => isMeantFor(purse.fund, debt));
-      // What an agreement financed of the bill is still unpaid, in its instalments.
-      const financed = positions
-        .filter(({ debt }) => isMeantFor(purse.fund, debt))
-        .flatMap(({ paid }) => paid)
-        .filter(({ fund }) => fund.kind === 'agreement');
-      const taken = positions
-        .filter((position) => !isBill(position))
-        .flatMap(({ paid }) => paid)
-        .filter(({ fund }) => fund.kind === 'dispute' && fund.billId === billId);
-      purse.left = Decimal.min(purse.left, totalOf(financed).minus(totalOf(taken)));
-      pay(purse, at, (debt) => debt.kind === 'instalment' && financed.some(({ fund }) => fund.id === debt.agreementId));
+  for (const source of sources) {
+    if (source.fund.kind === 'dispute') {
+      withhold(positions, source.fund, disputed.get(source.fund.id)?.standing ?? ZERO);
       // The rest had been paid. It is no credit unless the claim is granted.
-      purse.left = ZERO;
+      source.left = ZERO;
     }
-    pay(purse, purse.fund.at, (debt) => isMeantFor(purse.fund, debt));
-    pay(purse, purse.fund.at, () => true);
+    pay(positions, source, source.fund.at, (debt) => isMeantFor(source.fund, debt));
+    pay(positions, source, source.fund.at, () => true);
   }
-  const unapplied = purses
+  const unapplied = sources
     .filter(({ left }) => !left.isZero())
     .map(({ fund, left }) => ({ amount: left, at: fund.at }));
-  return { positions, credit: sum(unapplied.map(({ amount }) => amount)), unapplied, disputed };
+  return { positions, credit: totalOf(unapplied), unapplied, disputed };
+}
+
+function pay(positions: Position[], source: Source<Fund>, at: Instant, isChosen: (debt: Debt) => boolean): void {
+  if (source.left.isZero()) return;
+  const chosen = positions.filter(({ debt }) => isChosen(debt));
+  payInOrder(source, at, chosen);
+}
+
+/** Takes a disputed amount out of its bill, as far as that is unpaid. */
+function withhold(positions: Position[], dispute: Fund, amount: Decimal): void {
+  const source = { fund: dispute, left: amount };
+  pay(positions, source, dispute.at, (debt) => isMeantFor(dispute, debt));
+  // What an agreement financed of the bill is still unpaid, in its instalments.
+  const financed = positions
+    .filter(({ debt }) => isMeantFor(dispute, debt))
+    .flatMap(({ paid }) => paid)
+    .filter(({ fund }) => fund.kind === 'agreement');
+  const taken = positions
+    .filter((position) => !isBill(position))
+    .flatMap(({ paid }) => paid)
+    .filter(({ fund }) => fund.kind === 'dispute' && fund.billId === dispute.billId);
+  source.left = Decimal.min(source.left, totalOf(financed).minus(totalOf(taken)));
+  const isFinancing = (debt: Debt): boolean =>
+    debt.kind === 'instalment' && financed.some(({ fund }) => fund.id === debt.agreementId);
+  pay(positions, source, dispute.at, isFinancing);
 }
 
 /** Claims share their bill in the order of time. A credit note after a claim corrects the disputed part first. */
@@ -151,7 +150,8 @@ function disputedOf(debts: Debt[], fundsInOrder: Fund[]): Map<string, Disputed> 
       } else if (fund.kind === 'credit-note') {
         for (const claim of claims) {
           const part = Decimal.min(left, claim.standing);
-          [claim.standing, left] = [claim.standing.minus(part), left.minus(part)];
+          claim.standing = claim.standing.minus(part);
+          left = left.minus(part);
         }
       } else continue;
       rest = Decimal.max(0, rest.minus(left));
@@ -170,6 +170,27 @@ export function findBill({ debts }: Ledger, id: string | undefined): Bill | unde
   return debts.find((debt): debt is Bill => debt.kind === 'bill' && debt.id === id);
 }
 
+export function findFund({ funds }: Ledger, kind: Fund['kind'], id: string): Fund | undefined {
+  return funds.find((fund) => fund.kind === kind && fund.id === id);
+}
+
+/** The debts that an agreement creates. `dates` has an entry for each instalment. */
+export function instalmentsOf(
+  agreement: Fund,
+  instalments: { dueOn: LocalDate; amount: DecimalText }[],
+  dates: BillDates[],
+): Instalment[] {
+  return instalments.map(({ dueOn, amount }, index) => ({
+    kind: 'instalment',
+    id: `${agreement.id}/${index + 1}`,
+    agreementId: agreement.id,
+    issuedAt: agreement.at,
+    amount,
+    printed: { dueOn },
+    dates: dates[index]!,
+  }));
+}
+
 function isMeantFor(fund: Fund, debt: Debt): boolean {
   if (fund.kind !== 'agreement') return debt.kind === 'bill' && debt.id === fund.billId;
   return debt.issuedAt <= fund.at && !(debt.kind === 'instalment' && debt.agreementId === fund.id);
@@ -182,10 +203,6 @@ export function overdueAt({ positions }: Statement, at: Instant): Position[] {
     (position) =>
       position.debt.dates.dueOn < day && position.debt.issuedAt <= at && !outstandingAt(position, at).isZero(),
   );
-}
-
-export function totalAt(positions: Position[], at: Instant): Decimal {
-  return sum(positions.map((position) => outstandingAt(position, at)));
 }
 
 /** Negative when the account is in credit. */

@@ -1,16 +1,17 @@
 // What is known of a supply. Facts keep their own times, so any of it can be asked of a past instant.
 import type { AccountEvent, Notice } from '../../../shared/buenos-aires/account/events.ts';
-import type { accountWords } from '../../../shared/buenos-aires/account/words.ts';
+import { accountWords } from '../../../shared/buenos-aires/account/words.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
+import type { Blocks } from '../../accounts/blocks.ts';
 import type { CrewHours } from '../../accounts/crews.ts';
-import type { Hold } from '../../accounts/holds.ts';
+import type { RecordersOf } from '../../accounts/recorders.ts';
 import type { Span } from '../../accounts/spans.ts';
-import type { CaseFile } from '../../kit/case-file.ts';
+import { CaseFile } from '../../kit/case-file.ts';
 import type { Ledger } from './ledger.ts';
 
 export type Cause = 'arrears' | 'very-low-power-factor' | 'excess-demand';
-export type Bar = 'hold' | 'protection';
+export type Block = 'hold' | 'protection';
 
 export const FAULTS: Notice[] = ['low-power-factor', 'very-low-power-factor', 'excess-demand'];
 
@@ -23,12 +24,10 @@ export interface Observation {
   details?: { clause: string; days?: number };
 }
 
-export interface Account extends CrewHours {
+export interface Account extends Blocks, CrewHours {
   ledger: Ledger;
   /** Interest handed to billing, net; and all that was taken back. `closeInterest` carries closed bills into both. */
   interest: { handed: DecimalText; credited: DecimalText };
-  holds: Hold[];
-  protections: Span[];
   /** When staff's leave to suspend a protected customer stood. */
   approvals: Span[];
   /** These three are kept oldest first. */
@@ -43,14 +42,14 @@ export interface Account extends CrewHours {
   /** The restorations that billing was told to charge. */
   chargedRestorations: Instant[];
   /** What the timeline and staff were last told. */
-  shown: { owing?: boolean; bar?: Bar; undue: Instant[]; eligible: Partial<Record<Cause, string>> };
+  shown: { owing?: boolean; block?: Block; undue: Instant[]; eligible: Partial<Record<Cause, string>> };
   /** Facts before this are forgotten, so no outage before it can be judged. */
-  closedBefore?: Instant;
+  closedBefore: Instant;
 }
 
 export function blankAccount(): Account {
   return {
-    ledger: { bills: [], payments: [] },
+    ledger: { bills: [], payments: [], closed: { bills: [], payments: [] } },
     interest: { handed: '0', credited: '0' },
     holds: [],
     protections: [],
@@ -61,6 +60,7 @@ export function blankAccount(): Account {
     releases: [],
     chargedRestorations: [],
     shown: { undue: [], eligible: {} },
+    closedBefore: 0,
   };
 }
 
@@ -71,9 +71,12 @@ export function insertByTime<Fact extends { at: Instant }>(facts: Fact[], fact: 
 export type AccountFile = CaseFile<typeof accountWords, Account>;
 
 /** A function for each event type that begins with one of the given words. */
-export type Recorders<Topic extends string = string> = {
-  [T in Extract<AccountEvent['type'], `ar.${Topic}.${string}`>]: (
-    file: AccountFile,
-    event: Extract<AccountEvent, { type: T }>,
-  ) => void | Promise<void>;
-};
+export type Recorders<Topic extends string = string> = RecordersOf<
+  AccountFile,
+  AccountEvent,
+  Extract<AccountEvent['type'], `ar.${Topic}.${string}`>
+>;
+
+export function showRepeated(file: AccountFile, reportId: string): void {
+  file.step('report.repeated', 'Plazos', { reportId });
+}

@@ -1,18 +1,22 @@
 import type { AccountEvent } from '../../../shared/buenos-aires/account/events.ts';
 import { accountWords } from '../../../shared/buenos-aires/account/words.ts';
+import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
+import { followHolds } from '../../accounts/blocks.ts';
 import { CaseFile } from '../../kit/case-file.ts';
 import type { Host } from '../../kit/host.ts';
 import { blankAccount, type AccountFile, type Recorders } from './account.ts';
 import { billing, dateBill, followBills } from './billing.ts';
+import { blocks } from './blocks.ts';
 import { faults, followCorrection, followNotices } from './faults.ts';
+import { field } from './field.ts';
 import { forgetOldFacts } from './forget.ts';
 import { settleInterest } from './interest.ts';
 import { statementOf } from './ledger.ts';
-import { considerRestoration, field, judgeOutages } from './restoration.ts';
+import { considerRestoration, judgeOutages } from './restoration.ts';
 import { nextAlarm, standingOf } from './standing.ts';
-import { bars, considerSuspension, followHolds } from './suspension.ts';
+import { considerSuspension } from './suspension.ts';
 
-const recorders: Recorders = { ...billing, ...bars, ...faults, ...field };
+const recorders: Recorders = { ...billing, ...blocks, ...faults, ...field };
 
 /**
  * A supply in Buenos Aires: its arrears, its power factor and any harmful excess of demand. They share a case because
@@ -40,7 +44,7 @@ export async function buenosAiresAccount(host: Host): Promise<void> {
   while (await file.advance(nextAlarm(file))) {
     const statement = statementOf(file.state.ledger);
     followBills(file, statement);
-    followHolds(file);
+    followHolds(file, DISTRIBUTORS_POLICY);
     followNotices(file);
     await followCorrection(file);
 

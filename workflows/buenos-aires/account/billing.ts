@@ -3,13 +3,10 @@ import { accountRules, ARREARS } from '../../../shared/buenos-aires/account/rule
 import type { Working } from '../../../shared/cases.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { localInstant } from '../../../shared/time.ts';
+import { rejectUnknownBill, rejectUnknownPayment } from '../../accounts/retention.ts';
 import { reject } from '../../kit/reject.ts';
-import type { AccountFile, Recorders } from './account.ts';
+import { showRepeated, type AccountFile, type Recorders } from './account.ts';
 import type { Bill, Statement } from './ledger.ts';
-
-export function showRepeated(file: AccountFile, reportId: string): void {
-  file.step('report.repeated', 'Plazos', { reportId });
-}
 
 export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   'ar.bill.issued'(file, { time, data: { billId, amount, dueOn } }) {
@@ -24,12 +21,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   },
 
   'ar.bill.cancelled'(file, { data: { billId } }) {
-    const bill = file.state.ledger.bills.find(({ id }) => id === billId);
-    if (!bill)
-      reject(
-        `La factura ${billId} no se conoce o es de un período ya cerrado`,
-        `Bill ${billId} is unknown, or its books are closed`,
-      );
+    const bill = file.state.ledger.bills.find(({ id }) => id === billId) ?? rejectUnknownBill(billId);
     if (bill.cancelled) return showRepeated(file, billId);
     bill.cancelled = true;
     file.step('bill.cancelled', ARREARS, { billId });
@@ -38,7 +30,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
 
   'ar.payment.received'(file, { time, data: { paymentId, amount } }) {
     const { payments, closed } = file.state.ledger;
-    if (closed?.payments.includes(paymentId)) return showRepeated(file, paymentId);
+    if (closed.payments.includes(paymentId)) return showRepeated(file, paymentId);
     const known = payments.find(({ id }) => id === paymentId);
     if (known && !decimal(known.amount).eq(amount))
       reject(`El pago ${paymentId} ya consta con otro importe`, `Payment ${paymentId} is known with another amount`);
@@ -53,11 +45,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   'ar.payment.reversed'(file, { data: { paymentId } }) {
     const { payments, closed } = file.state.ledger;
     const payment = payments.find(({ id }) => id === paymentId);
-    if (!payment || closed?.payments.includes(paymentId))
-      reject(
-        `El pago ${paymentId} no se conoce o es de un período ya cerrado`,
-        `Payment ${paymentId} is unknown, or its books are closed`,
-      );
+    if (!payment || closed.payments.includes(paymentId)) rejectUnknownPayment(paymentId);
     if (payment.reversed) return showRepeated(file, paymentId);
     payment.reversed = true;
     file.step('payment.reversed', ARREARS, { paymentId });
@@ -66,7 +54,7 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
 
 async function addBill(file: AccountFile, bill: Bill): Promise<void> {
   const { id: billId, amount, kind } = bill;
-  if (file.state.ledger.closed?.bills.includes(billId)) return showRepeated(file, billId);
+  if (file.state.ledger.closed.bills.includes(billId)) return showRepeated(file, billId);
   const known = file.state.ledger.bills.find(({ id }) => id === billId);
   if (known) {
     const sameDate = kind === 'interest' || known.printedOn === bill.printedOn;

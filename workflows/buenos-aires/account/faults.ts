@@ -11,7 +11,8 @@ export const faults: Recorders<'power-factor' | 'harmful-excess' | 'notice'> = {
   'ar.power-factor.measured'(file, { time: at, data: { tariff, powerFactor } }) {
     const rules = powerFactorRules[tariff];
     const measuredOn = file.dateOf(at);
-    const [limit, floor] = [file.rule(rules.limit, measuredOn), file.rule(rules.floor, measuredOn)];
+    const limit = file.rule(rules.limit, measuredOn);
+    const floor = file.rule(rules.floor, measuredOn);
     const { clause } = rules.limit;
     const details = { measuredOn, powerFactor, limit, floor, days: file.rule(rules.noticeDays, measuredOn), clause };
     const factor = decimal(powerFactor);

@@ -1,6 +1,6 @@
 // An account lives for decades, so it forgets what can no longer matter. The timeline keeps everything.
 import { localDate, localInstant, type Instant } from '../../../shared/time.ts';
-import { CLOSED_EVERY, KEPT_FOR } from '../../accounts/retention.ts';
+import { forgettableBefore } from '../../accounts/retention.ts';
 import { FAULTS, type Account, type AccountFile } from './account.ts';
 import { faultAt, outagesOf } from './grounds.ts';
 import { closeInterest } from './interest.ts';
@@ -9,8 +9,9 @@ import { closeBooks, settledBefore, type Statement } from './ledger.ts';
 /** Counts back from the latest event's own time, so that a history which is still being loaded keeps what it needs. */
 export async function forgetOldFacts(file: AccountFile, statement: Statement, latestNews: Instant): Promise<void> {
   const account = file.state;
-  if (latestNews - KEPT_FOR - (account.closedBefore ?? 0) < CLOSED_EVERY) return;
-  const before = horizonOf(account, latestNews - KEPT_FOR);
+  const limit = forgettableBefore(latestNews, account.closedBefore);
+  if (limit === undefined) return;
+  const before = midnightWithSupply(account, limit);
   const { ledger, observations, fieldWork } = account;
   const settled = settledBefore(ledger, statement, before);
   const hasOldFacts = settled.length > 0 || [...observations, ...fieldWork].some(({ at }) => at < before);
@@ -27,11 +28,11 @@ export async function forgetOldFacts(file: AccountFile, statement: Statement, la
 }
 
 /** A midnight that no outage spans, since an outage is judged on the facts as they stood when it began. */
-function horizonOf(account: Account, latest: Instant): Instant {
+function midnightWithSupply(account: Account, limit: Instant): Instant {
   const midnight = (at: Instant): Instant => localInstant('AR', localDate('AR', at));
   return outagesOf(account).reduceRight(
     (before, { from, to = Infinity }) => (to >= before ? Math.min(before, midnight(from)) : before),
-    midnight(latest),
+    midnight(limit),
   );
 }
 

@@ -1,9 +1,9 @@
-// What allows or bars a suspension at any instant, by all that is known now.
+// What allows or blocks a suspension at any instant, by all that is known now.
 import type { Notice } from '../../../shared/buenos-aires/account/events.ts';
 import { localDate, localInstant, type Instant } from '../../../shared/time.ts';
 import { outstandingAt } from '../../accounts/allocation.ts';
-import { covers, type Span } from '../../accounts/spans.ts';
-import type { Account, Bar, Cause, Observation } from './account.ts';
+import { anyCovers, type Span } from '../../accounts/spans.ts';
+import type { Account, Block, Cause, Observation } from './account.ts';
 import type { Position, Statement } from './ledger.ts';
 
 export interface Fault {
@@ -17,7 +17,8 @@ export interface Fault {
 export function faultAt({ observations, notices }: Account, kind: Notice, at: Instant): Fault | undefined {
   const seen = observations.filter((one) => one.fault === kind && one.at <= at);
   const lastSound = seen.findLastIndex(({ present }) => !present);
-  const [first, latest] = [seen[lastSound + 1], seen.at(-1)];
+  const first = seen[lastSound + 1];
+  const latest = seen.at(-1);
   if (!first || !latest) return undefined;
   // A source that knows only the date puts a notice at the midnight before its finding.
   const since = Math.max(localInstant('AR', localDate('AR', first.at)), seen[lastSound]?.at ?? 0);
@@ -39,9 +40,9 @@ export function causesAt(account: Account, statement: Statement, at: Instant): C
   return suspendableBills(statement, at).length ? ['arrears', ...faults] : faults;
 }
 
-export function barAt({ holds, protections }: Account, at: Instant): Bar | undefined {
-  if (holds.some((hold) => covers(hold, at))) return 'hold';
-  return protections.some((protection) => covers(protection, at)) ? 'protection' : undefined;
+export function blockAt({ holds, protections }: Account, at: Instant): Block | undefined {
+  if (anyCovers(holds, at)) return 'hold';
+  return anyCovers(protections, at) ? 'protection' : undefined;
 }
 
 /** The times without supply, oldest first. A report that changes nothing, such as a second suspension, adds none. */
@@ -59,9 +60,9 @@ export const currentOutage = (account: Account): Span | undefined =>
   outagesOf(account).find(({ to }) => to === undefined);
 
 export function isUndue(account: Account, statement: Statement, { from }: Span): boolean {
-  const bar = barAt(account, from);
-  const approved = bar === 'protection' && account.approvals.some((approval) => covers(approval, from));
-  return (bar !== undefined && !approved) || !causesAt(account, statement, from).length;
+  const block = blockAt(account, from);
+  const approved = block === 'protection' && anyCovers(account.approvals, from);
+  return (block !== undefined && !approved) || !causesAt(account, statement, from).length;
 }
 
 /** The first instant at which no cause of any kind stood. One that arises later needs a suspension of its own. */

@@ -2,7 +2,7 @@
 import { decimal, sum, type Decimal, type DecimalText } from '../../../shared/decimal.ts';
 import { byText } from '../../../shared/text.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
-import { payInOrder, type Allocated } from '../../accounts/allocation.ts';
+import { payInOrder, sourcesOf, type Allocated } from '../../accounts/allocation.ts';
 
 export interface Bill {
   id: string;
@@ -31,7 +31,7 @@ export interface Ledger {
   bills: Bill[];
   payments: Payment[];
   /** The ids that `closeBooks` took, so that a repeated report is known for what it is years later. */
-  closed?: { bills: string[]; payments: string[] };
+  closed: { bills: string[]; payments: string[] };
 }
 
 export interface Position extends Allocated<Payment> {
@@ -51,16 +51,16 @@ export function statementOf({ bills, payments }: Ledger): Statement {
     .sort((a, b) => byText(a.printedOn, b.printedOn) || a.issuedAt - b.issuedAt || byText(a.id, b.id))
     .map((bill) => ({ bill, outstanding: decimal(bill.amount), paid: [] }));
   const asIssued = [...positions].sort((a, b) => a.bill.issuedAt - b.bill.issuedAt);
-  const purses = payments
-    .filter(({ reversed }) => !reversed)
-    .sort((a, b) => a.at - b.at || byText(a.id, b.id))
-    .map((fund) => ({ fund, left: decimal(fund.amount) }));
-  for (const purse of purses) {
-    const { at } = purse.fund;
+  const sources = sourcesOf(
+    payments.filter(({ reversed }) => !reversed),
+    ({ amount }) => decimal(amount),
+  );
+  for (const source of sources) {
+    const { at } = source.fund;
     const pending = positions.filter(({ bill }) => bill.issuedAt <= at);
-    payInOrder(purse, at, [...pending.filter(({ bill }) => bill.kind === 'interest'), ...pending, ...asIssued]);
+    payInOrder(source, at, [...pending.filter(({ bill }) => bill.kind === 'interest'), ...pending, ...asIssued]);
   }
-  return { positions, credit: sum(purses.map(({ left }) => left)) };
+  return { positions, credit: sum(sources.map(({ left }) => left)) };
 }
 
 /** The bills issued before an instant that are cancelled, or were paid by then. */
@@ -78,7 +78,7 @@ export function closeBooks(ledger: Ledger, { positions }: Statement, settled: Bi
   const isVoid = ({ at, reversed }: Payment): boolean => Boolean(reversed) && at < before;
   const payments = [...parts.map(({ fund }) => fund), ...ledger.payments.filter(isVoid)];
 
-  const closed = (ledger.closed ??= { bills: [], payments: [] });
+  const { closed } = ledger;
   closed.bills.push(...settled.map(({ id }) => id));
   for (const { id } of payments) if (!closed.payments.includes(id)) closed.payments.push(id);
   ledger.bills = ledger.bills.filter((bill) => !settled.includes(bill));

@@ -1,7 +1,8 @@
 import { ARREARS } from '../../../shared/buenos-aires/account/rules.ts';
-import type { accountWords } from '../../../shared/buenos-aires/account/words.ts';
+import { accountWords } from '../../../shared/buenos-aires/account/words.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
-import type { Instant } from '../../../shared/time.ts';
+import { firstAlarm } from '../../accounts/alarms.ts';
+import { workingHoursAlarm } from '../../accounts/crews.ts';
 import type { Alarm, Standing } from '../../kit/case-file.ts';
 import { FAULTS, type AccountFile } from './account.ts';
 import { currentOutage, faultAt } from './grounds.ts';
@@ -21,7 +22,7 @@ export function standingOf(file: AccountFile): Standing<Stage> {
 function stageOf({ state, orders, deadlines, now }: AccountFile): Stage {
   if (currentOutage(state)) return orders.find('reconnection') ? 'restoring' : 'suspended';
   if (orders.find('suspension')) return 'suspension-ordered';
-  if (state.shown.bar) return 'held';
+  if (state.shown.block) return 'held';
   if (Object.values(state.shown.eligible).some((basis) => basis !== undefined)) return 'eligible';
   if (deadlines.all.some(({ name, status }) => name === 'payment' && status === 'missed')) return 'overdue';
   if (FAULTS.some((fault) => faultAt(state, fault, now))) return 'irregular';
@@ -30,14 +31,18 @@ function stageOf({ state, orders, deadlines, now }: AccountFile): Stage {
 
 /** The next instant at which time alone may change something. Deadlines wake the case by themselves. */
 export function nextAlarm({ state, deadlines, now }: AccountFile): Alarm | undefined {
-  const alarm = (at: Instant | undefined, summary: string, es: string): Alarm[] =>
-    at !== undefined && at > now ? [{ at, summary, es }] : [];
   const unpaid = state.ledger.bills.filter(({ id }) => deadlines.get('payment', id));
-  return [
-    ...unpaid.flatMap(({ suspendableAt }) =>
-      alarm(suspendableAt, `${ARREARS}: the arrears allow a suspension`, 'la mora permite suspender'),
-    ),
-    ...state.holds.flatMap(({ to }) => alarm(to, `${DISTRIBUTORS_POLICY}: end of a hold`, 'termina una retención')),
-    ...alarm(state.opensAt, `${DISTRIBUTORS_POLICY}: start of working hours`, 'empieza el horario hábil'),
-  ].sort((a, b) => a.at - b.at)[0];
+  return firstAlarm(now, [
+    ...unpaid.map(({ suspendableAt }) => ({
+      at: suspendableAt,
+      summary: `${ARREARS}: the arrears allow a suspension`,
+      es: 'la mora permite suspender',
+    })),
+    ...state.holds.map(({ to }) => ({
+      at: to,
+      summary: `${DISTRIBUTORS_POLICY}: end of a hold`,
+      es: 'termina una retención',
+    })),
+    workingHoursAlarm(state, DISTRIBUTORS_POLICY),
+  ]);
 }

@@ -1,20 +1,21 @@
 // What is known of an account. Facts keep their own times, so any of it can be asked of a past instant.
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
-import type { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import type { ReportedCause } from '../../../shared/colombia-supply/account/causes.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import type { CustomerClass } from '../../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';
 import type { Instant, LocalDate, Month } from '../../../shared/time.ts';
+import type { Blocks } from '../../accounts/blocks.ts';
 import type { CrewHours } from '../../accounts/crews.ts';
-import type { Hold } from '../../accounts/holds.ts';
-import { covers, type Span } from '../../accounts/spans.ts';
-import type { CaseFile } from '../../kit/case-file.ts';
+import type { RecordersOf } from '../../accounts/recorders.ts';
+import type { Span } from '../../accounts/spans.ts';
+import { CaseFile } from '../../kit/case-file.ts';
 import type { Filing } from '../disputes.ts';
 import type { Ledger } from '../ledger.ts';
 
-export { covers, type Span };
-
 export type Harm = 'suspension' | 'securing' | 'cut';
+
+export const RESTORATION = { suspension: 'reconnection', cut: 'reinstallation' } as const;
 
 /** A reason to suspend or cut, with the clause of the contract that gives it. */
 export interface Ground {
@@ -51,28 +52,39 @@ export interface CutDecision {
   endedAt?: Instant;
 }
 
-/** A time without supply. A cut ends a suspension and begins an outage of its own. */
-export interface Outage extends Span {
-  kind: 'suspension' | 'cut';
+/** Where giving the supply back stands. A suspension that a cut ended stays as it was then. */
+export type Restoration =
+  /** The customer has yet to do what it takes. `quotedFor` is the shortfall that the timeline last showed. */
+  | { state: 'not-owed'; quotedFor?: DecimalText }
+  /** Once the supply is owed back it stays owed: a new cause needs a new suspension. */
+  | { state: 'owed'; since: Instant; fee: DecimalText }
+  | { state: 'charged'; fee: DecimalText }
+  /** The supply is back, and its fee was not charged or has been returned. */
+  | { state: 'free' }
+  /** The supply came back before it was known to be owed, so news of the payment may yet bring the fee. */
+  | { state: 'fee-in-doubt' }
+  /** Only the next outage shows that this one ended. It may be that one under another time, so it is no repeat. */
+  | { state: 'unreported' };
+
+/** What the field took away. A cut with no decision on file may have been decided elsewhere. */
+export type OutageKind = { kind: 'suspension' } | { kind: 'cut'; decision?: CutDecision };
+
+interface OutageFacts extends Span {
   causes: string[];
-  /** No restoration was reported, so it may be the next outage under another time. It is no repeat. */
-  endIsUnknown?: boolean;
-  decision?: CutDecision;
   /** As it stood then: raising it later does not make past work undue. */
   minimumDebt: DecimalText;
   /** Staff approved it for a protected customer. */
-  approved?: boolean;
-  /** It had no cause, was barred, or was overturned: the supply comes back at once and for free. */
+  approved: boolean;
+  /** Once it is judged: it had no cause, was blocked, or was overturned, so the supply comes back at once and free. */
   undue?: boolean;
   /** The field's figure for this connection, in place of the general fee. */
   ownFee?: DecimalText;
-  /** These two are set once the supply is owed back. */
-  fee?: DecimalText;
-  owedBackAt?: Instant;
-  feeCharged?: boolean;
-  /** The supply came back before it was known to be owed, so news of the payment may yet bring the fee. */
-  feeInDoubt?: boolean;
-  quotedFor?: string;
+  restoration: Restoration;
+  installation: Installation;
+}
+
+/** What the field has done or found at the premises during an outage, in whatever state that is. */
+interface Installation {
   selfReconnectedAt?: Instant;
   securedAt?: Instant;
   /** Restoration waits until the installation is verified after this instant. */
@@ -80,11 +92,14 @@ export interface Outage extends Span {
   verifiedAt?: Instant;
 }
 
+/** A time without supply. A cut ends a suspension and begins an outage of its own. */
+export type Outage = OutageKind & OutageFacts;
+
 export interface Voluntary extends Span {
   to: Instant;
   lastDay: LocalDate;
-  shownEnded?: boolean;
-  requestedAt?: Instant;
+  shownEnded: boolean;
+  requestedAt: Instant;
 }
 
 export interface Readings {
@@ -94,9 +109,7 @@ export interface Readings {
 }
 
 /** What is left of forgotten facts, so that one which is reported again does not begin anew with no end. */
-export interface Forgotten {
-  holds: Hold[];
-  protections: Span[];
+interface Forgotten extends Blocks {
   /** These two are ids. */
   findings: string[];
   appeals: string[];
@@ -105,7 +118,7 @@ export interface Forgotten {
   outages?: Instant;
 }
 
-export interface Account extends CrewHours {
+export interface Account extends Blocks, CrewHours {
   ledger: Ledger;
   /** From the latest bill. */
   customer?: { class: CustomerClass; billingMonths: number; asOf: Instant };
@@ -113,23 +126,21 @@ export interface Account extends CrewHours {
   knownSince?: Instant;
   settled: boolean;
   agreements: { id: string; broken: boolean }[];
-  holds: Hold[];
-  protections: Span[];
   findings: Finding[];
   appeals: Appeal[];
   /** A claim is judged once its bill is known. `withheld` is what the timeline last showed it to take from that bill. */
-  claims?: (Filing & { judged?: boolean; withheld?: DecimalText })[];
+  claims: (Filing & { judged?: boolean; withheld?: DecimalText })[];
   readings: Readings;
   voluntary: Voluntary[];
   /** Oldest first. */
   outages: Outage[];
   selfReconnections: Instant[];
   cut?: CutDecision;
-  /** What the timeline last gave as the grounds for a cut, and as the bar to a suspension. */
-  shown: { cutGrounds?: string; bar?: string };
+  /** What the timeline last gave as the grounds for a cut, and as what blocks a suspension. */
+  shown: { cutGrounds?: string; block?: string };
   /** Facts before this are forgotten, so nothing before it can be judged again. */
   closedBefore: Instant;
-  forgotten?: Forgotten;
+  forgotten: Forgotten;
 }
 
 export function blankAccount(): Account {
@@ -141,12 +152,14 @@ export function blankAccount(): Account {
     protections: [],
     findings: [],
     appeals: [],
+    claims: [],
     readings: { missed: [] },
     voluntary: [],
     outages: [],
     selfReconnections: [],
     shown: {},
     closedBefore: 0,
+    forgotten: { holds: [], protections: [], findings: [], appeals: [] },
   };
 }
 
@@ -155,13 +168,41 @@ export function currentOutage({ outages }: Account): Outage | undefined {
   return last?.to === undefined ? last : undefined;
 }
 
+export function pendingCut({ state: { cut } }: AccountFile): CutDecision | undefined {
+  return cut?.endedAt === undefined ? cut : undefined;
+}
+
+export function isRestoring({ restoration }: Outage): boolean {
+  return restoration.state === 'owed';
+}
+
+/** Whether the supply is owed back, or was when it came back. */
+export function wasOwedBack({ restoration: { state } }: Outage): boolean {
+  return state === 'owed' || state === 'charged' || state === 'free';
+}
+
+/** A granted appeal goes on blocking harm until staff have corrected the account. */
+export function blockOf({ from, to, decision, appliedAt }: Appeal): Span {
+  return { from, to: decision?.outcome === 'granted' ? appliedAt : to };
+}
+
+/** Whether a bill followed an instant in the history from before Plazos, and so already held what was due by then. */
+export function wasBilledBeforePlazos({ ledger, knownSince = 0 }: Account, at: Instant): boolean {
+  return ledger.debts.some(({ kind, issuedAt }) => kind === 'bill' && at < issuedAt && issuedAt < knownSince);
+}
+
 export function billingMonths({ customer }: Account): number {
   return customer?.billingMonths ?? 1;
 }
 
 export type AccountFile = CaseFile<typeof accountWords, Account>;
 
-/** A function for each of the given event types. */
-export type Recorders<Type extends AccountEvent['type'] = AccountEvent['type']> = {
-  [T in Type]: (file: AccountFile, event: Extract<AccountEvent, { type: T }>) => void | Promise<void>;
-};
+export type Recorders<Type extends AccountEvent['type'] = AccountEvent['type']> = RecordersOf<
+  AccountFile,
+  AccountEvent,
+  Type
+>;
+
+export function showRepeated(file: AccountFile, repeatedId: string): void {
+  file.step('report.repeated', 'Plazos', { repeatedId });
+}

@@ -1,23 +1,39 @@
 import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
 import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
+import { followHolds } from '../../accounts/blocks.ts';
 import { CaseFile } from '../../kit/case-file.ts';
 import type { Host } from '../../kit/host.ts';
+import { statementOf } from '../ledger.ts';
 import { blankAccount, type AccountFile, type Recorders } from './account.ts';
-import { bars, followBars } from './blocks.ts';
-import { billing, redate } from './billing.ts';
+import { appeals, followAppeals } from './appeals.ts';
+import { redate } from './bill-dates.ts';
+import { billing } from './billing.ts';
+import { blocks, HOLD_CLAUSE } from './blocks.ts';
 import { keepBooks } from './books.ts';
-import { causes, followCauses } from './causes.ts';
-import { considerCut, cutDecisions } from './cut.ts';
+import { causes } from './causes.ts';
 import { admitClaims, claims, followDisputes } from './claims.ts';
+import { considerCut, cutDecisions } from './cut.ts';
 import { field } from './field.ts';
 import { forgetOldFacts } from './forget.ts';
 import type { Facts } from './grounds.ts';
-import { statementOf } from '../ledger.ts';
-import { considerRestoration, judgeOutages } from './restoration.ts';
+import { judgeOutages } from './outages.ts';
+import { followReadings, followRelocation, readings } from './readings.ts';
+import { followVoluntary, requests } from './requests.ts';
+import { considerRestoration } from './restoration.ts';
 import { isSupplyInQuestion, nextAlarm, standingOf } from './standing.ts';
 import { considerSecuring, considerSuspension } from './suspension.ts';
 
-const recorders: Recorders = { ...billing, ...claims, ...bars, ...causes, ...field, ...cutDecisions };
+const recorders: Recorders = {
+  ...billing,
+  ...claims,
+  ...blocks,
+  ...appeals,
+  ...causes,
+  ...readings,
+  ...requests,
+  ...field,
+  ...cutDecisions,
+};
 
 /**
  * A Colombian account, from a bill to its payment, or through suspension and the cut and back.
@@ -42,11 +58,12 @@ export async function colombiaAccount(host: Host): Promise<void> {
   });
 
   while (await file.advance(nextAlarm(file))) {
-    if (file.state.claims) await admitClaims(file);
+    if (file.state.claims.length) await admitClaims(file);
     const facts = { account: file.state, statement: statementOf(file.state.ledger), rules: file.rules };
     followDisputes(file, facts.statement);
     await keepBooks(file, facts.statement);
-    followBars(file);
+    followHolds(file, HOLD_CLAUSE);
+    followAppeals(file);
     judgeOutages(file, facts);
     if (isSupplyInQuestion(file, facts.statement)) await judgeSupply(file, facts);
     forgetOldFacts(file);
@@ -55,7 +72,9 @@ export async function colombiaAccount(host: Host): Promise<void> {
 
 /** What gives the supply back is weighed before anything that takes it away. */
 async function judgeSupply(file: AccountFile, facts: Facts): Promise<void> {
-  await followCauses(file);
+  followVoluntary(file);
+  followReadings(file);
+  await followRelocation(file);
   await considerRestoration(file, facts);
   await considerSuspension(file, facts);
   await considerSecuring(file, facts);

@@ -4,25 +4,24 @@ import { decimal } from '../../../shared/decimal.ts';
 import { reject } from '../../kit/reject.ts';
 import { disputeOf, isSameFiling } from '../disputes.ts';
 import { findBill, withheldBy, type Statement } from '../ledger.ts';
-import type { AccountFile, Recorders } from './account.ts';
-import { showRepeated } from './billing.ts';
+import { showRepeated, type AccountFile, type Recorders } from './account.ts';
 
 export const claims: Recorders<'co.claim.filed'> = {
   'co.claim.filed'(file, { time, data }) {
-    const known = file.state.claims?.find(({ claimId }) => claimId === data.claimId);
+    const known = file.state.claims.find(({ claimId }) => claimId === data.claimId);
     if (known && !isSameFiling(known, data))
       reject(
         `El reclamo ${data.claimId} ya se radicó con otros datos`,
         `Claim ${data.claimId} was already filed with other details`,
       );
     if (known || file.state.ledger.closed.includes(`dispute ${data.claimId}`)) return showRepeated(file, data.claimId);
-    if (data.billId !== undefined) (file.state.claims ??= []).push({ ...data, at: time });
+    if (data.billId !== undefined) file.state.claims.push({ ...data, at: time });
   },
 };
 
 /** Puts each claim in the ledger as soon as its bill is there, which is before that bill is ever judged. */
 export async function admitClaims(file: AccountFile): Promise<void> {
-  const { claims = [], ledger } = file.state;
+  const { claims, ledger } = file.state;
   for (const claim of claims) {
     const bill = findBill(ledger, claim.billId);
     if (claim.judged || !bill) continue;
@@ -33,7 +32,7 @@ export async function admitClaims(file: AccountFile): Promise<void> {
 }
 
 export function followDisputes(file: AccountFile, statement: Statement): void {
-  for (const claim of file.state.claims ?? []) {
+  for (const claim of file.state.claims) {
     const { claimId, billId, withheld: shown } = claim;
     if (!statement.disputed.has(claimId)) continue;
     const amount = withheldBy(statement, claimId).toString();

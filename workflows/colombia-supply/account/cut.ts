@@ -2,12 +2,21 @@
 import type { Order } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import type { Instant } from '../../../shared/time.ts';
+import { totalAt } from '../../accounts/allocation.ts';
+import { isApproved } from '../../accounts/approval.ts';
 import { reject } from '../../kit/reject.ts';
-import { currentOutage, type AccountFile, type CutDecision, type Ground, type Recorders } from './account.ts';
-import { appealsAgainst, barAt, causesOf, cutGrounds, isFinal, standingGrounds, type Facts } from './grounds.ts';
+import { overdueAt, statementOf } from '../ledger.ts';
+import {
+  currentOutage,
+  isRestoring,
+  pendingCut,
+  type AccountFile,
+  type CutDecision,
+  type Ground,
+  type Recorders,
+} from './account.ts';
+import { appealsAgainst, blockAt, causesOf, cutGrounds, isFinal, standingGrounds, type Facts } from './grounds.ts';
 import { clauseOf, keepOrder } from './harm.ts';
-import { overdueAt, statementOf, totalAt } from '../ledger.ts';
-import { isRestoring } from './restoration.ts';
 
 export const cutDecisions: Recorders<`co.cut.${'decided' | 'notified'}`> = {
   'co.cut.decided'(file, { time }) {
@@ -39,15 +48,11 @@ export const cutDecisions: Recorders<`co.cut.${'decided' | 'notified'}`> = {
   },
 };
 
-export function pendingCut({ state: { cut } }: AccountFile): CutDecision | undefined {
-  return cut?.endedAt === undefined ? cut : undefined;
-}
-
 export async function considerCut(file: AccountFile, facts: Facts): Promise<void> {
   const outage = currentOutage(file.state);
   if (outage?.kind === 'cut') {
     forgetDecision(file);
-    const cutAgain = outage.selfReconnectedAt !== undefined && !isRestoring(outage);
+    const cutAgain = outage.installation.selfReconnectedAt !== undefined && !isRestoring(outage);
     await keepOrder(file, 'cut', cutAgain ? [{ cause: 'unauthorised-service', clause: '20.4.5' }] : []);
     return;
   }
@@ -75,9 +80,9 @@ function offerDecision(file: AccountFile, grounds: Ground[]): void {
     // A new ground is a new question for someone who had declined.
     if (file.tasks.get('cut-decision')?.decision) file.tasks.drop('cut-decision');
   }
-  const automatic = file.rule(accountRules.cutsAutomatically) && !barAt(file.state, file.now);
-  const question = { clause: clauseOf(grounds), data: { causes }, choices: ['proceed', 'decline'] };
-  if (automatic || file.tasks.ask('cut-decision', question) === 'proceed') decide(file, grounds, file.now);
+  const automatic = file.rule(accountRules.cutsAutomatically) && !blockAt(file.state, file.now);
+  const question = { clause: clauseOf(grounds), data: { causes } };
+  if (automatic || isApproved(file, 'cut-decision', question)) decide(file, grounds, file.now);
 }
 
 function decide(file: AccountFile, grounds: Ground[], decidedAt: Instant): void {

@@ -2,13 +2,25 @@
 import type { Order } from '../../../shared/cases.ts';
 import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
-import { decimal } from '../../../shared/decimal.ts';
-import { endOfDay, MINUTE, type Instant } from '../../../shared/time.ts';
+import { decimal, type DecimalText } from '../../../shared/decimal.ts';
+import { MINUTE, type Instant } from '../../../shared/time.ts';
+import { noteFailedVisit } from '../../accounts/crews.ts';
+import { rejectClosedWork } from '../../accounts/retention.ts';
+import { covers } from '../../accounts/spans.ts';
 import { isOvertaken } from '../../kit/latest-report.ts';
 import { reject } from '../../kit/reject.ts';
-import { covers, currentOutage, type AccountFile, type Harm, type Outage, type Recorders } from './account.ts';
-import { handToBilling } from './books.ts';
-import { chargeFee, feeFor, RESTORATION } from './restoration.ts';
+import {
+  currentOutage,
+  RESTORATION,
+  wasOwedBack,
+  type AccountFile,
+  type Harm,
+  type Outage,
+  type OutageKind,
+  type Recorders,
+} from './account.ts';
+import { handToBilling } from './charges.ts';
+import { chargeFee, feeFor } from './fees.ts';
 
 type Execution = Extract<AccountEvent, { type: 'co.order.executed' }>;
 type Reported =
@@ -19,8 +31,7 @@ const CLAUSES = { suspension: '20.1', securing: '20.3', cut: '20.4', reconnectio
 export const field: Recorders<Reported> = {
   'co.order.executed'(file, event) {
     const { kind } = event.data;
-    if (isOvertaken(file, event.time, file.state.forgotten?.outages))
-      reject('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
+    if (isOvertaken(file, event.time, file.state.forgotten.outages)) rejectClosedWork();
     if (kind === 'suspension') return suspended(file, event);
     if (kind === 'securing') return secured(file, event.time);
     if (kind === 'cut') return cut(file, event);
@@ -38,10 +49,10 @@ export const field: Recorders<Reported> = {
     file.step(`${kind}.failed`, contract(CLAUSES[kind]), { customerAtFault });
     if (!order) return;
 
-    if (!restores) file.state.failedUntil = endOfDay('CO', file.dateOf(time));
+    if (!restores) noteFailedVisit(file, time);
     if (restores && customerAtFault && outage) {
       // 7.7: the company is excused, tells the customer what is needed, and counts again once that is verified.
-      outage.verifyAfter = time;
+      outage.installation.verifyAfter = time;
       file.deadlines.drop(kind);
       file.orders.issue('notice', contract('7.7'), { notice: 'restoration-conditions' });
     } else {
@@ -51,20 +62,20 @@ export const field: Recorders<Reported> = {
 
   'co.self-reconnection.found'(file, { time }) {
     const outage = outageAt(file, time);
-    if (file.state.selfReconnections.includes(time) || outage.selfReconnectedAt !== undefined) {
+    if (file.state.selfReconnections.includes(time) || outage.installation.selfReconnectedAt !== undefined) {
       reject('La autorreconexión ya se conocía', 'The self-reconnection was already known');
     }
     file.step('self-reconnection.found', contract('20.1.10'));
     // Nobody is penalised for taking back a supply that the company owed them.
     if (outage.undue || file.orders.find(RESTORATION[outage.kind])) return;
-    outage.selfReconnectedAt = time;
+    outage.installation.selfReconnectedAt = time;
     file.state.selfReconnections.push(time);
     handToBilling(file, decimal(feeFor(file, 'verification', time)), '20.6', { concept: 'verification-fee' });
   },
 
   'co.installation.verified'(file, { time }) {
     const outage = outageAt(file, time);
-    outage.verifiedAt = Math.max(outage.verifiedAt ?? 0, time);
+    outage.installation.verifiedAt = Math.max(outage.installation.verifiedAt ?? 0, time);
     file.step('installation.verified', contract('7.7'));
   },
 
@@ -81,7 +92,7 @@ function suspended(file: AccountFile, { time, data }: Execution): void {
   requireKnown(file);
   const running = file.state.outages.find((outage) => covers(outage, time));
   if (running) suspendedAgain(running, time);
-  else beginOutage(file, { kind: 'suspension', from: time, ownFee: data.restorationFee });
+  else beginOutage(file, { kind: 'suspension' }, time, data.restorationFee);
   closeHarm(file, 'suspension', time);
   file.step('service.suspended', contract('20.1'));
   file.deadlines.meet('joint-liability', time);
@@ -94,15 +105,17 @@ function requireKnown({ state: { customer, findings, voluntary } }: AccountFile)
 }
 
 function suspendedAgain(outage: Outage, time: Instant): void {
-  if ((outage.selfReconnectedAt ?? Infinity) > time)
+  if ((outage.installation.selfReconnectedAt ?? Infinity) > time)
     reject('El servicio ya estaba suspendido o cortado', 'The supply was already off');
-  outage.selfReconnectedAt = undefined;
+  outage.installation.selfReconnectedAt = undefined;
 }
 
 function secured(file: AccountFile, time: Instant): void {
   const outage = outageAt(file, time);
-  if (outage.securedAt !== undefined) reject('La suspensión ya estaba asegurada', 'The suspension was already secured');
-  Object.assign(outage, { securedAt: time, selfReconnectedAt: undefined });
+  if (outage.installation.securedAt !== undefined)
+    reject('La suspensión ya estaba asegurada', 'The suspension was already secured');
+  outage.installation.securedAt = time;
+  outage.installation.selfReconnectedAt = undefined;
   closeHarm(file, 'securing', time);
   file.step('suspension.secured', contract('20.3'));
 }
@@ -119,13 +132,7 @@ async function cut(file: AccountFile, { time, data }: Execution): Promise<void> 
 
   if (running) running.to = time;
   // A payment may have withdrawn the decision after the crew had done its work; its own time then decides.
-  beginOutage(file, {
-    kind: 'cut',
-    from: time,
-    ownFee: data.restorationFee,
-    decision: decision && { ...decision },
-    verifyAfter: time,
-  });
+  beginOutage(file, { kind: 'cut', decision: decision && { ...decision } }, time, data.restorationFee);
   if (decision) decision.endedAt = Math.min(decision.endedAt ?? Infinity, time);
   closeHarm(file, 'cut', time);
   file.orders.withdraw(file.orders.find('reconnection'), 'superseded');
@@ -141,23 +148,38 @@ function restored(file: AccountFile, time: Instant): void {
   const outage = outageAt(file, time);
   const kind = RESTORATION[outage.kind];
   const isCurrent = outage.to === undefined;
-  Object.assign(outage, { to: time, endIsUnknown: false });
+  outage.to = time;
   file.step('service.restored', contract(CLAUSES[kind]));
-  if (outage.fee === undefined) outage.feeInDoubt = true;
-  if (!isCurrent) return;
-  file.orders.close(file.orders.find(kind), 'executed', time);
-  file.deadlines.meet(kind, time);
-  file.tasks.drop('order-failed', kind);
-  chargeFee(file, outage);
+  if (isCurrent) {
+    file.orders.close(file.orders.find(kind), 'executed', time);
+    file.deadlines.meet(kind, time);
+    file.tasks.drop('order-failed', kind);
+  }
+
+  const { restoration } = outage;
+  if (restoration.state === 'owed') {
+    if (isCurrent && !outage.undue) chargeFee(file, outage, restoration.fee);
+    else outage.restoration = { state: 'free' };
+  } else if (!wasOwedBack(outage)) {
+    outage.restoration = { state: 'fee-in-doubt' };
+  }
 }
 
-function beginOutage(file: AccountFile, begun: Omit<Outage, 'causes' | 'minimumDebt'>): void {
+function beginOutage(file: AccountFile, work: OutageKind, from: Instant, ownFee?: DecimalText): void {
   const { outages } = file.state;
-  const approved = file.tasks.get('protected-customer', begun.kind)?.decision === 'proceed';
   // Reported late, it may lie before an outage that is already known, and so must have ended by then.
-  const to = outages.find(({ from }) => from > begun.from)?.from;
-  const minimumDebt = file.rule(accountRules.minimumDebt, file.dateOf(begun.from));
-  outages.push({ ...begun, causes: [], minimumDebt, approved, to, endIsUnknown: to !== undefined });
+  const next = outages.find((outage) => outage.from > from);
+  outages.push({
+    ...work,
+    from,
+    to: next?.from,
+    causes: [],
+    minimumDebt: file.rule(accountRules.minimumDebt, file.dateOf(from)),
+    approved: file.tasks.get('protected-customer', work.kind)?.decision === 'proceed',
+    ownFee,
+    restoration: { state: next ? 'unreported' : 'not-owed' },
+    installation: work.kind === 'cut' ? { verifyAfter: from } : {},
+  });
   outages.sort((a, b) => a.from - b.from);
 }
 

@@ -1,24 +1,22 @@
 import { accountRules } from '../../../shared/colombia-supply/rules.ts';
 import { addMonths, localInstant, type Instant } from '../../../shared/time.ts';
-import { CLOSED_EVERY, KEPT_FOR } from '../../accounts/retention.ts';
-import type { Account, AccountFile, Forgotten, Span } from './account.ts';
+import { forgettableBefore } from '../../accounts/retention.ts';
+import type { Span } from '../../accounts/spans.ts';
 import { closeBooks, findBill } from '../ledger.ts';
+import { blockOf, pendingCut, type Account, type AccountFile } from './account.ts';
 
 /** An account lives for decades, so it forgets what can no longer matter. The timeline keeps everything. */
 export function forgetOldFacts(file: AccountFile): void {
   const account = file.state;
-  const before = file.now - KEPT_FOR;
-  if (before - account.closedBefore < CLOSED_EVERY) return;
+  const before = forgettableBefore(file.now, account.closedBefore);
+  if (before === undefined) return;
 
   const known = account.ledger.closed.length;
   // A decision to cut is judged on the debts as they stood on its day.
-  closeBooks(
-    account.ledger,
-    Math.min(before, account.cut?.endedAt === undefined ? (account.cut?.decidedAt ?? before) : before),
-  );
+  closeBooks(account.ledger, Math.min(before, pendingCut(file)?.decidedAt ?? before));
   const isRecent = ({ to = Infinity }: Span): boolean => to >= before;
   const hadOldSpans = forgetSpans(account, isRecent);
-  account.claims &&= account.claims.filter(({ at, billId }) => at >= before || findBill(account.ledger, billId));
+  account.claims = account.claims.filter(({ at, billId }) => at >= before || findBill(account.ledger, billId));
   account.readings.missed = account.readings.missed.filter(({ at }) => at >= before);
   if (account.ledger.closed.length > known || hadOldSpans) account.closedBefore = before;
 
@@ -27,13 +25,13 @@ export function forgetOldFacts(file: AccountFile): void {
   const since = file.dateOf(Math.min(before, account.outages.find(isRecent)?.from ?? before));
   const repeatsSince = localInstant('CO', addMonths(since, -file.rule(accountRules.recurrenceMonths)));
   const outages = takeOut(account.outages, ({ to = Infinity }) => to >= repeatsSince);
-  if (outages.length) forgottenOf(account).outages = lastEnd(outages, account.forgotten?.outages);
+  if (outages.length) account.forgotten.outages = lastEnd(outages, account.forgotten.outages);
   account.selfReconnections = account.selfReconnections.filter((at) => at >= repeatsSince);
 }
 
 /** Whether this is an old report of a finding or an appeal that ended. A recent one may use the id anew. */
 export function wasForgotten({ state }: AccountFile, kind: 'findings' | 'appeals', id: string, at: Instant): boolean {
-  return at < state.closedBefore && Boolean(state.forgotten?.[kind].includes(id));
+  return at < state.closedBefore && state.forgotten[kind].includes(id);
 }
 
 /** Says whether there were any to forget. */
@@ -42,22 +40,16 @@ function forgetSpans(account: Account, isRecent: (span: Span) => boolean): boole
   const protections = takeOut(account.protections, isRecent);
   const voluntary = takeOut(account.voluntary, isRecent);
   const findings = takeOut(account.findings, isRecent);
-  const appeals = takeOut(account.appeals, ({ to, decision, appliedAt }) =>
-    isRecent({ from: 0, to: decision?.outcome === 'granted' ? appliedAt : to }),
-  );
+  const appeals = takeOut(account.appeals, (appeal) => isRecent(blockOf(appeal)));
   if (![holds, protections, voluntary, findings, appeals].some(({ length }) => length)) return false;
 
-  const forgotten = forgottenOf(account);
+  const { forgotten } = account;
   forgotten.holds.push(...holds);
   forgotten.protections.push(...protections);
   forgotten.findings.push(...findings.map(({ id }) => id));
   forgotten.appeals.push(...appeals.map(({ id }) => id));
   if (voluntary.length) forgotten.voluntary = lastEnd(voluntary, forgotten.voluntary);
   return true;
-}
-
-function forgottenOf(account: Account): Forgotten {
-  return (account.forgotten ??= { holds: [], protections: [], findings: [], appeals: [] });
 }
 
 function takeOut<Fact>(facts: Fact[], isKept: (fact: Fact) => boolean): Fact[] {

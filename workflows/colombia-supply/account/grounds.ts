@@ -2,18 +2,20 @@
 import { REPORTED_CAUSES } from '../../../shared/colombia-supply/account/causes.ts';
 import { accountRules } from '../../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';
-import type { Rule, Rulebook } from '../../../shared/rules.ts';
+import { Rulebook, type Rule } from '../../../shared/rules.ts';
 import { addMonths, endOfDay, localDate, type Instant } from '../../../shared/time.ts';
+import { outstandingAt, totalAt } from '../../accounts/allocation.ts';
+import { anyCovers, covers } from '../../accounts/spans.ts';
+import { isBill, overdueAt, type Position, type Statement } from '../ledger.ts';
 import {
   billingMonths,
-  covers,
+  blockOf,
   type Account,
   type CutDecision,
   type Finding,
   type Ground,
   type Outage,
 } from './account.ts';
-import { isBill, outstandingAt, overdueAt, totalAt, type Position, type Statement } from '../ledger.ts';
 
 /** All that a judgement rests on. */
 export interface Facts {
@@ -24,7 +26,7 @@ export interface Facts {
   minimumDebt?: DecimalText;
 }
 
-export type Bar = 'hold' | 'appeal' | 'protection';
+export type Block = 'hold' | 'appeal' | 'protection';
 
 const FINDINGS: Record<Finding['cause'], { suspends?: string; cuts?: string }> = {
   ...REPORTED_CAUSES,
@@ -72,22 +74,15 @@ export function suspensionGrounds(facts: Facts, at: Instant): Ground[] {
     ...ground(worthIt && !unpaid.every(isBill), 'unpaid-instalment', '20.1.2'),
     ...ground(isWorthActing(facts, leftByCheque, at), 'bounced-cheque', '20.1.3'),
     ...findingsAt(account, 'suspends', at),
-    ...ground(
-      account.voluntary.some((span) => covers(span, at)),
-      'voluntary',
-      '20.2',
-    ),
+    ...ground(anyCovers(account.voluntary, at), 'voluntary', '20.2'),
   ];
 }
 
 /** What forbids any harmful order. Protection alone yields, to a person's decision. */
-export function barAt({ holds, appeals, protections }: Account, at: Instant): Bar | undefined {
-  if (holds.some((hold) => covers(hold, at))) return 'hold';
-  const pending = appeals.some(({ from, to, decision, appliedAt }) =>
-    covers({ from, to: decision?.outcome === 'granted' ? appliedAt : to }, at),
-  );
-  if (pending) return 'appeal';
-  return protections.some((protection) => covers(protection, at)) ? 'protection' : undefined;
+export function blockAt({ holds, appeals, protections }: Account, at: Instant): Block | undefined {
+  if (anyCovers(holds, at)) return 'hold';
+  if (anyCovers(appeals.map(blockOf), at)) return 'appeal';
+  return anyCovers(protections, at) ? 'protection' : undefined;
 }
 
 /** The undisputed rest of a bill allows a suspension and no more (27.1.14), so a bill disputed by then is no period. */
@@ -120,8 +115,8 @@ function repeats(facts: Facts, at: Instant): { suspension: boolean; selfReconnec
     (cause) => cause !== 'voluntary' && current.causes.includes(cause),
   );
   const earlier = outages.filter(
-    ({ kind, undue, endIsUnknown, from }) =>
-      kind === 'suspension' && !undue && !endIsUnknown && isRepeat(facts, from, current.from),
+    ({ kind, undue, restoration, from }) =>
+      kind === 'suspension' && !undue && restoration.state !== 'unreported' && isRepeat(facts, from, current.from),
   );
   const recent = selfReconnections.filter((found) => found >= current.from && found <= at);
   return {
@@ -187,10 +182,11 @@ export function isFinal(account: Account, decision: CutDecision, at: Instant): b
 }
 
 /** Whether an outage was lawful at the instant that it began, by all that is known now. */
-export function wasDue(facts: Facts, { kind, from, decision, approved }: Outage): boolean {
+export function wasDue(facts: Facts, outage: Outage): boolean {
+  const { kind, from, approved } = outage;
   const { account } = facts;
-  const bar = barAt(account, from);
-  if (bar && !(bar === 'protection' && approved)) return false;
+  const block = blockAt(account, from);
+  if (block && !(block === 'protection' && approved)) return false;
   const nextBegan = account.outages.find((next) => next.kind === kind && next.from > from)?.from ?? Infinity;
   const overturned = account.appeals.some(
     ({ against, from: filedAt, to, decision }) =>
@@ -200,7 +196,8 @@ export function wasDue(facts: Facts, { kind, from, decision, approved }: Outage)
       decision?.outcome === 'granted',
   );
   if (overturned) return false;
-  if (kind === 'suspension') return suspensionGrounds(facts, from).length > 0;
+  if (outage.kind === 'suspension') return suspensionGrounds(facts, from).length > 0;
+  const { decision } = outage;
   // A cut with grounds and no decision on file may have been decided elsewhere, and staff are asked.
   if (!decision) return cutGrounds(facts, from).length > 0;
   return (

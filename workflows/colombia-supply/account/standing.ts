@@ -1,16 +1,16 @@
 // Where an account stands, and when it next needs a look.
 import type { Deadline } from '../../../shared/cases.ts';
-import type { accountWords } from '../../../shared/colombia-supply/account/words.ts';
+import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { calendarRules } from '../../../shared/terms.ts';
 import { localInstant, type Instant, type LocalDate } from '../../../shared/time.ts';
+import { firstAlarm } from '../../accounts/alarms.ts';
+import { workingHoursAlarm } from '../../accounts/crews.ts';
 import type { Alarm, Standing } from '../../kit/case-file.ts';
-import { currentOutage, type AccountFile } from './account.ts';
-import { HOLD_CLAUSE } from './blocks.ts';
-import { pendingCut } from './cut.ts';
-import { meterlessFrom } from './grounds.ts';
 import { overdueAt, type Statement } from '../ledger.ts';
-import { isRestoring } from './restoration.ts';
+import { currentOutage, isRestoring, pendingCut, type AccountFile } from './account.ts';
+import { HOLD_CLAUSE } from './blocks.ts';
+import { meterlessFrom } from './grounds.ts';
 
 type Stage = keyof typeof accountWords.stages;
 
@@ -31,7 +31,7 @@ function stageOf(file: AccountFile): Stage {
   if (pendingCut(file)) return 'cut-decided';
   if (file.orders.find('suspension')) return 'suspension-ordered';
   if (outage) return 'suspended';
-  if (shown.bar) return 'held';
+  if (shown.block) return 'held';
   if (settled) return isPending(file) ? 'watched' : 'settled';
   const isOverdue = file.deadlines.all.some((deadline) => isForPayment(deadline) && deadline.endsAt <= file.now);
   return isOverdue ? 'overdue' : 'billed';
@@ -53,7 +53,7 @@ export function isSupplyInQuestion(file: AccountFile, statement: Statement): boo
     ({ length }) => length,
   );
   const isUnderWay =
-    currentOutage(file.state) ?? pendingCut(file) ?? readings.notifiedAt ?? shown.bar ?? shown.cutGrounds;
+    currentOutage(file.state) ?? pendingCut(file) ?? readings.notifiedAt ?? shown.block ?? shown.cutGrounds;
   return (
     mayHaveGrounds ||
     isUnderWay !== undefined ||
@@ -75,49 +75,45 @@ function isPending(file: AccountFile): boolean {
 
 /** The next instant, other than the end of a deadline, at which time alone can change a judgement. */
 export function nextAlarm(file: AccountFile): Alarm | undefined {
-  const { ledger, holds, findings, voluntary, opensAt } = file.state;
-  const alarm = (at: Instant | undefined, summary: string, es: string): Alarm[] =>
-    at !== undefined && at > file.now ? [{ at, summary, es }] : [];
+  const { ledger, holds, findings, voluntary } = file.state;
   const opening = (day: LocalDate): Instant => localInstant('CO', day, file.rule(calendarRules.CO.opensAt, day));
   const unpaid = ledger.debts.filter(({ kind, id }) =>
     file.deadlines.get(kind === 'bill' ? 'payment' : 'instalment', id),
   );
   const chequeBounced = ledger.funds.some(({ bouncedCheque }) => bouncedCheque);
-  return [
-    ...unpaid.flatMap(({ id, dates }) =>
-      alarm(
-        opening(dates.suspendOn),
-        `${contract('20.1.1')}: suspension date of ${id}`,
-        `llega la fecha de suspensión de ${id}`,
-      ),
-    ),
-    ...(chequeBounced ? unpaid : []).flatMap(({ dates }) =>
-      alarm(
-        opening(dates.enforceableOn),
-        `${contract('20.1.3')}: a cheque bounced`,
-        'se puede suspender por el cheque devuelto',
-      ),
-    ),
-    ...holds.flatMap(({ id, to }) => alarm(to, `${HOLD_CLAUSE}: end of hold ${id}`, `termina la retención ${id}`)),
-    ...findings.flatMap(({ from }) =>
-      alarm(
-        from,
-        `${contract('25.1')}: the agreed end of the contract`,
-        'llega la fecha acordada para terminar el contrato',
-      ),
-    ),
-    ...meterlessFrom({ account: file.state, rules: file.rules }).flatMap((at) =>
-      alarm(at, `${contract('20.4.8')}: still no meter`, 'se cumple el tiempo sin medidor'),
-    ),
+  return firstAlarm(file.now, [
+    ...unpaid.map(({ id, dates }) => ({
+      at: opening(dates.suspendOn),
+      summary: `${contract('20.1.1')}: suspension date of ${id}`,
+      es: `llega la fecha de suspensión de ${id}`,
+    })),
+    ...(chequeBounced ? unpaid : []).map(({ dates }) => ({
+      at: opening(dates.enforceableOn),
+      summary: `${contract('20.1.3')}: a cheque bounced`,
+      es: 'se puede suspender por el cheque devuelto',
+    })),
+    ...holds.map(({ id, to }) => ({
+      at: to,
+      summary: `${HOLD_CLAUSE}: end of hold ${id}`,
+      es: `termina la retención ${id}`,
+    })),
+    ...findings.map(({ from }) => ({
+      at: from,
+      summary: `${contract('25.1')}: the agreed end of the contract`,
+      es: 'llega la fecha acordada para terminar el contrato',
+    })),
+    ...meterlessFrom({ account: file.state, rules: file.rules }).map((at) => ({
+      at,
+      summary: `${contract('20.4.8')}: still no meter`,
+      es: 'se cumple el tiempo sin medidor',
+    })),
     ...voluntary
       .flatMap(({ from, to }) => [from, to])
-      .flatMap((at) =>
-        alarm(
-          at,
-          `${contract('20.2')}: start or end of the suspension by agreement`,
-          'empieza o termina la suspensión de común acuerdo',
-        ),
-      ),
-    ...alarm(opensAt, `${contract('20.1')}: start of working hours`, 'empieza el horario hábil'),
-  ].sort((a, b) => a.at - b.at)[0];
+      .map((at) => ({
+        at,
+        summary: `${contract('20.2')}: start or end of the suspension by agreement`,
+        es: 'empieza o termina la suspensión de común acuerdo',
+      })),
+    workingHoursAlarm(file.state, contract('20.1')),
+  ]);
 }

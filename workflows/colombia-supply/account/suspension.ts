@@ -1,13 +1,15 @@
 import type { Data } from '../../../shared/cases.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
-import { currentOutage, type AccountFile, type Ground, type Outage } from './account.ts';
+import { totalAt } from '../../accounts/allocation.ts';
+import { isApproved } from '../../accounts/approval.ts';
+import { overdueAt } from '../ledger.ts';
+import { currentOutage, isRestoring, type AccountFile, type Ground, type Outage } from './account.ts';
 import { HOLD_CLAUSE, PROTECTION_CLAUSE } from './blocks.ts';
+import { feeFor } from './fees.ts';
 import { causesOf, securingGrounds, suspensionGrounds, type Facts } from './grounds.ts';
 import { keepOrder } from './harm.ts';
-import { overdueAt, totalAt } from '../ledger.ts';
-import { feeFor, isRestoring } from './restoration.ts';
 
-const BAR_CLAUSES = { hold: HOLD_CLAUSE, appeal: contract('27.1.13'), protection: PROTECTION_CLAUSE };
+const BLOCK_CLAUSES = { hold: HOLD_CLAUSE, appeal: contract('27.1.13'), protection: PROTECTION_CLAUSE };
 
 /** 20.1 and 20.2, and 20.6 for a customer who reconnected. */
 export async function considerSuspension(file: AccountFile, facts: Facts): Promise<void> {
@@ -15,13 +17,14 @@ export async function considerSuspension(file: AccountFile, facts: Facts): Promi
   const grounds = groundsNow(file, facts);
   const overdue = overdueAt(facts.statement, file.now);
   const billIds = overdue.map(({ debt }) => debt.id);
-  const bar = await keepOrder(file, 'suspension', grounds, {
+  const block = await keepOrder(file, 'suspension', grounds, {
     overdue: totalAt(overdue, file.now).toString(),
     billIds,
     ...termsOfRecord(file),
   });
-  if (bar && bar !== shown.bar) file.step('suspension.held', BAR_CLAUSES[bar], { bar, causes: causesOf(grounds) });
-  shown.bar = bar;
+  if (block && block !== shown.block)
+    file.step('suspension.held', BLOCK_CLAUSES[block], { bar: block, causes: causesOf(grounds) });
+  shown.block = block;
 }
 
 /** What the record left at the premises must tell the customer (20.1). */
@@ -38,14 +41,14 @@ function termsOfRecord(file: AccountFile): Data {
 function groundsNow(file: AccountFile, facts: Facts): Ground[] {
   const outage = currentOutage(file.state);
   if (!outage) return suspensionGrounds(facts, file.now);
-  if (!isEnforced(outage) || outage.selfReconnectedAt === undefined) return [];
+  if (!isEnforced(outage) || outage.installation.selfReconnectedAt === undefined) return [];
   return [{ cause: 'self-reconnection', clause: '20.1.10, 20.6' }, ...suspensionGrounds(facts, file.now)];
 }
 
 /** 20.3: removing the service line is a power, so a person or a setting decides. */
 export async function considerSecuring(file: AccountFile, facts: Facts): Promise<void> {
   const outage = currentOutage(file.state);
-  const mayBeSecured = outage && isEnforced(outage) && outage.securedAt === undefined;
+  const mayBeSecured = outage && isEnforced(outage) && outage.installation.securedAt === undefined;
   const grounds = mayBeSecured ? securingGrounds(facts, file.now) : [];
   await keepOrder(file, 'securing', isSecuringChosen(file, grounds) ? grounds : []);
 }
@@ -58,7 +61,7 @@ function isSecuringChosen(file: AccountFile, grounds: Ground[]): boolean {
   }
   const question = { clause: contract('20.3'), data: { causes: causesOf(grounds) } };
   if (!file.tasks.get('securing-decision')) file.step('securing.eligible', question.clause, question.data);
-  return file.tasks.ask('securing-decision', { ...question, choices: ['proceed', 'decline'] }) === 'proceed';
+  return isApproved(file, 'securing-decision', question);
 }
 
 function isEnforced(outage: Outage): boolean {

@@ -16,11 +16,9 @@ export async function answer(
 ): Promise<Decision> {
   const { state: claim, deadlines } = file;
   const { answerDays, evidenceDays } = claimRules;
-  const [from, since, stage] = [
-    file.dateOf(filedAt),
-    Math.max(startOfDay(file, filedAt), claim.decidedAt + 1),
-    claim.stage,
-  ];
+  const { stage } = claim;
+  const from = file.dateOf(filedAt);
+  const since = Math.max(startOfDay(file, filedAt), claim.decidedAt + 1);
   const decisions = (): Decision[] => claim.decisions.filter(({ at }) => at >= since);
   const isInTime = ({ at }: { at: Instant }): boolean => at >= since && at < (deadlines.get(name)?.endsAt ?? 0);
   const extension = (): number =>
@@ -159,7 +157,7 @@ export async function notify(
     notifiedOn = known() === undefined ? result.endsOn : file.dateOf(known() ?? reachedAt);
   }
   file.step('claim.notified', NOTICE, { notifiedOn, byAviso: known() === undefined });
-  // An account stays barred until it is told of the notice.
+  // An account stays blocked until it is told of the notice.
   if (!claim.filing && next === 'none' && known() === undefined) {
     await story.askStaff(
       'record-notice',

@@ -70,7 +70,8 @@ export function record(file: ClaimFile, event: ClaimEvent): void {
     if (claim.filing && !isSameFiling(claim.filing, event.data))
       reject('El reclamo ya se radicó con otros datos', 'The claim was already filed with other details');
     if (claim.filing) return;
-    Object.assign(claim, { id: event.data.claimId, filing: { ...event.data, at } });
+    claim.id = event.data.claimId;
+    claim.filing = { ...event.data, at };
     return file.step('claim.filed', contract('27'), event.data);
   }
   if (event.type === 'co.appeal.filed') claim.id = event.data.appealId;

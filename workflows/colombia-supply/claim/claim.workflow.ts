@@ -42,7 +42,7 @@ export async function colombiaClaim(host: Host): Promise<void> {
   });
 }
 
-/** The one bar is the age of the bill. One that is unknown is no reason to refuse, so the answer's term runs. */
+/** Only the age of its bill makes a claim inadmissible. While the bill is unknown, the answer's term runs. */
 async function admit(file: ClaimFile, story: ClaimStory, filing: Filing): Promise<boolean> {
   const { claimId, billId } = filing;
   if (billId === undefined) return true;

@@ -3,9 +3,19 @@ import type { AccountEvent } from '../../../shared/colombia-supply/account/event
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
-import type { ClaimFile, ClaimStory, Decision } from './claim.ts';
 import { disputeOf, type Filing } from '../disputes.ts';
-import { findBill, statementOf, withheldBy, type Bill, type Fund, type Ledger, type Statement } from '../ledger.ts';
+import {
+  findBill,
+  findFund,
+  instalmentsOf,
+  statementOf,
+  withheldBy,
+  type Bill,
+  type Fund,
+  type Ledger,
+  type Statement,
+} from '../ledger.ts';
+import type { ClaimFile, ClaimStory, Decision } from './claim.ts';
 
 const MONEY_EVENTS = [
   'co.bill.issued',
@@ -41,19 +51,18 @@ export async function readBooks(file: ClaimFile, filing: Filing): Promise<Books 
     const dispute = itsBill && (await disputeOf(file, one, itsBill));
     if (dispute) ledger.funds.push(dispute);
   }
-  const dispute = ledger.funds.find(({ kind, id }) => kind === 'dispute' && id === filing.claimId);
+  const dispute = findFund(ledger, 'dispute', filing.claimId);
   return { bill, dispute, statement: statementOf(ledger) };
 }
 
 /** Only good for amounts: which fund pays which debt depends on the printed dates, so the others are not worked out. */
 function ledgerOf(file: ClaimFile, events: AccountEvent[]): Ledger {
   const ledger: Ledger = { debts: [], funds: [], closed: [] };
-  const dated = (dueOn: string): Pick<Bill, 'printed' | 'dates'> => ({
-    printed: { dueOn },
-    dates: { dueOn, enforceableOn: dueOn, suspendOn: dueOn },
-  });
-  const addFund = (fund: Fund): boolean =>
-    !ledger.funds.some(({ kind, id }) => kind === fund.kind && id === fund.id) && ledger.funds.push(fund) > 0;
+  const datesOf = (dueOn: string): Bill['dates'] => ({ dueOn, enforceableOn: dueOn, suspendOn: dueOn });
+  const isNew = ({ kind, id }: Fund): boolean => !findFund(ledger, kind, id);
+  const addFund = (fund: Fund): void => {
+    if (isNew(fund)) ledger.funds.push(fund);
+  };
 
   for (const { type, time: at, data } of events) {
     if (type === 'co.bill.issued' && !findBill(ledger, data.billId)) {
@@ -65,7 +74,8 @@ function ledgerOf(file: ClaimFile, events: AccountEvent[]): Ledger {
         amount,
         customerClass,
         interestIncluded,
-        ...dated(data.dueOn),
+        printed: { dueOn: data.dueOn },
+        dates: datesOf(data.dueOn),
       });
     } else if (type === 'co.payment.received') {
       addFund({ kind: 'payment', id: data.paymentId, at, amount: data.amount, billId: data.billId });
@@ -77,26 +87,19 @@ function ledgerOf(file: ClaimFile, events: AccountEvent[]): Ledger {
         instalments,
         financedAmount = sum(instalments.map(({ amount }) => amount)).toString(),
       } = data;
-      if (!addFund({ kind: 'agreement', id: agreementId, at, amount: financedAmount })) continue;
-      instalments.forEach(({ dueOn, amount }, index) =>
-        ledger.debts.push({
-          kind: 'instalment',
-          id: `${agreementId}/${index + 1}`,
-          agreementId,
-          issuedAt: at,
-          amount,
-          ...dated(dueOn),
-        }),
-      );
+      const agreement: Fund = { kind: 'agreement', id: agreementId, at, amount: financedAmount };
+      if (!isNew(agreement)) continue;
+      const dates = instalments.map(({ dueOn }) => datesOf(dueOn));
+      ledger.funds.push(agreement);
+      ledger.debts.push(...instalmentsOf(agreement, instalments, dates));
     }
   }
   for (const { type, time, data } of events) {
     const bill = 'billId' in data ? findBill(ledger, data.billId) : undefined;
     if (bill && type === 'co.bill.cancelled') bill.cancelled = true;
     if (bill && type === 'co.bill.delivered') bill.printed.deliveredOn ??= file.dateOf(time);
-    if (type !== 'co.payment.reversed') continue;
-    for (const fund of ledger.funds)
-      if (fund.kind === 'payment' && fund.id === data.paymentId) fund.reversedAt ??= time;
+    const payment = type === 'co.payment.reversed' ? findFund(ledger, 'payment', data.paymentId) : undefined;
+    if (payment) payment.reversedAt ??= time;
   }
   return ledger;
 }
