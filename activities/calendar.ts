@@ -110,11 +110,14 @@ export class Calendar {
   }
 
   addWorkingTime(from: Instant, milliseconds: number): Instant {
-    for (let [at, left] = [from, milliseconds]; ;) {
+    let at = from;
+    let left = milliseconds;
+    for (;;) {
       const { opens, closes } = this.workingHours(at);
       const start = Math.max(at, opens);
       if (start + left <= closes) return start + left;
-      [at, left] = [closes, left - (closes - start)];
+      at = closes;
+      left -= closes - start;
     }
   }
 

@@ -92,7 +92,8 @@ function layOut(
       return start % step === 0;
     })
     .sort((a, b) => a.start - b.start);
-  const [first, last] = [placed[0], placed.at(-1)];
+  const first = placed[0];
+  const last = placed.at(-1);
   if (!first || !last) refuse('intervals', `no time is a multiple of ${minutes} minutes`);
   if (last.start - first.start > LONGEST_SPAN_DAYS * DAY) {
     refuse('intervals', `rows ${first.row} and ${last.row} are more than ten years apart`);

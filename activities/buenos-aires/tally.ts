@@ -5,7 +5,8 @@ const WHOLE_DIGITS = 9;
 const SCALES = [1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
 /** A value is below 10^15 millionths, so one more on top of this is still below 2^53, where whole numbers are exact. */
 const CARRY_AT = 8e15;
-const [POINT, DIGIT_ZERO] = [46, 48];
+const POINT = 46;
+const DIGIT_ZERO = 48;
 
 /** The exact sum and maximum of unsigned decimals, kept as whole millionths. What does not fit goes to `Decimal`. */
 export class Tally {

@@ -82,7 +82,8 @@ export const revenue = calculation({
         sum(own.map((row) => decimal(row.kwh).times(row.level4Charge).div(decimal(1).minus(row.lossFactor)))),
         CLAUSE,
       );
-      const [kwh, atOwnCharge] = [energy(own), billed(own)];
+      const kwh = energy(own);
+      const atOwnCharge = billed(own);
       const applied = own.map((row) => ({ kwh: row.kwh, charge: row.appliedCharge ?? unifiedCharge }));
       return {
         id,

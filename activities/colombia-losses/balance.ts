@@ -49,7 +49,8 @@ export const balance = calculation({
 
     const clause = creg172('anexo 4.1.2, 4.2.2');
     const lowest = energy.filter(({ level }) => level === 1);
-    const [Ee, Es] = [total(lowest, 'input'), total(lowest, 'output')];
+    const Ee = total(lowest, 'input');
+    const Es = total(lowest, 'output');
     if (Es.gt(Ee)) refuse(field, `more energy leaves level 1 (${figure(Es)} kWh) than enters it (${figure(Ee)} kWh)`);
     if (Ee.isZero()) refuse(field, 'no energy enters level 1');
     const PE = sheet.step('PE', 'Ee − Es at level 1', { Ee, Es }, Ee.minus(Es), clause);
@@ -120,7 +121,8 @@ function wholeSystem(
   const clause = creg172('anexo 4.1.1, 4.2.1, 4.3.2');
   const sales = total(energy, 'sales');
   if (sales.isZero()) refuse(field, 'there are no sales');
-  const [Ee, FeNS] = [total(energy, 'input'), total(energy, 'fromAbove')];
+  const Ee = total(energy, 'input');
+  const FeNS = total(energy, 'fromAbove');
   let entered = sheet.step('entered', 'Σ Ee − Σ FeNS', { Ee, FeNS }, Ee.minus(FeNS), clause);
   let delivered = total(energy, 'output');
 

@@ -47,7 +47,8 @@ export const goals = calculation({
       breaches.push({ period: goals.length, cause: 'no-reduction', value: finalGoal, limit: initialIndex });
     } else {
       for (let period = sheet.rule(rules.pathFromStart, on) ? 0 : 1; period + 2 < path.length; period++) {
-        const [goal, yearLater] = [path[period]!, path[period + 2]!];
+        const goal = path[period]!;
+        const yearLater = path[period + 2]!;
         const drop = sheet.step(
           `drop from period ${period}`,
           'goal − yearLater',

@@ -115,7 +115,9 @@ function costOf(plan: Budget, deducted: Decimal, sheet: Worksheet): PlanCost {
       sum(plan[part].map((amount, index) => discount(index + 1).times(amount))),
       clause,
     );
-  const [use, other, expenses] = [presentValue('useAssets'), presentValue('otherAssets'), presentValue('expenses')];
+  const use = presentValue('useAssets');
+  const other = presentValue('otherAssets');
+  const expenses = presentValue('expenses');
   const CPOR = sheet.step(
     'CPOR',
     'use + other + expenses',
@@ -127,7 +129,9 @@ function costOf(plan: Budget, deducted: Decimal, sheet: Worksheet): PlanCost {
 
   const share = (name: string, value: Decimal): Decimal =>
     sheet.step(name, 'value / CPOR', { value, CPOR }, value.div(CPOR), clause);
-  const [PPactU, PPactNu, PPaom] = [share('PPactU', use), share('PPactNu', other), share('PPaom', expenses)];
+  const PPactU = share('PPactU', use);
+  const PPactNu = share('PPactNu', other);
+  const PPaom = share('PPaom', expenses);
   let CTP = sheet.step(
     'CTP',
     'min(efficientCost, CPOR)',

@@ -69,7 +69,8 @@ export const atypical = calculation({
     };
     const those = (state?: boolean): string[] =>
       Object.entries(conditions).flatMap(([name, met]) => (met === state ? [name] : []));
-    const [unmet, unchecked] = [those(false), those(undefined)];
+    const unmet = those(false);
+    const unchecked = those(undefined);
     const verdict = unmet.length > 0 ? 'not-atypical' : unchecked.length > 0 ? 'undecided' : 'atypical';
     sheet.step('verdict', 'atypical if every condition is met', conditions, verdict, CLAUSE);
     return {

@@ -39,7 +39,8 @@ export const weightedTariff = calculation({
       if (tariffs.findIndex((other) => other.from === row.from) < index)
         refuse(`tariffs[${index}].from`, `repeats ${row.from}`);
     });
-    const [first, end] = [addDays(from, 1), addDays(to, 1)];
+    const first = addDays(from, 1);
+    const end = addDays(to, 1);
     if (tariffs.every((row) => row.from > first)) refuse('tariffs', `has none in force on ${first}`);
 
     const ordered = [...tariffs].sort((a, b) => byText(a.from, b.from));

@@ -141,7 +141,8 @@ class Examination {
   /** Monthly use up to an inspection that came before the next billed reading, if one did. */
   private projectedAcross(unread: Period[]): Decimal | undefined {
     const next = this.points.findIndex(({ row }) => unread.every((period) => period.row.on < row.on));
-    const [start, end] = [this.points[next - 1], this.points[next]];
+    const start = this.points[next - 1];
+    const end = this.points[next];
     if (!start || end?.row.kind !== 'inspection' || unread.some(({ row }) => row.on <= start.row.on)) return undefined;
     const used = end.position.minus(start.position).times(this.history.factor);
     return used.times(this.sheet.rule(billingRules.monthDays, end.row.on)).div(daysBetween(start.row.on, end.row.on));
@@ -162,7 +163,8 @@ class Examination {
 
   private isDecimalDigit(period: Period, index: number, averageKwh: Decimal): boolean {
     const earlier = this.periods.slice(0, index).map(({ row }) => row.reading);
-    const [last, { reading }] = [earlier.at(-1), period.row];
+    const last = earlier.at(-1);
+    const { reading } = period.row;
     if (!last || !reading || !earlier.some((each) => each?.includes('.'))) return false;
     const tenth = decimal(reading).div(10).minus(last).times(this.history.factor);
     if (this.level(tenth, averageKwh, period) !== 'usual') return false;

@@ -43,7 +43,8 @@ export const inflection = calculation({
     const [best] = rows
       .flatMap(({ month }, index) => {
         if (index < fewest) return [];
-        const [before, after] = [mean(kwh.slice(0, index)), mean(kwh.slice(index))];
+        const before = mean(kwh.slice(0, index));
+        const after = mean(kwh.slice(index));
         const gap = before.minus(after);
         if (gap.lte(0) || gap.lt(before.times(leastDrop))) return [];
         return [{ month, before, after, drop: gap.div(before), fit: gap.pow(2).times(index * (rows.length - index)) }];

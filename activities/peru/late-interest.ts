@@ -66,10 +66,12 @@ export function interestAt(
     const surchargeFrom = addDays(dueOn, sheet.rule(rules.surchargeFromDay, dueOn));
     const share = sheet.rule(rules.surchargeShare, dueOn);
 
-    let [factor, lateFactor] = [ZERO, ZERO];
+    let factor = ZERO;
+    let lateFactor = ZERO;
     series.forEach((row, index) => {
       const next = series[index + 1];
-      const [from, to] = [latest(row.from, first), next ? earliest(addDays(next.from, -1), paidOn) : paidOn];
+      const from = latest(row.from, first);
+      const to = next ? earliest(addDays(next.from, -1), paidOn) : paidOn;
       if (from > to) return;
       const rate = dailyRate(row, from);
       factor = factor.plus(rate.times(daysBetween(from, to) + 1));
@@ -101,7 +103,8 @@ export const lateInterest = calculation({
   example: { amount: '1200.00', dueOn: '2026-02-16', paidOn: '2026-03-20', tamn: '15.9', tipmn: '2.0' },
   run(input, sheet): { days: number; interest: DecimalText; surcharge: DecimalText; total: DecimalText } {
     const accrued = interestAt(input, sheet)(input.amount, input.dueOn, input.paidOn);
-    const [interest, surcharge] = [accrued.interest.toFixed(2), accrued.surcharge.toFixed(2)];
+    const interest = accrued.interest.toFixed(2);
+    const surcharge = accrued.surcharge.toFixed(2);
     const total = sheet.step(
       'total',
       'amount + interest + surcharge',

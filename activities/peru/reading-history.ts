@@ -109,7 +109,9 @@ export function periodsOf(history: ReadingHistory): Period[] {
 /** The readings that break the sequence. Of two out of order, the one further from its neighbours' line is blamed. */
 export function outOfSequence(points: Point[]): Row[] {
   const blamed = points.flatMap((later, index) => {
-    const [before, earlier, after] = [points[index - 2], points[index - 1], points[index + 1]];
+    const before = points[index - 2];
+    const earlier = points[index - 1];
+    const after = points[index + 1];
     if (!earlier || later.position.gte(earlier.position)) return [];
     if (!before || later.position.lt(before.position)) return [later.row];
     if (!after) return [earlier.row];

@@ -77,7 +77,8 @@ function bySeason(work: Work, clause: string): Method | undefined {
 
 function fieldConsumption({ input, sheet }: Work, clause: string): { kwh: Decimal; monthly: Decimal } {
   const { before, after } = needed(input, 'fieldReadings');
-  const [kwh, days] = [decimal(after.reading).minus(before.reading), daysBetween(before.on, after.on)];
+  const kwh = decimal(after.reading).minus(before.reading);
+  const days = daysBetween(before.on, after.on);
   if (days <= 0) refuse('fieldReadings.after.on', 'must be after the first reading');
   if (kwh.lt(0)) refuse('fieldReadings.after.reading', 'must not be less than the first reading');
   const monthDays = sheet.rule(rules.monthDays, input.detectedOn);
@@ -124,7 +125,8 @@ function billingError(work: Work): Method {
     if (input.finding === 'decimal-digit')
       return { clause, reference: (month) => kwhIn(input, month).times(ONE_PLACE) };
     if (input.finding === 'wrong-factor' || (input.billedFactor ?? input.correctFactor)) {
-      const [billed, correct] = [needed(input, 'billedFactor'), needed(input, 'correctFactor')];
+      const billed = needed(input, 'billedFactor');
+      const correct = needed(input, 'correctFactor');
       return { clause, reference: (month) => kwhIn(input, month).times(correct).div(billed) };
     }
     if (input.finding === 'accumulation' || input.fieldReadings) return accumulation(work);
@@ -166,7 +168,8 @@ function measuringError(work: Work): Method {
     needed(input, 'registeredKwh', 'for a tangled register: the energy billed since its last valid reading'),
   );
   const days = daysBetween(latest(lastValid, addMonths(detectedOn, -sheet.rule(rules.months, detectedOn))), detectedOn);
-  const [monthly, monthDays] = [method.reference(monthOf(detectedOn)), sheet.rule(rules.monthDays, detectedOn)];
+  const monthly = method.reference(monthOf(detectedOn));
+  const monthDays = sheet.rule(rules.monthDays, detectedOn);
   const kwh = sheet.step(
     'periodKwh',
     'monthly × days / monthDays',

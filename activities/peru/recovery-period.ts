@@ -42,7 +42,8 @@ function silentSince(input: RecoveryInput, affected: Month[]): Month | undefined
 }
 
 export function recoverablePeriod(input: RecoveryInput, { limit, clause }: Requirements, sheet: Worksheet): Period {
-  const [affectedFrom, to] = [needed(input, 'affectedFrom'), needed(input, 'affectedTo')];
+  const affectedFrom = needed(input, 'affectedFrom');
+  const to = needed(input, 'affectedTo');
   const detected = monthOf(input.detectedOn);
   if (to < affectedFrom) refuse('affectedTo', 'must not be before affectedFrom');
   if (affectedFrom > detected && limit !== 'since-last-valid-reading')

@@ -46,7 +46,8 @@ function monthByMonth(input: RecoveryInput, months: Month[], method: Method, she
   const tariff = needed(input, 'tariff');
   let left = method.ceiling ?? decimal(Infinity);
   return months.map((month) => {
-    const [reference, registered] = [method.reference(month), method.registered ?? kwhIn(input, month)];
+    const reference = method.reference(month);
+    const registered = method.registered ?? kwhIn(input, month);
     const energy = Decimal.min(left, Decimal.max(0, reference.minus(registered)));
     left = left.minus(energy);
     const formula = `max(0, reference − registered)${method.ceiling ? ', up to what is left of unbilledKwh' : ''}`;
@@ -128,7 +129,8 @@ export const recovery = calculation({
     const payments = (): DecimalText[] =>
       isMisuse(cause) ? [total] : splitIntoInstalments(total, sheet.rule(rules.instalments, detectedOn), sheet);
 
-    const [first, last] = [months[0], months.at(-1)];
+    const first = months[0];
+    const last = months.at(-1);
     return {
       clause,
       ...(first && last && { from: first.month, to: last.month }),

@@ -57,12 +57,14 @@ function eventsOf(json: unknown, { source, reason }: Options): unknown[] {
 }
 
 function* batchesOf(events: unknown[]): Generator<unknown[]> {
-  let [batch, bytes]: [unknown[], number] = [[], 0];
+  let batch: unknown[] = [];
+  let bytes = 0;
   for (const event of events) {
     const size = Buffer.byteLength(JSON.stringify(event)) + ','.length;
     if (batch.length === REQUEST_LIMITS.events || bytes + size >= REQUEST_LIMITS.bytes) {
       yield batch;
-      [batch, bytes] = [[], 0];
+      batch = [];
+      bytes = 0;
     }
     batch.push(event);
     bytes += size;

@@ -15,7 +15,7 @@ import { moveClock } from '../../store/rehearsals.ts';
 import { exampleNames, readExample } from '../rehearsals/examples.ts';
 import { openRehearsal, readRehearsalFile, removeRehearsal, waitForRest } from '../rehearsals/rehearse.ts';
 import { formatDate, formatTime } from './page/format.ts';
-import { answerForm, faultless, filledIn, OtherFaults, readForm, type Posted } from './forms/forms.tsx';
+import { answerForm, withoutFaults, filledIn, OtherFaults, readForm, type Posted } from './forms/forms.tsx';
 import { casePath, Field, Form, page } from './page/layout.tsx';
 import { t, visit, type Html, type Section } from './page/visit.ts';
 import { sentence } from './page/wording.ts';
@@ -33,7 +33,7 @@ export const rehearsalPages: Section = {
   nav: { path: '/rehearsals', title: ['Ensayos', 'Rehearsals'] },
   routes(app) {
     app.get('/rehearsals', listPage);
-    app.get('/rehearsals/:id', (c) => rehearsalPage(c, faultless()));
+    app.get('/rehearsals/:id', (c) => rehearsalPage(c, withoutFaults()));
     app.post('/rehearsals/*', (_, next) => (demand(visit().actor, 'operate'), next()));
     app.post('/rehearsals', async (c) => {
       const { database, actor } = visit();
@@ -170,7 +170,10 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
         </h2>
         {may(actor, 'operate') && (
           <Clock
-            {...{ id, country, now, posted }}
+            id={id}
+            country={country}
+            now={now}
+            posted={posted}
             nextEvent={coming[0]?.at}
             nextDeadline={deadlines.length ? Math.min(...deadlines) : undefined}
           />
@@ -182,7 +185,7 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
           {!timeline.length && <p class="empty">{t('Nada todavía.', 'Nothing yet.')}</p>}
           <table>
             {timeline.toReversed().map((entry) => (
-              <Happening entry={entry} />
+              <RehearsalStep entry={entry} />
             ))}
           </table>
         </section>
@@ -232,7 +235,7 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
   return page(c, title, body, posted.status);
 }
 
-function Happening({ entry: { process, step, data, at, clause } }: { entry: TimelineEntry }): Html {
+function RehearsalStep({ entry: { process, step, data, at, clause } }: { entry: TimelineEntry }): Html {
   const { country } = processNamed(process);
   return (
     <tr>

@@ -12,8 +12,8 @@ import { deadlineStatus, deadlineText, orderStatus, taskStatus, taskText } from 
 import { PARTY_WORDS, sentence } from '../console/page/wording.ts';
 import { CaseCharts } from './chart.tsx';
 import { Addressee, Heading, LetterSheet } from './letter.tsx';
-import { onPaper, Table } from './paper.tsx';
-import { plainly } from './plain.ts';
+import { printablePage, Table } from './paper.tsx';
+import { asPlainText } from './plain.ts';
 import { hasCustomers, readLetters, readParties, type AddressedLetter } from './read.ts';
 
 const day = (iso: string): string => iso.slice(0, 10).split('-').reverse().join('/');
@@ -33,7 +33,7 @@ export async function printCaseFile(database: Database, id: string): Promise<Res
     file.status === 'closed' ? file.updatedAt : undefined,
   );
   const letters = await readLetters(database, file);
-  return onPaper(`Expediente ${file.id}`, [
+  return printablePage(`Expediente ${file.id}`, [
     <article class="record">
       <Heading file={file} letterhead={letterhead} />
       <h1>Expediente · {title[0]}</h1>
@@ -164,7 +164,7 @@ function Workings({ step }: { step: StepView }): JSX.Element {
         <>
           <b>{name}</b> {formula}
         </>,
-        plainly(inputs),
+        asPlainText(inputs),
         value,
         clause,
       ])}

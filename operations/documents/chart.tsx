@@ -10,7 +10,10 @@ import type { Language, Phrase } from '../../shared/words.ts';
 const PLOT = { left: 11, right: 98, top: 24, bottom: 220, height: 262, labels: 12, longLabels: 4, ticks: 5 };
 const COLOURS = ['#1f5fa8', '#b45309', '#0f766e', '#7e22ce', '#be185d', '#4d7c0f'];
 const DASHES = [undefined, '8 3', '2 3', '10 3 2 3'];
-const [INK, GRID, BAND, ALARM] = ['#374151', '#e2e5e9', '#fde7b0', '#b91c1c'];
+const INK = '#374151';
+const GRID = '#e2e5e9';
+const BAND = '#fde7b0';
+const ALARM = '#b91c1c';
 
 export function CaseCharts({
   file,
@@ -146,7 +149,8 @@ function stroke(as: 'line' | 'reference', place: number): object {
 function Plot({ chart, language, number }: Drawing): JSX.Element {
   const { labels, series, bands = [], marks = [] } = chart;
   const ticks = ticksOf(chart);
-  const [low = 0, high = 1] = [ticks[0], ticks.at(-1)];
+  const low = ticks[0] ?? 0;
+  const high = ticks.at(-1) ?? 1;
   const slot = (PLOT.right - PLOT.left) / labels.length;
   const width = (slots: number): string => `${(slots * slot).toFixed(3)}%`;
   const x = (slots: number): string => `${(PLOT.left + slots * slot).toFixed(3)}%`;
@@ -164,7 +168,8 @@ function Plot({ chart, language, number }: Drawing): JSX.Element {
           return each(band.low, (value, index) => (
             <rect x={x(index)} width={width(1)} {...between(value, band.high[index] ?? value)} fill={BAND} />
           ));
-        const [from, to] = [labels.indexOf(band.from), labels.indexOf(band.to)];
+        const from = labels.indexOf(band.from);
+        const to = labels.indexOf(band.to);
         return (
           <rect x={x(from)} width={width(to - from + 1)} y={PLOT.top} height={PLOT.bottom - PLOT.top} fill={BAND} />
         );

@@ -4,7 +4,7 @@ import { penFor, type Block } from '../../shared/letters.ts';
 import type { Country } from '../../shared/time.ts';
 import type { Database } from '../../store/database.ts';
 import type { CaseRecord } from '../../store/lists.ts';
-import { Known, onPaper, Table } from './paper.tsx';
+import { Known, printablePage, Table } from './paper.tsx';
 import { readLetter, type AddressedLetter, type Parties } from './read.ts';
 
 const TAX_IDS: Record<Country, string> = { CO: 'NIT', PE: 'RUC', AR: 'CUIT' };
@@ -12,7 +12,7 @@ const SUBJECTS: Record<Country, string> = { CO: 'Cuenta', PE: 'Suministro', AR: 
 
 export async function printLetter(database: Database, orderId: string): Promise<Response> {
   const [file, letter] = await readLetter(database, orderId);
-  return onPaper(`${letter.title} · ${file.subject}`, <LetterSheet file={file} letter={letter} />);
+  return printablePage(`${letter.title} · ${file.subject}`, <LetterSheet file={file} letter={letter} />);
 }
 
 export function Heading({ file, letterhead }: { file: CaseRecord } & Pick<Parties, 'letterhead'>): JSX.Element {

@@ -48,7 +48,7 @@ const PAPER_HEADERS = {
   'cache-control': 'no-store',
 };
 
-export async function onPaper(title: string, content: Child): Promise<Response> {
+export async function printablePage(title: string, content: Child): Promise<Response> {
   const page = await (
     <html lang="es">
       <head>

@@ -13,7 +13,7 @@ import type { Database } from '../../store/database.ts';
 import { readCaseOfOrder, type CaseRecord } from '../../store/lists.ts';
 import { readOverrides } from '../../store/rules.ts';
 import { log } from '../../workers/log.ts';
-import { plainly } from './plain.ts';
+import { asPlainText } from './plain.ts';
 
 export interface Parties {
   customer?: Customer;
@@ -42,7 +42,7 @@ export function letterOf(order: OrderView): Letter | undefined {
   const { notice = say(words, 'orders', order.kind, 'es'), ...data } = order.data;
   const figures = Object.entries(data).map(([field, value]): [string, string] => [
     fieldLabel(field, 'es'),
-    plainly(value, word),
+    asPlainText(value, word),
   ]);
   return {
     title: capitalised(word(String(notice))),

@@ -21,7 +21,7 @@ export function rowShape({ data }: EventType): Shape {
 }
 
 /** "Nº de factura" and "Factura" are one name, as are "Fecha vencimiento" and "Fecha de vencimiento". */
-function gist(name: string): string {
+function comparableName(name: string): string {
   const words = name.normalize('NFC').replaceAll('_', ' ');
   return folded(
     words.replace(
@@ -42,7 +42,7 @@ export function propertyNamed(shape: Shape, name: string): string | undefined {
   if (!index) {
     const fields = Object.keys(shape.properties ?? {});
     const named = (names: (field: string) => string[]): [string, string][] =>
-      fields.flatMap((field) => names(field).map((one): [string, string] => [gist(one), field]));
+      fields.flatMap((field) => names(field).map((one): [string, string] => [comparableName(one), field]));
     const words = (field: string): string[] => [...(fieldWords[field] ?? [])];
     index = new Map([
       ...named((field) => words(field).flatMap((one) => [one, withoutUnit(one)])),
@@ -51,7 +51,7 @@ export function propertyNamed(shape: Shape, name: string): string | undefined {
     ]);
     indexes.set(shape, index);
   }
-  return index.get(folded(name)) ?? index.get(gist(name)) ?? index.get(gist(withoutUnit(name)));
+  return index.get(folded(name)) ?? index.get(comparableName(name)) ?? index.get(comparableName(withoutUnit(name)));
 }
 
 /** Dots lead into objects and lists: `levels.1.salesKwh`. Numbers only order a list, so it may begin at 0 or 1. */

@@ -40,7 +40,8 @@ export class Convention<Choice extends string> {
   read(column: string, text: string): string | BrokenCell {
     const { choices, what, option } = this.question;
     const readings = this.readingsOf(text);
-    const [first, second] = [readings[choices[0]], readings[choices[1]]];
+    const first = readings[choices[0]];
+    const second = readings[choices[1]];
     if (!first && !second) return new BrokenCell(`is not ${what}`);
     if (this.given) return readings[this.given] ?? new BrokenCell(`is not ${what} under ${option} ${this.given}`);
     if (!first || !second || first === second) return first ?? second ?? '';

@@ -82,7 +82,9 @@ export function monthIn(text: string): string | undefined {
 
 /** A reading with the country's offset. One with no offset is local there, and one with no time is its midnight. */
 export function instantIn(country: Country, reading: string): string | undefined {
-  const [date, clock, offset] = [reading.slice(0, 10), reading.slice(11, 23) || '00:00:00', reading.slice(23)];
+  const date = reading.slice(0, 10);
+  const clock = reading.slice(11, 23) || '00:00:00';
+  const offset = reading.slice(23);
   const instant = offset
     ? Date.parse(reading)
     : localInstant(country, date, clock.slice(0, 5)) + Math.round(Number(clock.slice(6)) * 1000);

@@ -16,11 +16,11 @@ export interface ImportJob {
 }
 
 type ImportOutcome = { view: ImportView } | { refusal: Pick<Refusal, 'problems' | 'kind'> } | { error: string };
-export type ImportNews = { progress: ImportProgress } | ImportOutcome;
+export type ImportMessage = { progress: ImportProgress } | ImportOutcome;
 
 const SAMPLE_SIZE = 10;
 
-const report = (progress: ImportProgress): unknown => process.send?.({ progress } satisfies ImportNews);
+const report = (progress: ImportProgress): unknown => process.send?.({ progress } satisfies ImportMessage);
 
 async function run(database: Database, { actor, fd, options }: ImportJob): Promise<ImportView> {
   const file = await openEvents(fd, options, (share) => report({ phase: 'reading', share }));

@@ -6,7 +6,7 @@ import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imp
 import { refuse, Refusal } from '../../shared/refusal.ts';
 import { maySend, type Actor } from '../../shared/roles.ts';
 import type { Database } from '../../store/database.ts';
-import type { ImportJob, ImportNews } from './import-process.ts';
+import type { ImportJob, ImportMessage } from './import-process.ts';
 
 /** Found from the source as well as from the compiled file. */
 const IMPORT_PROGRAM = new URL(
@@ -36,7 +36,7 @@ export function importFile(
     new Promise((resolve, reject) => {
       // With memory to spare, V8 would let a long import's garbage grow to several times the live heap.
       const child = fork(IMPORT_PROGRAM, { execArgv: ['--heap-growing-percent=20'], stdio });
-      child.on('message', (news: ImportNews) => {
+      child.on('message', (news: ImportMessage) => {
         if ('progress' in news) report(news.progress);
         else if ('view' in news) resolve(news.view);
         else reject('refusal' in news ? new Refusal(news.refusal.problems, news.refusal.kind) : new Error(news.error));

@@ -53,7 +53,8 @@ function usualStep(sorted: number[]): number {
 
 /** A file of whole days shows what its times mark. No other does. */
 function marksByEdges(sorted: number[], step: number, notes: string[]): 'start' | 'end' {
-  const [first, last] = [sorted[0]! % DAY, sorted.at(-1)! % DAY];
+  const first = sorted[0]! % DAY;
+  const last = sorted.at(-1)! % DAY;
   const marks = first === 0 && last === DAY - step ? 'start' : first === step && last === 0 ? 'end' : undefined;
   if (!marks) refuse('--marks', 'is needed, start or end: the file does not show which of an interval its times mark');
   notes.push(`Times are taken to mark the ${marks}, since the file then holds whole days. --marks overrides this.`);

@@ -53,7 +53,8 @@ export function meterColumns(names: string[], options: MeterFileOptions): MeterC
     return refuse('file', `has several ${role} columns: ${found.map((at) => JSON.stringify(names[at]))}. ${advice}`);
   };
 
-  const [day, clock] = [one('date', 'Keep one'), one('hour', 'Keep one')];
+  const day = one('date', 'Keep one');
+  const clock = one('hour', 'Keep one');
   const date = day ?? clock ?? refuse('file', 'has no column of times, such as fecha, date or time');
   const hour = day === undefined ? undefined : clock;
   const active =

@@ -55,7 +55,7 @@ const PLAIN_CHARGES = new Map(
 );
 
 /** "Cargo variable por energía demandada en pico" and "Energía pico" are one charge. */
-const gist = (charge: string): string =>
+const comparableName = (charge: string): string =>
   folded(charge.replace(/\b(cargo|recargo|servicio|por|en|de|demandada|excedente)\b/gi, '')).replace(
     /^variable(?=energia)/,
     '',
@@ -171,7 +171,7 @@ function addRow(drafts: Map<string, Draft>, values: Values, row: number): void {
 /** Returns a name that no other charge of the schedule has. */
 function addCharge(prices: Data, { charge = '', upToKwh, kva, ...values }: Values): string {
   const value = parse(quantity, values.value, 'Valor');
-  const name = gist(charge);
+  const name = comparableName(charge);
   const list = (field: string): Data[] => (prices[field] ??= []) as Data[];
   const [, part, number] = /^(fijo|variable)([1-9]\d?)$/.exec(name) ?? [];
   const [, losses] = /^perdidas(?:transformacion|transformador)(mono|tri)fasic[oa]$/.exec(name) ?? [];

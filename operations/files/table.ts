@@ -81,12 +81,16 @@ async function chooseSheet(file: FileRef, options: TableOptions): Promise<Headed
 
 async function headed(source: Source, { knows }: TableOptions, delimiter?: string): Promise<Headed> {
   let header: Table['header'] = { number: 0, names: [] };
-  let [known, seen] = [0, 0];
+  let known = 0;
+  let seen = 0;
   for await (const { number, cells } of source()) {
     if (cells.every(isEmpty)) continue;
     const names = Array.from(cells.slice(0, FILE_LIMITS.columns), (cell) => (typeof cell === 'string' ? cell : ''));
     const count = new Set(names.filter((name) => name && knows(name))).size;
-    if (count > known) [header, known] = [{ number, names }, count];
+    if (count > known) {
+      header = { number, names };
+      known = count;
+    }
     if (++seen === FILE_LIMITS.titleRows) break;
   }
   return { header, known, rows: (onProgress) => below(header, source(onProgress), delimiter) };

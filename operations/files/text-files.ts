@@ -19,7 +19,8 @@ export async function encodingOf(file: FileRef, start: Buffer): Promise<string> 
   if (/^(feff|00..00)/.test(mark)) return 'utf-16be';
   if (start.includes(0)) refuse('file', 'is not CSV, xlsx or JSON Lines');
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  let [hasUtf8, hasOther] = [false, false];
+  let hasUtf8 = false;
+  let hasOther = false;
   for await (const chunk of bytesOf(file)) {
     const text = decoder.decode(chunk as Buffer, { stream: true });
     hasOther ||= text.includes('\ufffd');
@@ -89,7 +90,8 @@ function csvCell(text: string): Cell {
 }
 
 export async function* jsonRows(file: TextFile, onProgress?: OnProgress): AsyncGenerator<Row> {
-  let [number, rest] = [0, ''];
+  let number = 0;
+  let rest = '';
   for await (const text of inShortLines(textOf(file, onProgress))) {
     const lines = (rest + text).split(/\r*\n|\r(?=[^\r\n])/);
     rest = lines.pop() ?? '';

@@ -67,7 +67,10 @@ async function* scan(file: FileRef, part: string, mostBytes: number, listener: L
 
     const parser = new SaxesParser({ position: false, xmlns: false });
     const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-    let [text, sinceTag, read, depth] = ['', 0, 0, 0];
+    let text = '';
+    let sinceTag = 0;
+    let read = 0;
+    let depth = 0;
     parser.on('opentag', ({ name, attributes }) => {
       if (++depth > MOST.depth) throw new Error('Nested too deep');
       text = '';
@@ -147,7 +150,9 @@ async function readTexts(file: FileRef, part?: string): Promise<Lookups['textAt'
   // Memory is taken only as these fill.
   const bytes = Buffer.allocUnsafeSlow(FILE_LIMITS.sharedBytes);
   const ends = new Uint32Array(FILE_LIMITS.sharedTexts + 1);
-  let [count, used, isPhonetic] = [0, 0, false];
+  let count = 0;
+  let used = 0;
+  let isPhonetic = false;
   const full = (): never => tooLarge('file', `has more text than ${bytes.length} bytes or ${ends.length - 1} values`);
   const listener: Listener = {
     open: (tag) => (isPhonetic ||= tag === 'rPh'),
@@ -199,11 +204,22 @@ async function* sheetRows(file: FileRef, part: string, lookups: Lookups, onProgr
   const ready: Row[] = [];
   let row: Row = { number: 0, cells: [] };
   let cell: Attributes = {};
-  let [column, length, value, isFormula] = [0, 0, '', false];
+  let column = 0;
+  let length = 0;
+  let value = '';
+  let isFormula = false;
   const listener: Listener = {
     open(tag, attributes) {
-      if (tag === 'row') [row, column, length] = [{ number: Number(attributes.r) || row.number + 1, cells: [] }, 0, 0];
-      if (tag === 'c') [cell, value, isFormula] = [attributes, '', false];
+      if (tag === 'row') {
+        row = { number: Number(attributes.r) || row.number + 1, cells: [] };
+        column = 0;
+        length = 0;
+      }
+      if (tag === 'c') {
+        cell = attributes;
+        value = '';
+        isFormula = false;
+      }
     },
     close(tag, text) {
       if ((tag === 'v' || tag === 't') && (value += text).length > FILE_LIMITS.rowLength) cellTooLong();

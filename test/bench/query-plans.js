@@ -83,7 +83,7 @@ const FILTERS = new Map([
   ],
 ]);
 
-// Today counts each pile by reading up to 999 rows of its list.
+// Today counts each queue by reading up to 999 rows of its list.
 const TODAY = [
   [listDeadlines, { owedBy: 'company', status: 'missed', owed: true }],
   [listDeadlines, { owedBy: 'company', dueWithinHours: 168 }],

@@ -7,7 +7,7 @@ import type { Host } from '../kit/host.ts';
 import { isOvertaken } from '../kit/latest-report.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
-import { dawnOf } from './dawn.ts';
+import { alarmOn } from './alarms.ts';
 
 interface Reserve extends Plot<keyof typeof reserveWords.stages> {
   /** The day after the last one agreed. */
@@ -38,7 +38,7 @@ export async function buenosAiresReserve(host: Host): Promise<void> {
         const { stage, expiresOn } = reserve;
         const hasNewTerms = (): boolean => reserve.expiresOn !== expiresOn || reserve.stage !== stage;
         if (expiresOn)
-          await story.until(hasNewTerms, dawnOf(expiresOn, clause, ['vence la reserva', 'the reserve expires']));
+          await story.until(hasNewTerms, alarmOn(expiresOn, clause, ['vence la reserva', 'the reserve expires']));
         const task = stage === 'agreed' ? 'renew-reserve' : 'agree-reserve';
         if (!(await story.askStaff(task, { clause, choices: ['no-agreement'] }, hasNewTerms))) continue;
         reserve.stage = 'ended';

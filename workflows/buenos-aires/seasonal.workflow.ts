@@ -14,7 +14,7 @@ import type { CaseFile } from '../kit/case-file.ts';
 import type { Host } from '../kit/host.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
-import { dawnOf } from './dawn.ts';
+import { alarmOn } from './alarms.ts';
 import { overlap, withPeriod, type ReportedPeriod } from './periods.ts';
 import { onceThereArePrices, pricesOf } from './prices.ts';
 
@@ -57,10 +57,10 @@ export async function buenosAiresSeasonal(host: Host): Promise<void> {
     { country: 'AR', words: seasonalWords, blank, resumable: true, isAtRest },
     async (file, story) => {
       file.onEvent<SeasonalEvent>((event) => record(file, event));
-      const forEver = (turn: typeof reviewYear) => async (): Promise<void> => {
+      const repeat = (turn: typeof reviewYear) => async (): Promise<void> => {
         for (;;) await turn(file, story);
       };
-      await story.together(forEver(reviewYear), forEver(answerRequest), forEver(verify));
+      await story.together(repeat(reviewYear), repeat(answerRequest), repeat(verify));
     },
   );
 }
@@ -126,7 +126,7 @@ async function reviewYear(file: SupplyFile, story: SupplyStory): Promise<void> {
   const supply = file.state;
   const year = await story.fact(() => nextYear(supply));
   const newYear = `${year + 1}-01-01`;
-  const alarm = dawnOf(newYear, clause, ['revisión estacional', 'seasonal review']);
+  const alarm = alarmOn(newYear, clause, ['revisión estacional', 'seasonal review']);
   if (await story.until(() => nextYear(supply) !== year, alarm)) return;
 
   const bills = (): Bill[] => supply.bills.filter((bill) => yearOf(bill) === year);

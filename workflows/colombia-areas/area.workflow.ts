@@ -22,7 +22,7 @@ import {
   type Level,
 } from './area.ts';
 import { publishCharges } from './charges.ts';
-import { callRoll, publishEnergy } from './energy.ts';
+import { checkMembers, publishEnergy } from './energy.ts';
 import { record } from './record.ts';
 import { canSettle, correctRevenue, settleRevenue } from './revenue.ts';
 
@@ -37,7 +37,8 @@ export async function colombiaArea(host: Host): Promise<void> {
       file.onRulesChanged(() => void (file.state.news += 1));
       for (;;) {
         const next = await STAGES[file.state.stage](file, story);
-        Object.assign(file.state, { stage: next, done: [] });
+        file.state.stage = next;
+        file.state.done = [];
         // Past months never wait, so nothing else would store them.
         if (next === 'collecting' && file.state.month <= monthOf(file.state.followedFrom)) await file.checkpoint();
       }
@@ -60,7 +61,7 @@ const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promis
       'the energy is published',
       'se publica la energía',
     );
-    await callRoll(file);
+    await checkMembers(file);
     await eachLevel(file, story, (level) => publishEnergy(file, level));
     file.deadlines.meet('energy', file.now);
     await openWindow(file, 'corrections', areaRules.correctionDays, 0);
@@ -77,9 +78,9 @@ const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promis
     await eachLevel(file, story, (level) => publishEnergy(file, level));
     const settled = shiftMonth(month, -LAG);
     if (LEVELS.some((level) => canSettle(books[level].sheets[settled]))) {
-      owe(file, 'revenue', creg058('art. 5, parágrafo'), settled, file.rule(areaRules.revenueDay));
+      setDeadline(file, 'revenue', creg058('art. 5, parágrafo'), settled, file.rule(areaRules.revenueDay));
     }
-    owe(file, 'preliminary', ART_4, month, file.rule(areaRules.chargeDay));
+    setDeadline(file, 'preliminary', ART_4, month, file.rule(areaRules.chargeDay));
     return 'settling';
   },
 
@@ -126,11 +127,11 @@ const STAGES: Record<Area['stage'], (file: AreaFile, story: AreaStory) => Promis
 const dayOf = (file: AreaFile, day: number): LocalDate => addDays(`${file.state.month}-01`, day - 1);
 
 function openMonth(file: AreaFile): Area['stage'] {
-  owe(file, 'energy', ART_4, file.state.month, 0);
+  setDeadline(file, 'energy', ART_4, file.state.month, 0);
   return 'collecting';
 }
 
-function owe(
+function setDeadline(
   file: AreaFile,
   name: 'energy' | 'revenue' | 'preliminary',
   clause: string,

@@ -4,7 +4,7 @@ import { sum } from '../../shared/decimal.ts';
 import { shiftMonth } from '../../shared/time.ts';
 import { LAG, lastReport, nextVersion, rowsOf, sheetOf, type AreaFile, type Level } from './area.ts';
 
-export async function callRoll(file: AreaFile): Promise<void> {
+export async function checkMembers(file: AreaFile): Promise<void> {
   const area = file.state;
   const clause = creg058('art. 1');
   const { result } = await file.calculate('co.area.membership', clause, { on: `${area.month}-01` });

@@ -87,9 +87,11 @@ export async function correctRevenue(file: AreaFile, level: Level): Promise<void
 }
 
 function withReportsOf(id: string, book: Book, month: Month, sheet: Settled): Settled {
-  const [tariffs, energy] = [{ ...sheet.final.tariffs }, { ...sheet.energy }];
+  const tariffs = { ...sheet.final.tariffs };
+  const energy = { ...sheet.energy };
   for (const [name, row] of Object.entries(book.rows).filter(([, { key }]) => key.id === id)) {
-    const [tariff, kwh] = [row.charges[month]?.value, row.energy[month]?.value];
+    const tariff = row.charges[month]?.value;
+    const kwh = row.energy[month]?.value;
     if (tariff) tariffs[name] = tariff;
     if (kwh) energy[name] = kwh;
   }
@@ -105,7 +107,8 @@ async function correct(
 ): Promise<void> {
   const book = file.state.books[level];
   const corrected = isDiscount ? sheet : withReportsOf(id, book, month, sheet);
-  const [before, inputs] = [inputsOf(book, level, month, sheet), inputsOf(book, level, month, corrected)];
+  const before = inputsOf(book, level, month, sheet);
+  const inputs = inputsOf(book, level, month, corrected);
   if (!isDiscount && JSON.stringify(before) === JSON.stringify(inputs)) return;
   const { result, steps } = await file.calculate('co.area.revenue', ART_5, inputs);
   const about = { operatorId: id, month, level };
@@ -136,7 +139,8 @@ async function correct(
   if (!notifySuperintendencia) return addVersion('not-made-good');
 
   addVersion('overpaid', { owed });
-  Object.assign(sheet, { energy: corrected.energy, final: corrected.final });
+  sheet.energy = corrected.energy;
+  sheet.final = corrected.final;
   book.owed.push(owed);
   file.orders.issue('charge', ART_3, { ...about, concept: 'overpayment', amount: owed }, overpayment.steps);
   file.orders.issue('notice', ART_3, { notice: 'overpayment', ...about, ...figures, ...overpayment.result });

@@ -65,7 +65,8 @@ export async function planTransition(
 export function transitionalCharges(area: Area, transition?: Transition): OperatorCharge[] | undefined {
   if (!transition) return undefined;
   const { phase, from, ids, schedule, baseIndex } = transition;
-  const [elapsed, last] = [monthsBetween(from, area.month), schedule.length - 1];
+  const elapsed = monthsBetween(from, area.month);
+  const last = schedule.length - 1;
   if (phase === 2 && elapsed >= last) return undefined;
   const inflation = baseIndex ? decimal(indexFor(area) ?? baseIndex).div(baseIndex) : decimal(1);
   return schedule[Math.min(elapsed, last)]?.map((charge, at) => ({

@@ -8,7 +8,7 @@ import { countCorrection } from './findings.ts';
 import { checkGoals, withTolerance } from './goals.ts';
 import { periodOf } from './periods.ts';
 import type { Fact, PlanFile } from './plan.ts';
-import { demandTrust } from './trust.ts';
+import { requireTrust } from './trust.ts';
 
 export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate): Promise<void> {
   const plan = file.state;
@@ -23,7 +23,9 @@ export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate
   const terms = await withTolerance(file, fact);
   if (!plan.filed) await checkGoals(file, terms);
   for (const name of ['plan', 'study', 'summary', 'ratification'] as const) file.deadlines.drop(name);
-  Object.assign(plan, { terms, startsOn, followedFrom: file.dateOf(file.present) });
+  plan.terms = terms;
+  plan.startsOn = startsOn;
+  plan.followedFrom = file.dateOf(file.present);
   plan.pastCauses = [...(fact.pastCauses ?? [])];
   plan.results = Array.from({ length: evaluatedPeriods }, (_, index) => ({
     met: index < evaluatedPeriods - consecutiveMisses,
@@ -38,7 +40,7 @@ export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate
   plan.pastCauses.push(suspendedFor);
   plan.stage = 'suspended';
   plan.hasTrust = fact.trustConstitutedOn !== undefined;
-  if (!plan.hasTrust) await demandTrust(file, suspendedOn);
+  if (!plan.hasTrust) await requireTrust(file, suspendedOn);
   if (suspendedFor !== 'two-misses') plan.openFindings.push(suspendedFor);
   // The finding that suspended it still has its term to keep.
   if (suspendedFor === 'user-links') await countCorrection(file, suspendedOn);

@@ -46,7 +46,8 @@ export async function filePlan(file: PlanFile, fact: Fact<'filed'>, at: Instant)
   await checkGoals(file, fact);
   file.step('plan.filed', creg172('art. 4'), fact);
   file.deadlines.meet('plan', at);
-  Object.assign(file.state, { filed: fact, stage: 'review' });
+  file.state.filed = fact;
+  file.state.stage = 'review';
 }
 
 export async function approve(file: PlanFile, fact: Fact<'approved'>, on: LocalDate): Promise<void> {
@@ -72,7 +73,8 @@ export function ratify(file: PlanFile, act: 'summary' | 'ratification', at: Inst
   // The first charge is published on the next publication day, and the plan starts with the month after that.
   const month = monthOf(file.today);
   const isInTime = file.today <= dayOf(month, file.rule(planRules.chargeDay));
-  Object.assign(file.state, { stage: 'ratified', followedFrom: file.dateOf(file.present) });
+  file.state.stage = 'ratified';
+  file.state.followedFrom = file.dateOf(file.present);
   setStart(file, dayOf(shiftMonth(month, isInTime ? 1 : 2), 1));
 }
 
@@ -94,7 +96,8 @@ export function forfeit(file: PlanFile, cause: 'not-filed' | 'not-approved' | 'n
 }
 
 export function start(file: PlanFile): void {
-  Object.assign(file.state, { started: true, stage: 'running' });
+  file.state.started = true;
+  file.state.stage = 'running';
   file.state.news += 1;
   file.step('plan.started', ART_9, { ...termsOf(file.state) });
 }

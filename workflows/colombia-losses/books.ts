@@ -5,7 +5,7 @@ import { Refusal } from '../../shared/refusal.ts';
 import { byText } from '../../shared/text.ts';
 import { monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { problemOf } from '../kit/reject.ts';
-import { chargeLacks, publishCharge, type Lack } from './charges.ts';
+import { missingForCharge, publishCharge, type MissingInput } from './charges.ts';
 import { alarmOn, chargedMonths, dayOf } from './periods.ts';
 import type { PlanFile, PlanStory } from './plan.ts';
 import { refundMonths } from './refunds.ts';
@@ -17,7 +17,7 @@ interface Job {
   dueOn: LocalDate;
 }
 
-const LACKS: Lack[] = ['sales', 'price-index', 'bank-rate', 'income'];
+const LACKS: MissingInput[] = ['sales', 'price-index', 'bank-rate', 'income'];
 const CLAUSES = { charge: 'anexo 3.1', settlement: 'anexo 3.2', resettlement: 'anexo 3.2' };
 const keyOf = ({ kind, month }: Job): string => `${kind} ${month}`;
 
@@ -27,7 +27,8 @@ export function jobsLeft(file: PlanFile): Job[] {
   if (!plan.startsOn) return [];
   const charged = chargedMonths(plan).slice(0, plan.started ? undefined : 1);
   const refunded = refundMonths(plan);
-  const [chargeDay, refundDay] = [file.rule(planRules.chargeDay), file.rule(planRules.refundDay)];
+  const chargeDay = file.rule(planRules.chargeDay);
+  const refundDay = file.rule(planRules.refundDay);
   const jobs: Job[] = [];
   for (const month of [...charged, ...refunded]) {
     const settled = plan.settlements[month];
@@ -72,12 +73,12 @@ function nextDay(file: PlanFile, jobs: Job[]): LocalDate | undefined {
 
 async function doWhatIsDue(file: PlanFile): Promise<void> {
   const plan = file.state;
-  const waiting = new Map<Lack, Job[]>();
+  const waiting = new Map<MissingInput, Job[]>();
   for (const job of jobsLeft(file)) {
     if (monthOf(job.dueOn) > monthOf(file.today)) break;
-    watch(file, job);
+    setJobDeadline(file, job);
     if (job.dueOn > file.today) continue;
-    const lack = lackOf(file, job);
+    const lack = missingInputOf(file, job);
     if (lack) waiting.set(lack, [...(waiting.get(lack) ?? []), job]);
     else await attempt(file, job);
   }
@@ -96,19 +97,19 @@ async function doWhatIsDue(file: PlanFile): Promise<void> {
 }
 
 /** A plan that is followed without monthly data has one task for that, and no deadline to miss every month. */
-function watch(file: PlanFile, { kind, month, dueOn }: Job): void {
+function setJobDeadline(file: PlanFile, { kind, month, dueOn }: Job): void {
   const plan = file.state;
   if (kind === 'resettlement' || dueOn < file.today || dueOn < (plan.followedFrom ?? '')) return;
   if (!Object.keys(plan.sales).length) return;
   file.deadlines.set(kind, { key: month, owedBy: 'agent', clause: creg172(CLAUSES[kind]), data: { month } }, { dueOn });
 }
 
-function lackOf(file: PlanFile, { kind, month, dueOn }: Job): Lack | undefined {
+function missingInputOf(file: PlanFile, { kind, month, dueOn }: Job): MissingInput | undefined {
   const plan = file.state;
   if (kind === 'resettlement') return undefined;
-  if (kind === 'charge') return chargeLacks(file, month, dueOn);
+  if (kind === 'charge') return missingForCharge(file, month, dueOn);
   if (!plan.sales[month]) return 'sales';
-  return plan.charges[month] === undefined ? (chargeLacks(file, month, dueOn) ?? 'sales') : undefined;
+  return plan.charges[month] === undefined ? (missingForCharge(file, month, dueOn) ?? 'sales') : undefined;
 }
 
 async function attempt(file: PlanFile, job: Job): Promise<void> {

@@ -4,9 +4,9 @@ import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import { sum, type DecimalText } from '../../shared/decimal.ts';
 import { monthOf, monthsFrom, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { termsOf, type Plan, type PlanFile } from './plan.ts';
-import { refundCharge, refundLacks, refundOf } from './refunds.ts';
+import { refundCharge, missingForRefund, refundOf } from './refunds.ts';
 
-export type Lack = 'sales' | 'price-index' | 'bank-rate' | 'income';
+export type MissingInput = 'sales' | 'price-index' | 'bank-rate' | 'income';
 
 /** IPP₀, and the month in whose pesos a plan is costed. */
 export const BASE_MONTH = '2010-12';
@@ -30,14 +30,14 @@ function newcomers({ sales }: Plan): { retailerId: string; from: Month }[] {
   return [...firsts].flatMap(([retailerId, from]) => (from === months[0] ? [] : [{ retailerId, from }]));
 }
 
-export function chargeLacks(file: PlanFile, month: Month, dueOn: LocalDate): Lack | undefined {
+export function missingForCharge(file: PlanFile, month: Month, dueOn: LocalDate): MissingInput | undefined {
   const plan = file.state;
   const m = publishedIn(plan, month);
   // Missing months take the six-month average, but not when the reports have stopped for longer than that.
   const recent = salesMonths(file, m).slice(-file.rule(rules.averagedMonths));
   if (!recent.some((month) => plan.sales[month])) return 'sales';
   const refund = refundOf(plan, month);
-  if (refund) return refundLacks(file, refund, dueOn);
+  if (refund) return missingForRefund(file, refund, dueOn);
   return plan.priceIndices[shiftMonth(m, -1)] && plan.priceIndices[BASE_MONTH] ? undefined : 'price-index';
 }
 

@@ -12,11 +12,16 @@ import { monthOf, monthsBetween, shiftMonth, type LocalDate } from '../../shared
 import { periodsInBreach, type Consequence } from './conduct.ts';
 import { chargedMonths, dayOf, periodOf } from './periods.ts';
 import { dayOfNews, termsOf, type PlanFile, type Refund } from './plan.ts';
-import { demandTrust, releaseTrust } from './trust.ts';
+import { requireTrust, releaseTrust } from './trust.ts';
 
 export const isRequest = (cause: string): boolean => REQUESTS.some((request) => request === cause);
 
-export async function enact(file: PlanFile, consequence: Consequence, on: LocalDate, period: number): Promise<void> {
+export async function applyConsequence(
+  file: PlanFile,
+  consequence: Consequence,
+  on: LocalDate,
+  period: number,
+): Promise<void> {
   if (consequence.act === 'suspend') await suspend(file, consequence.cause, on, period);
   else if (consequence.act === 'cancel') cancel(file, consequence.cause);
   else if (consequence.act === 'resume') resume(file);
@@ -30,13 +35,14 @@ async function suspend(file: PlanFile, cause: SuspensionCause, on: LocalDate, pe
   plan.suspensions.push({ from: on });
   plan.stage = 'suspended';
   file.step('remuneration.suspended', creg172(SUSPENSION_CLAUSES[cause]), { cause });
-  await demandTrust(file, on);
+  await requireTrust(file, on);
 }
 
 /** Art. 14 lets the operator close the trust, so a later suspension needs one anew. */
 export function resume(file: PlanFile): void {
   const plan = file.state;
-  Object.assign(plan.suspensions.at(-1) ?? {}, { until: file.today });
+  const last = plan.suspensions.at(-1);
+  if (last) last.until = file.today;
   plan.suspension = undefined;
   plan.openFindings = [];
   plan.stage = 'running';

@@ -4,7 +4,7 @@ import { planRules } from '../../shared/colombia-losses/rules.ts';
 import type { Term } from '../../shared/terms.ts';
 import { addDays, shiftMonth, type LocalDate } from '../../shared/time.ts';
 import { afterResult } from './conduct.ts';
-import { enact } from './consequences.ts';
+import { applyConsequence } from './consequences.ts';
 import { indexOf, judge, type Index } from './indices.ts';
 import { alarmOn, dayOf, lastMonthOf } from './periods.ts';
 import { termsOf, type Evaluation, type PlanFile, type PlanStory } from './plan.ts';
@@ -72,7 +72,7 @@ export async function evaluate(file: PlanFile, story: PlanStory, period: number)
     missesToSuspend: file.rule(planRules.missesToSuspend),
     missesToCancel: file.rule(planRules.missesToCancel),
   };
-  await enact(file, afterResult(plan, limits), file.today, period + 1);
+  await applyConsequence(file, afterResult(plan, limits), file.today, period + 1);
 }
 
 /** Gives nothing only if the plan is cancelled first. */

@@ -5,7 +5,7 @@ import { planRules } from '../../shared/colombia-losses/rules.ts';
 import { monthOf, monthsBetween, type Instant, type LocalDate } from '../../shared/time.ts';
 import { reject } from '../kit/reject.ts';
 import { afterCause, mayResume } from './conduct.ts';
-import { cancel, enact, resume } from './consequences.ts';
+import { cancel, applyConsequence, resume } from './consequences.ts';
 import { periodOf } from './periods.ts';
 import { expectStage, termsOf, type Fact, type PlanFile } from './plan.ts';
 
@@ -45,7 +45,7 @@ export async function noteFinding(file: PlanFile, fact: Fact<'finding-reported'>
   if (!plan.openFindings.includes(cause)) {
     plan.openFindings.push(cause);
     file.step('finding.reported', clause, { cause });
-    await enact(file, afterCause(plan, cause), on, periodOf(startsOn, monthOf(on)));
+    await applyConsequence(file, afterCause(plan, cause), on, periodOf(startsOn, monthOf(on)));
     if (cause === 'user-links' && !plan.cancellation) await startLinkTerms(file, on);
   }
   if (cause !== 'boundaries' || plan.cancellation) return;

@@ -77,7 +77,8 @@ async function evaluatePeriods(file: PlanFile, story: PlanStory): Promise<void> 
   // A finding that is still open at the last result is corrected, or cancels the plan.
   await story.until(() => !plan.suspension || plan.cancellation);
   if (!isInForce(plan)) return;
-  Object.assign(plan, { completedOn: file.today, stage: 'completed' });
+  plan.completedOn = file.today;
+  plan.stage = 'completed';
   file.step('plan.completed', creg172('art. 3d, anexo 6.1'), { periods: plan.results.length });
 }
 

@@ -29,7 +29,7 @@ function bankRateAtCancellation({ bankRates, cancellation }: Plan): DecimalText 
   return bankRates[inForce.sort().at(-1) ?? ''];
 }
 
-export function refundLacks(file: PlanFile, refund: Refund, dueOn: LocalDate): 'bank-rate' | 'income' | undefined {
+export function missingForRefund(file: PlanFile, refund: Refund, dueOn: LocalDate): 'bank-rate' | 'income' | undefined {
   const plan = file.state;
   if (refund.source === 'trust') return undefined;
   if (bankRateAtCancellation(plan) === undefined) return 'bank-rate';

@@ -88,7 +88,8 @@ export async function settle(file: PlanFile, month: Month, dueOn: LocalDate): Pr
 export async function resettle(file: PlanFile, month: Month): Promise<void> {
   const plan = file.state;
   const settlement = plan.settlements[month] as Settlement;
-  const [charge, clause] = [chargeOf(plan, month), creg172('anexo 3.2')];
+  const charge = chargeOf(plan, month);
+  const clause = creg172('anexo 3.2');
   const reports = (plan.sales[month] ?? []).map(({ retailerId, kwh, groupedKwh, lossFactor }) => ({
     retailerId,
     kwh,
@@ -105,7 +106,8 @@ export async function resettle(file: PlanFile, month: Month): Promise<void> {
   });
   const { result, steps } = await file.calculate('co.loss-plan.settlement', clause, { charge, retailers });
   const dueOn = settlement.resettleOn ?? file.today;
-  Object.assign(settlement, { retailers: adjusted, resettleOn: undefined });
+  settlement.retailers = adjusted;
+  settlement.resettleOn = undefined;
   post(file, 'month.resettled', month, dueOn, { charge, ...result }, steps);
 }
 

@@ -8,7 +8,7 @@ import type { Fact, PlanFile } from './plan.ts';
 
 const ART_14 = creg172('art. 14');
 
-export async function demandTrust(file: PlanFile, from: LocalDate): Promise<void> {
+export async function requireTrust(file: PlanFile, from: LocalDate): Promise<void> {
   const obligation = { owedBy: 'company', clause: ART_14 } as const;
   await file.deadlines.count('trust', obligation, { from, months: planRules.trustMonths });
 }

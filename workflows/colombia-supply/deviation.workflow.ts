@@ -21,7 +21,7 @@ interface Deviation extends Plot<keyof typeof deviationWords.stages> {
 }
 
 type File = CaseFile<typeof deviationWords, Deviation>;
-type Teller = Story<typeof deviationWords, Deviation>;
+type DeviationStory = Story<typeof deviationWords, Deviation>;
 
 const CLAUSE = contract('19.4.7.3');
 const LIMIT = contract('19.8');
@@ -65,7 +65,10 @@ function record(file: File, event: DeviationEvent): void {
   }
 }
 
-async function check(file: File, story: Teller): Promise<{ measured: Measured; verdict: ResultOf<'co.deviation'> }> {
+async function check(
+  file: File,
+  story: DeviationStory,
+): Promise<{ measured: Measured; verdict: ResultOf<'co.deviation'> }> {
   for (;;) {
     const measured = await story.fact(() => file.state.measured);
     const { at, kwh, previousKwh, billingMonths, seasonal, days, previousDays } = measured;
@@ -84,7 +87,7 @@ async function check(file: File, story: Teller): Promise<{ measured: Measured; v
   }
 }
 
-async function investigate(file: File, story: Teller, measured: Measured): Promise<Explained> {
+async function investigate(file: File, story: DeviationStory, measured: Measured): Promise<Explained> {
   const { state, orders, deadlines, tasks } = file;
   const visit = orders.place('investigation', contract('7.10'), { billId: measured.billId });
   await countLimit(file, measured);

@@ -27,10 +27,10 @@ export async function replaceMeter<
   const noticeHours = file.rule(replacementRules.noticeHours, foundOn);
   const term = { from: foundOn, days: replacementRules.days };
   const { dueOn } = await file.deadlines.count('meter-replacement', { owedBy: 'company', clause }, term);
-  const toldTo = (kind: 'notice' | 'meter-replacement', data: object = {}): Order | undefined =>
+  const placeUnlessReplaced = (kind: 'notice' | 'meter-replacement', data: object = {}): Order | undefined =>
     replacedAt() === undefined ? file.orders.place(kind, clause, { ...data, dueOn, noticeHours }) : undefined;
-  const notice = toldTo('notice', { notice: 'meter-replacement' });
-  const order = toldTo('meter-replacement');
+  const notice = placeUnlessReplaced('notice', { notice: 'meter-replacement' });
+  const order = placeUnlessReplaced('meter-replacement');
 
   await keepDeadline(file, story, 'meter-replacement', replacedAt);
   const at = replacedAt();

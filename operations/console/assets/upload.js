@@ -7,7 +7,8 @@ const chosenType = () => form.elements.type.selectedOptions[0].dataset;
 
 /** Children that are strings go in as text, so nothing from a file becomes markup. */
 function element(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), { className });
+  const made = document.createElement(tag);
+  made.className = className;
   made.append(...children);
   return made;
 }

@@ -7,7 +7,7 @@ import type { TaskView } from '../../../shared/views.ts';
 import { decideTask } from '../../../store/decisions.ts';
 import { hasDecided } from '../../../store/submissions.ts';
 import { caseIn } from './case-in-path.ts';
-import { answerForm, faultless, filledIn, ReasonField, type Posted } from '../forms/forms.tsx';
+import { answerForm, withoutFaults, filledIn, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Form, page } from '../page/layout.tsx';
 import { RehearsalNotice, taskText } from '../page/parts.tsx';
 import { backToCase, isConflict } from './send-event.ts';
@@ -23,7 +23,7 @@ export const decideTasks: Section = {
       const task = file.tasks.find(({ id }) => id === `${file.id}:${c.req.param('task')}`);
       if (!task) return c.notFound();
       const draw = (posted: Posted): Promise<Response> => taskPage(c, task, file.rehearsal, posted);
-      return c.req.method === 'POST' ? answerForm(c, (form) => decide(task, form), draw) : draw(faultless());
+      return c.req.method === 'POST' ? answerForm(c, (form) => decide(task, form), draw) : draw(withoutFaults());
     });
   },
 };

@@ -8,7 +8,7 @@ import { demand } from '../../../shared/roles.ts';
 import { readCustomer } from '../../../store/customers.ts';
 import type { CaseRecord } from '../../../store/lists.ts';
 import { caseIn } from './case-in-path.ts';
-import { answerForm, faultless, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
+import { answerForm, withoutFaults, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Field, Form, page } from '../page/layout.tsx';
 import { sendEvent } from './send-event.ts';
 import { t, visit, type Section } from '../page/visit.ts';
@@ -23,7 +23,7 @@ export const recordCustomer: Section = {
       const file = await caseIn(c);
       const draw = (posted: Posted): Promise<Response> => customerPage(c, file, posted);
       if (c.req.method === 'POST') return answerForm(c, (form) => record(file, form), draw);
-      return draw(faultless(new URLSearchParams({ ...(await readCustomer(database, file)) })));
+      return draw(withoutFaults(new URLSearchParams({ ...(await readCustomer(database, file)) })));
     });
   },
 };

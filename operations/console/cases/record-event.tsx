@@ -13,7 +13,7 @@ import { shapeOf, type Shape } from '../../input/shapes.ts';
 import { caseIn } from './case-in-path.ts';
 import { Controls } from '../forms/form-controls.tsx';
 import { readTyped, toData } from '../forms/form-values.ts';
-import { answerForm, faultless, readForm, ReasonField, type Posted } from '../forms/forms.tsx';
+import { answerForm, withoutFaults, readForm, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Field, Form, page } from '../page/layout.tsx';
 import { RehearsalNotice, Select } from '../page/parts.tsx';
 import { backToCase, problemsIn, sendEvent } from './send-event.ts';
@@ -64,9 +64,9 @@ function targetOf(c: Context, name: string, file?: CaseRecord): Target {
 
 async function answer(c: Context, target: Target): Promise<Response> {
   const draw = (posted: Posted): Promise<Response> => formPage(c, target, posted);
-  if (c.req.method !== 'POST') return draw(faultless());
+  if (c.req.method !== 'POST') return draw(withoutFaults());
   const form = await readForm(c);
-  return form.has('more') ? draw(faultless(form)) : answerForm(c, () => record(target, form), draw);
+  return form.has('more') ? draw(withoutFaults(form)) : answerForm(c, () => record(target, form), draw);
 }
 
 async function record({ process, type, shape, file }: Target, form: URLSearchParams): Promise<string> {

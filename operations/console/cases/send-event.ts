@@ -23,13 +23,13 @@ export interface Submission {
   data: object;
 }
 
-const enveloped = (submission: Submission, now: string): object[] => [
+const asCloudEvents = (submission: Submission, now: string): object[] => [
   { ...submission, specversion: '1.0', source: SOURCE, time: submission.time ?? now },
 ];
 
 /** What `sendEvent` would refuse as invalid. Nothing is stored. */
 export function problemsIn(submission: Submission, rehearsal?: string): Problem[] {
-  const batch = enveloped(submission, new Date().toISOString());
+  const batch = asCloudEvents(submission, new Date().toISOString());
   try {
     if (rehearsal) readScenarioEvents(batch);
     else readEvents(batch, Date.now());
@@ -44,8 +44,8 @@ export async function sendEvent(submission: Submission, rehearsal?: string): Pro
   const { database, actor } = visit();
   const send = (now: string): Promise<unknown> =>
     rehearsal
-      ? sendToRehearsal(database, rehearsal, readScenarioEvents(enveloped(submission, now)), actor.name)
-      : sendEvents(database, enveloped(submission, now), actor);
+      ? sendToRehearsal(database, rehearsal, readScenarioEvents(asCloudEvents(submission, now)), actor.name)
+      : sendEvents(database, asCloudEvents(submission, now), actor);
   const clock = rehearsal && (await readRehearsal(database, rehearsal)).clock;
   try {
     await send(clock || new Date().toISOString());

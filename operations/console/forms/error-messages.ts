@@ -1,7 +1,7 @@
 import { t } from '../page/visit.ts';
 import { fieldText } from '../page/wording.ts';
 
-const COMPLAINTS: [pattern: RegExp, es: string, en?: string][] = [
+const MESSAGES: [pattern: RegExp, es: string, en?: string][] = [
   [/^is required$|^must not be empty|received undefined|^is required of.*/, 'Falta este dato.', 'This is required.'],
   [/^Invalid option/, 'Elija una opción.', 'Choose an option.'],
   [
@@ -41,14 +41,14 @@ const CAUSES: Record<string, string> = {
 };
 
 /** A schema's message, which is written for a programmer, in the words of someone at a form. A whole sentence stands. */
-export function complaint(message: string): string {
+export function errorMessage(message: string): string {
   if (/^\p{Lu}.*\.$/u.test(message)) return message;
   const [, key, least, most, cause] = /^(\S+) must be (?:at least|from) (\d+)(?: to (\d+))?: (.+)$/.exec(message) ?? [];
   if (cause) {
     const range = most ? `estar entre ${least} y ${most}` : `ser al menos ${least}`;
     return t(`${key} debe ${range}: ${CAUSES[cause] ?? cause}.`, `${message}.`);
   }
-  for (const [pattern, es, en = `It ${message}.`.replace('It Too', 'Too')] of COMPLAINTS) {
+  for (const [pattern, es, en = `It ${message}.`.replace('It Too', 'Too')] of MESSAGES) {
     const match = pattern.exec(message);
     if (match) return t(es, en).replace(/\$(\d)/g, (_, group: string) => fieldText(match[Number(group)] ?? ''));
   }

@@ -8,14 +8,14 @@ import { Select } from '../page/parts.tsx';
 import { t, type Html } from '../page/visit.ts';
 import { codeText, fieldText, yesOrNo } from '../page/wording.ts';
 
-interface Sheet extends Posted {
+interface FormContext extends Posted {
   process: string;
   /** The values that the case has seen in a field, such as the ids of its holds. */
   known(field: string): string[];
 }
 
 interface Props {
-  sheet: Sheet;
+  sheet: FormContext;
   shape: Shape;
   path: string;
   typed?: Typed;

@@ -1,7 +1,7 @@
 // A form that is refused comes back as it was typed, with each fault beside its field.
 import type { Context } from 'hono';
 import { Refusal } from '../../../shared/refusal.ts';
-import { complaint } from './error-messages.ts';
+import { errorMessage } from './error-messages.ts';
 import { Field } from '../page/layout.tsx';
 import { t, type Html } from '../page/visit.ts';
 
@@ -12,7 +12,7 @@ export interface Posted {
   status: 200 | 400 | 409;
 }
 
-export const faultless = (form = new URLSearchParams()): Posted => ({ form, faults: new Map(), status: 200 });
+export const withoutFaults = (form = new URLSearchParams()): Posted => ({ form, faults: new Map(), status: 200 });
 
 export async function readForm(c: Context): Promise<URLSearchParams> {
   const fields = Object.entries(await c.req.parseBody({ all: true })).filter(([name]) => name !== 'csrf');
@@ -40,7 +40,7 @@ export async function answerForm(
     // Reversed, so that a control shows its first fault. An event is checked as a batch of one.
     const faults = error.problems
       .toReversed()
-      .map(({ field, message }) => [field.replace(/^events\[0]\.?/, ''), complaint(message)] as const);
+      .map(({ field, message }) => [field.replace(/^events\[0]\.?/, ''), errorMessage(message)] as const);
     return again({ form, faults: new Map(faults), status: error.kind === 'conflict' ? 409 : 400 });
   }
 }

@@ -10,7 +10,7 @@ import { t, type Html, type Section } from '../page/visit.ts';
 const COUNTED = 999;
 const SHOWN = 5;
 
-interface Pile {
+interface Queue {
   title: Phrase;
   tone: string;
   href: string;
@@ -18,13 +18,13 @@ interface Pile {
   lines: { row: Row; what: string; when: string }[];
 }
 
-async function pile<Item extends Row>(
+async function readQueue<Item extends Row>(
   title: Phrase,
   tone: string,
   list: List<Item>,
   query: Query,
   line: (item: Item) => [what: string, when: string],
-): Promise<Pile> {
+): Promise<Queue> {
   const { items, next }: Page<Item> = await list.read({ ...query, limit: String(COUNTED) });
   return {
     title,
@@ -38,26 +38,29 @@ async function pile<Item extends Row>(
   };
 }
 
-function readPiles(scope: Query): Promise<Pile[]> {
+function readQueues(scope: Query): Promise<Queue[]> {
   const ours = { ...scope, owedBy: 'company' };
   const open = { ...scope, status: 'open' };
   return Promise.all([
-    pile(
+    readQueue(
       ['Plazos vencidos', 'Missed deadlines'],
       'bad',
       deadlines,
       { ...ours, status: 'missed', owed: 'true' },
       (one) => [deadlineText(one), dueText(one)],
     ),
-    pile(['Vencen en 7 días', 'Due within 7 days'], 'warn', deadlines, { ...ours, dueWithinHours: '168' }, (one) => [
-      deadlineText(one),
-      dueText(one),
-    ]),
-    pile(['Tareas abiertas', 'Open tasks'], 'busy', tasks, open, (one) => [
+    readQueue(
+      ['Vencen en 7 días', 'Due within 7 days'],
+      'warn',
+      deadlines,
+      { ...ours, dueWithinHours: '168' },
+      (one) => [deadlineText(one), dueText(one)],
+    ),
+    readQueue(['Tareas abiertas', 'Open tasks'], 'busy', tasks, open, (one) => [
       taskText(one),
       timeText(one.process, one.openedAt),
     ]),
-    pile(['Órdenes en campo', 'Orders in the field'], 'busy', orders, { ...open, field: 'true' }, (one) => [
+    readQueue(['Órdenes en campo', 'Orders in the field'], 'busy', orders, { ...open, field: 'true' }, (one) => [
       orderText(one),
       timeText(one.process, one.orderedAt),
     ]),
@@ -70,7 +73,7 @@ export const today: Section = {
     app.get('/', async (c) => {
       const rehearsal = c.req.query('rehearsal');
       const scope: Query = rehearsal ? { rehearsal } : {};
-      const [piles, anyCase] = await Promise.all([readPiles(scope), cases.read({ ...scope, limit: '1' })]);
+      const [queues, anyCase] = await Promise.all([readQueues(scope), cases.read({ ...scope, limit: '1' })]);
       const title = t('Hoy', 'Today');
       return page(
         c,
@@ -85,14 +88,14 @@ export const today: Section = {
             </p>
           )}
           <div class="tiles">
-            {piles.map(({ title, tone, href, count }) => (
+            {queues.map(({ title, tone, href, count }) => (
               <a class={`card tile ${tone}`} href={href}>
                 <strong>{count}</strong> {t(...title)}
               </a>
             ))}
           </div>
           <div class="grid">
-            {piles.map((one) => (
+            {queues.map((one) => (
               <Oldest {...one} />
             ))}
           </div>
@@ -102,7 +105,7 @@ export const today: Section = {
   },
 };
 
-function Oldest({ title, href, lines }: Pile): Html {
+function Oldest({ title, href, lines }: Queue): Html {
   return (
     <section class="card" aria-label={t(...title)}>
       <div class="heading">

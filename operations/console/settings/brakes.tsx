@@ -5,14 +5,14 @@ import { parse } from '../../../shared/fields.ts';
 import { demand, may } from '../../../shared/roles.ts';
 import { engageBrake, listBrakes, releaseBrake, setBrakeLimits } from '../../../store/brakes.ts';
 import { formatTime } from '../page/format.ts';
-import { answerForm, faultless, filledIn, type Posted } from '../forms/forms.tsx';
+import { answerForm, withoutFaults, filledIn, type Posted } from '../forms/forms.tsx';
 import { Field, Form, page } from '../page/layout.tsx';
 import { t, visit, type Html, type Section } from '../page/visit.ts';
 
 export const brakes: Section = {
   nav: { path: '/brake', title: ['Freno', 'Brake'] },
   routes(app) {
-    app.get('/brake', (c) => brakePage(c, faultless()));
+    app.get('/brake', (c) => brakePage(c, withoutFaults()));
     app.post('/brake/:regime/:change{engage|release|limits}', (c) => {
       demand(visit().actor, 'operate');
       const act = (form: URLSearchParams): Promise<string> =>
@@ -125,7 +125,7 @@ function Controls({ brake, posted }: { brake: BrakeView; posted: Posted }): Html
   // The page has many forms, and only the one that was sent comes back as it was typed.
   const sent = visit().url.pathname;
   const input = (action: string, name: string, label: string, value?: number | null): Html => {
-    const { form, faults } = action === sent ? posted : faultless();
+    const { form, faults } = action === sent ? posted : withoutFaults();
     const isReason = name === 'reason';
     return (
       <Field

@@ -7,7 +7,7 @@ import type { Phrase } from '../../../shared/words.ts';
 import { changeRules } from '../../../store/rules.ts';
 import { listHolidays } from '../../rules/rules.ts';
 import { formatDate, formatTime } from '../page/format.ts';
-import { answerForm, faultless, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
+import { answerForm, withoutFaults, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
 import { Field, Form, page } from '../page/layout.tsx';
 import { t, visit, type Section } from '../page/visit.ts';
 
@@ -21,7 +21,7 @@ const WEEKDAYS = ['lun mar mié jue vie sáb dom', 'Mon Tue Wed Thu Fri Sat Sun'
 export const holidayPages: Section = {
   nav: { path: '/holidays', title: ['Festivos', 'Holidays'] },
   routes(app) {
-    app.get('/holidays', (c) => holidayPage(c, faultless()));
+    app.get('/holidays', (c) => holidayPage(c, withoutFaults()));
     app.post('/holidays', (c) => {
       const { database, actor } = visit();
       demand(actor, 'operate');

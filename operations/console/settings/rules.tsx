@@ -18,7 +18,7 @@ import { parseJson } from '../../input/json.ts';
 import { countryOf, inForceSince, todayFor } from '../../rules/rule-dates.ts';
 import { listRules } from '../../rules/rules.ts';
 import { formatDate, formatNumber, formatTime } from '../page/format.ts';
-import { answerForm, faultless, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
+import { answerForm, withoutFaults, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
 import { Field, Form, page } from '../page/layout.tsx';
 import { t, visit, type Html, type Section } from '../page/visit.ts';
 import { yesOrNo } from '../page/wording.ts';
@@ -40,7 +40,7 @@ export const rulePages: Section = {
   nav: { path: '/rules', title: ['Reglas', 'Rules'] },
   routes(app) {
     app.get('/rules', listPage);
-    app.get('/rules/:key', (c) => rulePage(c, ruleIn(c), faultless()));
+    app.get('/rules/:key', (c) => rulePage(c, ruleIn(c), withoutFaults()));
     app.post('/rules/:key', (c) => {
       const { database, actor } = visit();
       demand(actor, 'operate');
@@ -67,7 +67,8 @@ function typed(rule: Rule, text = ''): unknown {
   if (rule.form === 'flag') return text === 'true' || (text === 'false' ? false : text);
   if (rule.form !== 'decimal') return isTable(rule) ? parseJson(text, 'value') : text;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
-    const [whole, decimals] = [text.replace(/[.,]/, ''), `${text}0`];
+    const whole = text.replace(/[.,]/, '');
+    const decimals = `${text}0`;
     refuse(
       'value',
       t(

@@ -88,6 +88,12 @@ export function termFrom(file: CapacityFile, day: LocalDate): Pick<Contract, 'fr
   return { freeOn: end, renewsOn: end };
 }
 
+export function restartTerm(file: CapacityFile, contract: Contract, day: LocalDate): void {
+  const { freeOn, renewsOn } = termFrom(file, day);
+  contract.freeOn = freeOn;
+  contract.renewsOn = renewsOn;
+}
+
 /** Tells billing and the customer, since the commitment must be in writing. */
 export function putInForce(file: CapacityFile, contract: Contract, kw: ByDemandBand, from: LocalDate): void {
   const { state, orders } = file;
@@ -193,7 +199,7 @@ function recordInService(
       if (trial?.from === from && trial.to === addMonths(from, event.data.trialMonths)) return;
       if (trial && on < trial.to) reject('Ya corre un plazo de prueba', 'A trial is already running');
       beginTrial(file, from, event.data.trialMonths);
-      Object.assign(contract, termFrom(file, from));
+      restartTerm(file, contract, from);
       return putInForce(file, contract, contract.kw, from);
     }
     case 'ar.capacity.fixed':
@@ -228,7 +234,8 @@ function recordInService(
       return file.step('capacity.given-up', clause);
     case 'ar.capacity.disconnected':
       contract.disconnectedOn = on;
-      Object.assign(state, { request: undefined, stage: 'disconnected' });
+      state.request = undefined;
+      state.stage = 'disconnected';
       file.deadlines.drop('fix-capacity');
       file.tasks.drop('unfixed-capacity');
       file.step('capacity.disconnected', clause);

@@ -5,7 +5,7 @@ import { billRules } from '../../../shared/buenos-aires/tariff-rules.ts';
 import { addDays, addMonths, latest } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
-import { dawnOf } from '../dawn.ts';
+import { alarmOn } from '../alarms.ts';
 import { onceThereArePrices, pricesOf } from '../prices.ts';
 import {
   blankCapacity,
@@ -14,6 +14,7 @@ import {
   putInForce,
   recordCapacity,
   termFrom,
+  restartTerm,
   type Capacity,
   type CapacityFile,
   type CapacityStory,
@@ -44,7 +45,7 @@ async function endTrials(file: CapacityFile, story: CapacityStory): Promise<void
     const trial = await story.fact(() => state.trials.find(({ isOver }) => !isOver));
     const isOff = await story.until(
       () => state.contract?.disconnectedOn,
-      dawnOf(trial.to, clause, ['termina la prueba', 'the trial ends']),
+      alarmOn(trial.to, clause, ['termina la prueba', 'the trial ends']),
     );
     trial.isOver = true;
     if (isOff) continue;
@@ -60,7 +61,7 @@ async function renewTerms(file: CapacityFile, story: CapacityStory): Promise<voi
     const contract = await story.fact(() => (state.contract?.disconnectedOn ? undefined : state.contract));
     const { renewsOn } = contract;
     const hasChanged = (): boolean => contract.renewsOn !== renewsOn || !!contract.disconnectedOn;
-    if (await story.until(hasChanged, dawnOf(renewsOn, clause, ['se renueva la capacidad', 'capacity is renewed'])))
+    if (await story.until(hasChanged, alarmOn(renewsOn, clause, ['se renueva la capacidad', 'capacity is renewed'])))
       continue;
     contract.renewsOn = termFrom(file, renewsOn).renewsOn;
     if (state.request?.kind !== 'end')
@@ -108,7 +109,7 @@ async function increase(
   await story.askStaff('make-available', { clause, data, choices: ['done'] }, isSettled);
   if (hasLapsed()) return;
   const availableOn = request.availableOn ?? file.dateOf(file.happenedAt);
-  Object.assign(contract, termFrom(file, availableOn));
+  restartTerm(file, contract, availableOn);
   putInForce(file, contract, request.kw, periodStart(file, addDays(availableOn, 1)));
 }
 
@@ -117,8 +118,8 @@ async function reduce(
   story: CapacityStory,
   { contract, request, hasLapsed }: Asked<'reduction'>,
 ): Promise<void> {
-  const alarm = (): ReturnType<typeof dawnOf> =>
-    dawnOf(contract.freeOn, clause, ['puede reducirse la capacidad', 'capacity may be lowered']);
+  const alarm = (): ReturnType<typeof alarmOn> =>
+    alarmOn(contract.freeOn, clause, ['puede reducirse la capacidad', 'capacity may be lowered']);
   if (await story.until(hasLapsed, alarm)) return;
   putInForce(file, contract, request.kw, periodStart(file, latest(contract.freeOn, addDays(request.on, 1))));
 }
@@ -140,7 +141,7 @@ async function giveUp(
     });
     file.orders.issue('notice', clause, { notice: 'capacity-ends', from });
   }
-  await story.until(hasLapsed, dawnOf(request.endsOn, clause, ['termina la capacidad', 'capacity ends']));
+  await story.until(hasLapsed, alarmOn(request.endsOn, clause, ['termina la capacidad', 'capacity ends']));
   if (await story.askStaff('end-service', { clause, choices: ['done'] }, hasLapsed)) {
     contract.disconnectedOn = file.dateOf(file.happenedAt);
     file.state.stage = 'disconnected';

@@ -4,7 +4,7 @@ import type { Instant } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 
 /** Whether the subject's account has a hold or a specially protected customer now. */
-export async function isBarred(file: Pick<CaseFile, 'recall' | 'today'>): Promise<boolean> {
+export async function isBlocked(file: Pick<CaseFile, 'recall' | 'today'>): Promise<boolean> {
   const events = await file.recall<AccountEvent>([
     'co.hold.placed',
     'co.hold.lifted',

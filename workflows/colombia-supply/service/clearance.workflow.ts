@@ -4,15 +4,15 @@ import { clearanceRules as rules } from '../../../shared/colombia-supply/service
 import { clearanceWords } from '../../../shared/colombia-supply/service/clearance/words.ts';
 import { endOfDay } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof clearanceWords, ClearanceEvent>;
 
 export function colombiaClearance(host: Host): Promise<void> {
-  return Procedure.run(host, clearanceWords, hearings, tell);
+  return Procedure.run(host, clearanceWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof clearanceWords, ClearanceEvent> = {
+const eventRules: EventRules<typeof clearanceWords, ClearanceEvent> = {
   'co.clearance.requested': { clause: '25.6.2' },
   'co.clearance.checked': { clause: '25.6.2', after: 'co.clearance.requested', repeats: true },
   'co.clearance.answered': { clause: '25.6.2', after: 'co.clearance.checked', repeats: true },

@@ -9,16 +9,16 @@ import { connectionWords } from '../../../shared/colombia-supply/service/connect
 import { addMonths } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Application = Extract<ConnectionEvent, { type: 'co.connection.applied' }>;
 type Case = Procedure<typeof connectionWords, ConnectionEvent>;
 
 export function colombiaConnection(host: Host): Promise<void> {
-  return Procedure.run(host, connectionWords, hearings, tell);
+  return Procedure.run(host, connectionWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof connectionWords, ConnectionEvent> = {
+const eventRules: EventRules<typeof connectionWords, ConnectionEvent> = {
   'co.connection.applied': {
     clause: '11.3',
     async check(application, p) {

@@ -5,16 +5,16 @@ import { disturbanceWords } from '../../../shared/colombia-supply/service/distur
 import { endOfDay, HOUR, localIso, type Instant } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
-import { isBarred, supplyOf } from './account-news.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { isBlocked, supplyOf } from './account-news.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof disturbanceWords, DisturbanceEvent>;
 
 export function colombiaDisturbance(host: Host): Promise<void> {
-  return Procedure.run(host, disturbanceWords, hearings, tell);
+  return Procedure.run(host, disturbanceWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof disturbanceWords, DisturbanceEvent> = {
+const eventRules: EventRules<typeof disturbanceWords, DisturbanceEvent> = {
   'co.disturbance.identified': {
     clause: '9.13, 13.1',
     async check({ time, data: { caseId, ...measured } }, p) {
@@ -76,16 +76,16 @@ async function tell(p: Case): Promise<void> {
   if (!p.known('co.disturbance.disconnected')) p.enter('closed');
 }
 
-/** One decision gives at most one order. If that is barred or withdrawn, a person decides again. */
+/** One decision gives at most one order. If that is blocked or withdrawn, a person decides again. */
 async function disconnect(p: Case): Promise<void> {
   const { file, story } = p;
-  const isMoot = (): boolean => isSettled(p) || hasTime(p);
+  const isUnneeded = (): boolean => isSettled(p) || hasTime(p);
   p.enter('overdue');
-  const scope = await story.askStaff('disconnect', { clause: CLAUSE, choices: ['equipment', 'load'] }, isMoot);
+  const scope = await story.askStaff('disconnect', { clause: CLAUSE, choices: ['equipment', 'load'] }, isUnneeded);
   while (!file.orders.find('disconnection')) {
-    await story.until(() => isMoot() || file.mayHarm);
-    if (isMoot()) return;
-    if (await isBarred(file)) return file.step('disconnection.barred', CLAUSE);
+    await story.until(() => isUnneeded() || file.mayHarm);
+    if (isUnneeded()) return;
+    if (await isBlocked(file)) return file.step('disconnection.barred', CLAUSE);
     await file.orderHarm('disconnection', CLAUSE, { scope });
   }
 
@@ -94,13 +94,13 @@ async function disconnect(p: Case): Promise<void> {
   let because: string | undefined;
   while (!because) {
     const at = file.ref.rehearsal ? file.now + HOUR : staleAt;
-    await story.until(() => isMoot() || file.hasWatchedNews, {
+    await story.until(() => isUnneeded() || file.hasWatchedNews, {
       at,
       summary: `${CLAUSE}: the order grows stale`,
       es: 'se revisa la orden de desconexión',
     });
-    if (isMoot()) because = corrected(p) ? 'corrected' : 'agreed';
-    else if (await isBarred(file)) because = 'barred';
+    if (isUnneeded()) because = corrected(p) ? 'corrected' : 'agreed';
+    else if (await isBlocked(file)) because = 'barred';
     else if (file.now >= staleAt) because = 'stale';
   }
   const executed = p.known('co.disturbance.disconnected');
@@ -116,7 +116,7 @@ async function reportAndRestore(disconnected: { time: number }, p: Case): Promis
   p.letter('superintendencia', '13.1', { on: p.day(disconnected) });
   p.story.begin(async () => void (await p.duty('report', '13.1', () => p.known('co.disturbance.reported'))));
 
-  const wasWrong = hasTime(p) || (await isBarred(file));
+  const wasWrong = hasTime(p) || (await isBlocked(file));
   if (!wasWrong) await p.story.until(() => corrected(p) ?? p.known('co.disturbance.reconnected') ?? hasTime(p));
   if (!p.known('co.disturbance.reconnected'))
     await reconnect(p, Math.max(disconnected.time, corrected(p)?.time ?? file.now));

@@ -6,15 +6,15 @@ import { decimal } from '../../../shared/decimal.ts';
 import { addDays, addMonths, endOfDay } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof leaseWords, LeaseEvent>;
 
 export function colombiaLease(host: Host): Promise<void> {
-  return Procedure.run(host, leaseWords, hearings, tell);
+  return Procedure.run(host, leaseWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof leaseWords, LeaseEvent> = {
+const eventRules: EventRules<typeof leaseWords, LeaseEvent> = {
   'co.lease.reported': { clause: '24.1.1' },
   'co.lease.renewed': {
     clause: '24.1.3',

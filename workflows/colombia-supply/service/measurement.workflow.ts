@@ -5,15 +5,15 @@ import { measurementWords } from '../../../shared/colombia-supply/service/measur
 import { daysBetween } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof measurementWords, MeasurementEvent>;
 
 export function colombiaMeasurement(host: Host): Promise<void> {
-  return Procedure.run(host, measurementWords, hearings, tell);
+  return Procedure.run(host, measurementWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof measurementWords, MeasurementEvent> = {
+const eventRules: EventRules<typeof measurementWords, MeasurementEvent> = {
   'co.measurement.requested': { clause: '13.1' },
   'co.measurement.scheduled': { clause: '13.1', after: 'co.measurement.requested' },
   'co.measurement.notified': { clause: '13.1', after: 'co.measurement.scheduled' },

@@ -3,15 +3,15 @@ import type { MeterEvent } from '../../../shared/colombia-supply/service/meter/e
 import { meterRules as rules } from '../../../shared/colombia-supply/service/meter/rules.ts';
 import { meterWords } from '../../../shared/colombia-supply/service/meter/words.ts';
 import type { Host } from '../../kit/host.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof meterWords, MeterEvent>;
 
 export function colombiaMeter(host: Host): Promise<void> {
-  return Procedure.run(host, meterWords, hearings, tell);
+  return Procedure.run(host, meterWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof meterWords, MeterEvent> = {
+const eventRules: EventRules<typeof meterWords, MeterEvent> = {
   'co.replacement.needed': { clause: '12.3' },
   'co.replacement.notified': { clause: '12.3', after: 'co.replacement.needed' },
   'co.replacement.requested': { clause: '12.3', after: 'co.replacement.needed' },

@@ -4,15 +4,15 @@ import { outageRules as rules } from '../../../shared/colombia-supply/service/ou
 import { outageWords } from '../../../shared/colombia-supply/service/outage/words.ts';
 import { HOUR, localIso } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof outageWords, OutageEvent>;
 
 export function colombiaOutage(host: Host): Promise<void> {
-  return Procedure.run(host, outageWords, hearings, tell);
+  return Procedure.run(host, outageWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof outageWords, OutageEvent> = {
+const eventRules: EventRules<typeof outageWords, OutageEvent> = {
   'co.outage.planned': { clause: '7.15' },
   'co.outage.announced': { clause: '7.15', after: 'co.outage.planned' },
   'co.outage.industry-notified': { clause: '7.15', after: 'co.outage.planned' },

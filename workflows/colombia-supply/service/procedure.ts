@@ -15,18 +15,20 @@ type Of<Event, Type> = Extract<Event, { type: Type }>;
 type State<W extends Words, Event> = Plot<Name<W, 'stages'>> & { facts: Event[] };
 type Dated = { time: Instant } | undefined;
 
-interface Hearing<W extends Words, Event extends AnyEvent, Type extends Event['type']> {
+interface EventRule<W extends Words, Event extends AnyEvent, Type extends Event['type']> {
   clause: string;
   /** Until that fact is known this one does not fit, and waits to be tried again. */
   after?: Event['type'];
   repeats?: boolean;
   /** Calls `reject` if the event cannot be right. */
   check?(event: Of<Event, Type>, procedure: Procedure<W, Event>): void | Promise<void>;
-  /** A strand of its own. Such an event is also heard once the story is over. */
+  /** A strand of its own. Such an event is also taken once the story is over. */
   begins?(event: Of<Event, Type>, procedure: Procedure<W, Event>): Promise<void>;
 }
 
-export type Hearings<W extends Words, Event extends AnyEvent> = { [Type in Event['type']]: Hearing<W, Event, Type> };
+export type EventRules<W extends Words, Event extends AnyEvent> = {
+  [Type in Event['type']]: EventRule<W, Event, Type>;
+};
 
 export class Procedure<W extends Words, Event extends AnyEvent> {
   readonly file: CaseFile<W, State<W, Event>>;
@@ -35,18 +37,18 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
   static run<W extends Words, Event extends AnyEvent>(
     host: Host,
     words: W,
-    hearings: Hearings<W, Event>,
+    eventRules: EventRules<W, Event>,
     script: (procedure: Procedure<W, Event>) => Promise<void>,
   ): Promise<void> {
-    const listening = (file: CaseFile<W, State<W, Event>>, story: Story<W, State<W, Event>>): Procedure<W, Event> => {
+    const withHandler = (file: CaseFile<W, State<W, Event>>, story: Story<W, State<W, Event>>): Procedure<W, Event> => {
       const procedure = new Procedure(file, story);
-      file.onEvent<Event>((event) => procedure.hear(event, hearings[event.type as Event['type']]));
+      file.onEvent<Event>((event) => procedure.record(event, eventRules[event.type as Event['type']]));
       return procedure;
     };
     return Story.tell<W, State<W, Event>>(
       host,
-      { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: listening },
-      (file, story) => script(listening(file, story)),
+      { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: withHandler },
+      (file, story) => script(withHandler(file, story)),
     );
   }
 
@@ -132,22 +134,22 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
     return (await this.file.calculate('term', contract(clause), { country: 'CO', ...term })).result.endsOn;
   }
 
-  private async hear(event: Event, hearing: Hearing<W, Event, Event['type']>): Promise<void> {
+  private async record(event: Event, rule: EventRule<W, Event, Event['type']>): Promise<void> {
     const { state } = this.file;
-    const clause = contract(hearing.clause);
-    const earlier = this.all(event.type).filter((fact) => !hearing.repeats || this.day(fact) === this.day(event));
+    const clause = contract(rule.clause);
+    const earlier = this.all(event.type).filter((fact) => !rule.repeats || this.day(fact) === this.day(event));
     if (earlier.some(({ data }) => JSON.stringify(data) === JSON.stringify(event.data)))
       return this.file.step('repeated', clause);
-    if (earlier.length && !hearing.repeats)
+    if (earlier.length && !rule.repeats)
       reject('Ya se registró con otros datos', 'It was already recorded with other data');
-    if (state.ended && !hearing.begins) reject('El caso ya había terminado', 'The case had already ended');
-    if (hearing.after && !this.all(hearing.after).some((fact) => this.day(fact) <= this.day(event)))
-      reject(`Falta un hecho anterior: ${hearing.after}`, `An earlier fact is missing: ${hearing.after}`);
-    const heard = event as Of<Event, Event['type']>;
-    await hearing.check?.(heard, this);
+    if (state.ended && !rule.begins) reject('El caso ya había terminado', 'The case had already ended');
+    if (rule.after && !this.all(rule.after).some((fact) => this.day(fact) <= this.day(event)))
+      reject(`Falta un hecho anterior: ${rule.after}`, `An earlier fact is missing: ${rule.after}`);
+    const typed = event as Of<Event, Event['type']>;
+    await rule.check?.(typed, this);
 
     state.facts = [...state.facts, event].sort((a, b) => a.time - b.time);
     this.file.step(event.type, clause, { ...event.data });
-    if (hearing.begins) this.story.begin(async () => hearing.begins?.(heard, this));
+    if (rule.begins) this.story.begin(async () => rule.begins?.(typed, this));
   }
 }

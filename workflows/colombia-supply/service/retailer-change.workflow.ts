@@ -4,15 +4,15 @@ import { retailerChangeRules as rules } from '../../../shared/colombia-supply/se
 import { retailerChangeWords } from '../../../shared/colombia-supply/service/retailer-change/words.ts';
 import { addMonths, latest, localInstant } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof retailerChangeWords, RetailerChangeEvent>;
 
 export function colombiaRetailerChange(host: Host): Promise<void> {
-  return Procedure.run(host, retailerChangeWords, hearings, tell);
+  return Procedure.run(host, retailerChangeWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof retailerChangeWords, RetailerChangeEvent> = {
+const eventRules: EventRules<typeof retailerChangeWords, RetailerChangeEvent> = {
   'co.retailer-change.requested': { clause: '25.6.3' },
   'co.retailer-change.visited': { clause: '25.6.3', after: 'co.retailer-change.requested' },
   'co.retailer-change.registered': { clause: '25.6.3', after: 'co.retailer-change.requested' },

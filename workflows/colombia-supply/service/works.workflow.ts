@@ -3,15 +3,15 @@ import type { WorksEvent } from '../../../shared/colombia-supply/service/works/e
 import { worksRules as rules } from '../../../shared/colombia-supply/service/works/rules.ts';
 import { worksWords } from '../../../shared/colombia-supply/service/works/words.ts';
 import type { Host } from '../../kit/host.ts';
-import { Procedure, type Hearings } from './procedure.ts';
+import { Procedure, type EventRules } from './procedure.ts';
 
 type Case = Procedure<typeof worksWords, WorksEvent>;
 
 export function colombiaWorks(host: Host): Promise<void> {
-  return Procedure.run(host, worksWords, hearings, tell);
+  return Procedure.run(host, worksWords, eventRules, tell);
 }
 
-const hearings: Hearings<typeof worksWords, WorksEvent> = {
+const eventRules: EventRules<typeof worksWords, WorksEvent> = {
   'co.works.required': { clause: '7.20, 9.20' },
   'co.works.closed': { clause: '9.20', after: 'co.works.required' },
 };

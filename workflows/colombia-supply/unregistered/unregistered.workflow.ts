@@ -19,7 +19,7 @@ import {
   type InvestigationFile as File,
 } from './unregistered.ts';
 
-type Teller = Story<typeof unregisteredWords, Investigation>;
+type InvestigationStory = Story<typeof unregisteredWords, Investigation>;
 
 /** Clause 21: nothing is charged until the customer has seen the findings, had time to answer, and been told the sum. */
 export async function colombiaUnregisteredEnergy(host: Host): Promise<void> {
@@ -27,19 +27,23 @@ export async function colombiaUnregisteredEnergy(host: Host): Promise<void> {
   await Story.tell(host, { country: 'CO', words: unregisteredWords, blank, resumable: false }, async (file, story) => {
     file.onEvent<UnregisteredEvent>((event) => recordInvestigation(file, event));
     const inspection = await story.fact(() => file.state.inspection);
-    for (const act of [testMeter, hearCustomer, decideAndCharge])
+    for (const act of [testMeter, awaitDefence, decideAndCharge])
       if (!file.state.dismissed) await act(file, story, inspection);
     if (file.state.dismissed) dismiss(file, file.state.dismissed);
   });
 }
 
 /** Staff may dismiss the case at any point, so every wait ends on that too. Says whether the case goes on. */
-async function reach(file: File, story: Teller, holds: () => unknown): Promise<boolean> {
+async function untilOrDismissed(file: File, story: InvestigationStory, holds: () => unknown): Promise<boolean> {
   await story.until(() => file.state.dismissed ?? holds());
   return !file.state.dismissed;
 }
 
-async function testMeter(file: File, story: Teller, { meterRemoved, anomaly, detectedOn }: Inspection): Promise<void> {
+async function testMeter(
+  file: File,
+  story: InvestigationStory,
+  { meterRemoved, anomaly, detectedOn }: Inspection,
+): Promise<void> {
   if (!meterRemoved) return;
   const { state, deadlines, tasks } = file;
   const clause = contract('21.1.2');
@@ -48,15 +52,15 @@ async function testMeter(file: File, story: Teller, { meterRemoved, anomaly, det
   const { dueOn } = await deadlines.count('laboratory-attendance', { owedBy: 'customer', clause, window: true }, term);
   file.orders.issue('notice', clause, { notice: 'removal-record', detectedOn, dueOn });
   const mayAsk = (): boolean => deadlines.get('laboratory-attendance')?.status === 'running';
-  if (!(await reach(file, story, () => state.attendanceAskedAt ?? state.laboratory ?? !mayAsk()))) return;
+  if (!(await untilOrDismissed(file, story, () => state.attendanceAskedAt ?? state.laboratory ?? !mayAsk()))) return;
 
   if (!state.laboratory) tasks.raise('laboratory-report', { clause });
   // A request made in time may reach us after the term has ended.
-  if (!(await reach(file, story, () => state.attendanceAskedAt ?? state.laboratory))) return;
+  if (!(await untilOrDismissed(file, story, () => state.attendanceAskedAt ?? state.laboratory))) return;
   const { attendanceAskedAt: askedAt } = state;
   if (askedAt && deadlines.meet('laboratory-attendance', askedAt) === 'met')
     tasks.raise('invite-to-laboratory', { clause });
-  if (!(await reach(file, story, () => state.laboratory)) || !state.laboratory) return;
+  if (!(await untilOrDismissed(file, story, () => state.laboratory)) || !state.laboratory) return;
 
   const { at, anomalyConfirmed } = state.laboratory;
   // The laboratory sees only the meter and its seals, so it cannot clear a connection.
@@ -68,11 +72,11 @@ async function testMeter(file: File, story: Teller, { meterRemoved, anomaly, det
 }
 
 /** Waits for figures that can be calculated. There are none if the case is dismissed, or has nothing to charge. */
-async function figures(file: File, story: Teller, inspection: Inspection): Promise<Bill | undefined> {
+async function figures(file: File, story: InvestigationStory, inspection: Inspection): Promise<Bill | undefined> {
   const { state, tasks } = file;
   const clause = contract('21.2');
   if (!state.assessment) tasks.raise('assess-anomaly', { clause });
-  while ((await reach(file, story, () => state.assessment)) && state.assessment) {
+  while ((await untilOrDismissed(file, story, () => state.assessment)) && state.assessment) {
     tasks.drop('assess-anomaly');
     try {
       const bill = await chargeable(file, inspection, state.assessment);
@@ -91,7 +95,7 @@ function findingsOf({ state }: File, { detectedOn, anomaly }: Inspection, { resu
   return { detectedOn, anomaly, anomalyConfirmed: state.laboratory?.anomalyConfirmed, from, methods };
 }
 
-async function hearCustomer(file: File, story: Teller, inspection: Inspection): Promise<void> {
+async function awaitDefence(file: File, story: InvestigationStory, inspection: Inspection): Promise<void> {
   const { state, deadlines } = file;
   const clause = contract('21.2.1');
   state.stage = 'assessing';
@@ -104,10 +108,13 @@ async function hearCustomer(file: File, story: Teller, inspection: Inspection): 
     ...findingsOf(file, inspection, bill),
     defenceDays: file.rule(rules.defenceDays),
   });
-  if (!(await reach(file, story, () => state.findingsDeliveredAt)) || !state.findingsDeliveredAt) return;
+  if (!(await untilOrDismissed(file, story, () => state.findingsDeliveredAt)) || !state.findingsDeliveredAt) return;
   const term = { from: file.dateOf(state.findingsDeliveredAt), businessDays: rules.defenceDays };
   await deadlines.count('defence', { owedBy: 'customer', clause, window: true }, term);
-  if (!(await reach(file, story, () => state.answers.length || deadlines.get('defence')?.status !== 'running'))) return;
+  if (
+    !(await untilOrDismissed(file, story, () => state.answers.length || deadlines.get('defence')?.status !== 'running'))
+  )
+    return;
 
   // An answer does not use the term up: more evidence may follow until its last day.
   const at = deadlines.get('defence')?.endsAt ?? file.now;
@@ -120,7 +127,7 @@ async function hearCustomer(file: File, story: Teller, inspection: Inspection): 
 }
 
 /** Charging is a power, so a person decides it, and decides again whenever the sum rises above the one in the letter. */
-async function decideAndCharge(file: File, story: Teller, inspection: Inspection): Promise<void> {
+async function decideAndCharge(file: File, story: InvestigationStory, inspection: Inspection): Promise<void> {
   const { state, orders } = file;
   const clause = contract('21.2.3');
   for (let proposed; (proposed = await figures(file, story, inspection));) {

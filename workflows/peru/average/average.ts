@@ -98,7 +98,8 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
       if (supply.reconnectedAt && file.dateOf(supply.reconnectedAt) === file.dateOf(at) && !supply.isOff) return;
       if (!supply.isOff) reject('El suministro no estaba cortado', 'The supply was not cut');
       if (isOvertaken(file, at, supply.cutAt)) reject('Hay un corte posterior', 'There is a later cut');
-      Object.assign(supply, { isOff: false, reconnectedAt: at });
+      supply.isOff = false;
+      supply.reconnectedAt = at;
       supply.cut.isApproved = false;
       orders.close(orders.find('reconnection'), 'executed', at);
       file.step('reconnection.executed', clause);
@@ -114,7 +115,12 @@ export function reconnect({ state, orders }: SupplyFile): void {
 function completeCorrection({ bills }: Supply, original: Bill): void {
   const correction = bills.find(({ month }) => month === original.month);
   if (!correction) return;
-  Object.assign(correction, basisOf([correction, original]), { at: Math.min(correction.at, original.at) });
+  correction.at = Math.min(correction.at, original.at);
+  const basis = basisOf([correction, original]);
+  if (!basis) return;
+  correction.previousKwh = basis.previousKwh;
+  correction.sameSeasonKwh = basis.sameSeasonKwh;
+  correction.contractedKw = basis.contractedKw;
 }
 
 /** A second bill for a month corrects the first. */

@@ -2,7 +2,7 @@ import type { AverageEvent } from '../../../shared/peru/average/events.ts';
 import { averageWords } from '../../../shared/peru/average/words.ts';
 import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
-import { pressForReading, standDown } from './cut.ts';
+import { advanceCut, callOffCut } from './cut.ts';
 import { settle } from './settlement.ts';
 import { blankSupply, recordAverage, type Supply } from './average.ts';
 
@@ -16,8 +16,8 @@ export async function peruAverageBilling(host: Host): Promise<void> {
     file.onEvent<AverageEvent>((event) => recordAverage(file, event));
     for (;;) {
       await story.until(() => supply.bills.length || supply.reading);
-      while (!supply.reading) await pressForReading(file, story);
-      standDown(file, supply.reading);
+      while (!supply.reading) await advanceCut(file, story);
+      callOffCut(file, supply.reading);
       await settle(file, story);
     }
   });

@@ -5,7 +5,7 @@ import { crewsStartAt } from '../../accounts/crews.ts';
 import { reconnect, type Reading, type SupplyFile, type SupplyStory } from './average.ts';
 
 /** Takes the next step towards the cut. It is a power, so a person decides both the notice and the cut itself. */
-export async function pressForReading(file: SupplyFile, story: SupplyStory): Promise<void> {
+export async function advanceCut(file: SupplyFile, story: SupplyStory): Promise<void> {
   const { state: supply, orders, deadlines } = file;
   const { cut, news } = supply;
   const hasGrounds = (): boolean =>
@@ -62,7 +62,7 @@ async function orderCut(file: SupplyFile, story: SupplyStory, hasChanged: () => 
 }
 
 /** The reading was the cut's only purpose: supply does not wait for the settlement. */
-export function standDown(file: SupplyFile, reading: Reading): void {
+export function callOffCut(file: SupplyFile, reading: Reading): void {
   const { orders } = file;
   file.state.stage = 'settling';
   file.deadlines.meet('meter-access', reading.at);

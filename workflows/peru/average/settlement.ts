@@ -53,5 +53,7 @@ async function charge(file: SupplyFile, { at, averagedBills, ...reading }: Readi
 
   supply.bills = supply.bills.filter((bill) => bill.at > at);
   supply.settled = { at, reading: reading.reading, months };
-  Object.assign(supply, { reading: undefined, cut: {}, stage: 'settled' });
+  supply.reading = undefined;
+  supply.cut = {};
+  supply.stage = 'settled';
 }

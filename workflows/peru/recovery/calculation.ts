@@ -3,7 +3,7 @@ import type { Calculated } from '../../../shared/cases.ts';
 import { jaru, rr } from '../../../shared/peru/clauses.ts';
 import { Refusal, type Problem } from '../../../shared/refusal.ts';
 import { monthOf } from '../../../shared/time.ts';
-import { ask, figuresOf, openNotice, supply, type Detection, type File, type Telling } from './recovery.ts';
+import { ask, figuresOf, openNotice, supply, type Detection, type File, type RecoveryStory } from './recovery.ts';
 import { earlierCase } from './interventions.ts';
 
 export type Recovery = Calculated<ResultOf<'pe.recovery'>>;
@@ -12,7 +12,7 @@ const clause = rr('9.2');
 /** Works out the recovery, asking staff for whatever that takes. There is none if the case closes first. */
 export async function calculateRecovery(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   detection: Detection,
 ): Promise<Recovery | undefined> {
   const { state } = file;
@@ -47,7 +47,7 @@ async function orProblems<Result>(calculation: Promise<Result>): Promise<Result 
 
 async function askForFigures(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   { on }: Detection,
   problems: Problem[],
   hasNews: () => boolean,
@@ -73,7 +73,7 @@ async function askForFigures(
 /** Records a new amount, and says whether it may be reported. */
 async function review(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   detection: Detection,
   { result, steps }: Recovery,
   hasNews: () => boolean,

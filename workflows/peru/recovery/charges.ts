@@ -2,7 +2,7 @@ import { decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
 import { isMisuse } from '../../../shared/peru/findings.ts';
 import { addMonths, localInstant } from '../../../shared/time.ts';
 import type { Recovery } from './calculation.ts';
-import { isPaused, moveTo, type File, type Telling } from './recovery.ts';
+import { isPaused, moveTo, type File, type RecoveryStory } from './recovery.ts';
 import { leftToCharge, recallClaims } from './claims.ts';
 
 /**
@@ -11,7 +11,7 @@ import { leftToCharge, recallClaims } from './claims.ts';
  */
 export async function chargeMonthly(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   { result }: Recovery,
   isStale: () => boolean,
 ): Promise<boolean> {

@@ -3,7 +3,7 @@ import { Decimal, decimal, sum, type DecimalText } from '../../../shared/decimal
 import { jaru } from '../../../shared/peru/clauses.ts';
 import type { ContestEvent } from '../../../shared/peru/contest-events.ts';
 import { reject } from '../../kit/reject.ts';
-import { close, isPaused, moveTo, type Claim, type File, type RecoveryState, type Telling } from './recovery.ts';
+import { close, isPaused, moveTo, type Claim, type File, type RecoveryState, type RecoveryStory } from './recovery.ts';
 
 const clause = jaru('II, consideraciones generales');
 
@@ -44,7 +44,7 @@ function newsOf({ type, time: at, data }: ContestEvent): Claim['latest'] {
   return { at, news: data.outcome, isFinal, grantedAmount: data.grantedAmount };
 }
 
-export function noteClaim(file: File, story: Telling, event: ContestEvent): void {
+export function noteClaim(file: File, story: RecoveryStory, event: ContestEvent): void {
   const { claims } = file.state;
   const { claimId } = event.data;
   const known = claims.find((claim) => claim.claimId === claimId);
@@ -72,7 +72,7 @@ export function noteClaim(file: File, story: Telling, event: ContestEvent): void
 }
 
 /** A claim against a recovery that does not say which one never reaches this case, and may well be about it. */
-export async function recallClaims(file: File, story: Telling): Promise<void> {
+export async function recallClaims(file: File, story: RecoveryStory): Promise<void> {
   for (const event of await file.recall<Extract<ContestEvent, { type: 'pe.claim.filed' }>>(['pe.claim.filed'])) {
     const { matter, caseId = file.ref.key } = event.data;
     const isAfter = event.time >= (file.state.detection?.at ?? 0);
@@ -80,7 +80,7 @@ export async function recallClaims(file: File, story: Telling): Promise<void> {
   }
 }
 
-async function awaitOutcome(file: File, story: Telling, claim: Claim): Promise<void> {
+async function awaitOutcome(file: File, story: RecoveryStory, claim: Claim): Promise<void> {
   const { state, orders } = file;
   const { claimId } = claim;
   if (charged(state).gt(0) && !orders.find('charge-hold')) {

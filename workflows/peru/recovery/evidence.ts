@@ -1,9 +1,9 @@
 import { rr } from '../../../shared/peru/clauses.ts';
 import type { Evidence } from '../../../shared/peru/findings.ts';
-import { ask, type Detection, type File, type Telling } from './recovery.ts';
+import { ask, type Detection, type File, type RecoveryStory } from './recovery.ts';
 
 /** Keeps a task open for the proofs that the finding lacks, until the first charge. */
-export async function gatherEvidence(file: File, story: Telling, detection: Detection): Promise<void> {
+export async function gatherEvidence(file: File, story: RecoveryStory, detection: Detection): Promise<void> {
   const { state } = file;
   const isOver = (): boolean => state.outcome !== undefined || state.charges.length > 0;
   let before: Evidence[] | undefined;

@@ -4,12 +4,12 @@ import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
 import { earliest } from '../../../shared/time.ts';
 import { isOvertaken } from '../../kit/latest-report.ts';
 import { reject } from '../../kit/reject.ts';
-import { close, moveTo, supply, type Detection, type File, type Telling } from './recovery.ts';
+import { close, moveTo, supply, type Detection, type File, type RecoveryStory } from './recovery.ts';
 import { lowerAmount, noteClaim } from './claims.ts';
 import { countReportTerm } from './report.ts';
 
 /** Notes what happened, by its own time. What follows from it is the story's business. */
-export async function noteFact(file: File, story: Telling, event: RecoveryEvent): Promise<void> {
+export async function noteFact(file: File, story: RecoveryStory, event: RecoveryEvent): Promise<void> {
   const { state } = file;
   const { time } = event;
   if (event.type === 'pe.irregularity.detected') return noteDetection(file, event);

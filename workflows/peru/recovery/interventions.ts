@@ -1,7 +1,7 @@
 import { jaru } from '../../../shared/peru/clauses.ts';
 import { isMisuse } from '../../../shared/peru/findings.ts';
 import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
-import { ask, close, type Detection, type File, type Telling } from './recovery.ts';
+import { ask, close, type Detection, type File, type RecoveryStory } from './recovery.ts';
 
 type Fact<Type> = Extract<RecoveryEvent, { type: Type }>;
 const clause = jaru('II.4');
@@ -20,7 +20,7 @@ export async function earlierCase(
 }
 
 /** Finding again what the company itself left unmended recovers nothing more. Where the record is silent, staff say. */
-export async function barSecondIntervention(file: File, story: Telling, detection: Detection): Promise<void> {
+export async function checkSecondIntervention(file: File, story: RecoveryStory, detection: Detection): Promise<void> {
   const first = isMisuse(detection.cause) && (await earlierCase(file, detection));
   if (!first || first.data.normalised) return;
   const types = ['pe.defect.corrected', 'pe.recovery.normalisation-prevented'] as const;

@@ -13,7 +13,7 @@ import type { Question } from '../../kit/tasks.ts';
 type Words = typeof recoveryWords;
 type Stage = keyof Words['stages'];
 export type File = CaseFile<Words, RecoveryState>;
-export type Telling = Story<Words, RecoveryState>;
+export type RecoveryStory = Story<Words, RecoveryState>;
 export type Figures = Omit<RecoveryInput, 'cause' | 'finding' | 'detectedOn'>;
 
 export interface Detection {
@@ -115,7 +115,7 @@ export function close(file: File, outcome: NonNullable<RecoveryState['outcome']>
 /** A question that blocks the charge. Staff may always answer it by waiving the recovery. */
 export async function ask<Choice extends string = never>(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   kind: keyof Words['tasks'],
   { choices = [], ...question }: Omit<Question<Choice>, 'choices'> & { choices?: Choice[] },
   unless: () => unknown = () => false,

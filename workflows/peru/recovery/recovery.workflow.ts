@@ -7,35 +7,35 @@ import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { replaceMeter } from '../meter-replacement.ts';
 import { calculateRecovery } from './calculation.ts';
-import { ask, blankRecovery, moveTo, type Detection, type File, type Telling } from './recovery.ts';
+import { ask, blankRecovery, moveTo, type Detection, type File, type RecoveryStory } from './recovery.ts';
 import { chargeMonthly } from './charges.ts';
 import { gatherEvidence } from './evidence.ts';
 import { noteFact } from './facts.ts';
-import { barSecondIntervention } from './interventions.ts';
+import { checkSecondIntervention } from './interventions.ts';
 import { answerForLateness, deliverReport, keepReportDeadline, needsSoundReadings } from './report.ts';
 
 /** Recovers consumption that was not billed (LCE art. 92, RLCE art. 177, Norma RR, Lineamientos JARU chapter II). */
 export async function peruRecovery(host: Host): Promise<void> {
   const kind = { country: 'PE', words: recoveryWords, blank: blankRecovery, resumable: false } as const;
   // A claim usually comes after the charge, so the case listens on when its story is over.
-  await Story.tell(host, { ...kind, sequel: listen }, recover);
+  await Story.tell(host, { ...kind, sequel: handleEvents }, recover);
 }
 
-function listen(file: File, story: Telling): void {
+function handleEvents(file: File, story: RecoveryStory): void {
   file.onEvent<RecoveryEvent>((event) => noteFact(file, story, event));
 }
 
-async function recover(file: File, story: Telling): Promise<void> {
+async function recover(file: File, story: RecoveryStory): Promise<void> {
   const { state } = file;
-  listen(file, story);
+  handleEvents(file, story);
   await story.until(() => state.detection ?? state.outcome);
   const { detection } = state;
   if (!detection) return;
 
   story.begin(() => keepReportDeadline(file, story));
-  story.begin(() => mendSupply(file, story, detection));
+  story.begin(() => correctSupply(file, story, detection));
   story.begin(() => gatherEvidence(file, story, detection));
-  await barSecondIntervention(file, story, detection);
+  await checkSecondIntervention(file, story, detection);
   await awaitSoundReadings(file, story);
 
   // New figures before the first charge send the case back to its calculation.
@@ -53,7 +53,7 @@ async function recover(file: File, story: Telling): Promise<void> {
   }
 }
 
-async function mendSupply(file: File, story: Telling, { cause, on, normalised }: Detection): Promise<void> {
+async function correctSupply(file: File, story: RecoveryStory, { cause, on, normalised }: Detection): Promise<void> {
   const { state } = file;
   if (cause === 'meter-error') {
     const facts = { announcedAt: () => state.announcedAt, replacedAt: () => state.correctedAt };
@@ -70,16 +70,16 @@ async function mendSupply(file: File, story: Telling, { cause, on, normalised }:
 }
 
 /** The reference of a meter or installation error needs the months that follow its correction (RR 9.2.2). */
-async function awaitSoundReadings(file: File, story: Telling): Promise<void> {
+async function awaitSoundReadings(file: File, story: RecoveryStory): Promise<void> {
   const { state } = file;
-  const isMoot = (): boolean => !needsSoundReadings(state) || state.outcome !== undefined;
-  if (isMoot()) return;
+  const isUnneeded = (): boolean => !needsSoundReadings(state) || state.outcome !== undefined;
+  if (isUnneeded()) return;
   moveTo(file, 'correcting');
-  await story.until(() => state.soundReadingsUntil ?? isMoot());
+  await story.until(() => state.soundReadingsUntil ?? isUnneeded());
   moveTo(file, 'observing');
   const summary = `${rr('7.3.2')}: end of the months of sound readings`;
   const es = 'terminan los meses de lecturas correctas';
-  await story.until(isMoot, () =>
+  await story.until(isUnneeded, () =>
     state.soundReadingsUntil ? { at: endOfDay('PE', state.soundReadingsUntil), summary, es } : undefined,
   );
   moveTo(file, 'detected');

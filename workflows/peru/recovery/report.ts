@@ -5,7 +5,7 @@ import { recoveryTerms as terms } from '../../../shared/peru/recovery/terms.ts';
 import type { Instant } from '../../../shared/time.ts';
 import { keepDeadline } from '../keep-deadline.ts';
 import type { Recovery } from './calculation.ts';
-import { ask, figuresOf, moveTo, openNotice, type File, type RecoveryState, type Telling } from './recovery.ts';
+import { ask, figuresOf, moveTo, openNotice, type File, type RecoveryState, type RecoveryStory } from './recovery.ts';
 
 const clause = rr('7.3.2');
 const REPORT = 'recovery-report';
@@ -40,7 +40,7 @@ export async function countReportTerm(file: File): Promise<void> {
   state.reportEndsAt = (await deadlines.count(REPORT, { owedBy: 'company', clause }, { from, businessDays })).endsAt;
 }
 
-export async function keepReportDeadline(file: File, story: Telling): Promise<void> {
+export async function keepReportDeadline(file: File, story: RecoveryStory): Promise<void> {
   const { state } = file;
   while (!state.outcome) {
     await story.until(() => file.deadlines.get(REPORT) ?? state.outcome);
@@ -51,7 +51,7 @@ export async function keepReportDeadline(file: File, story: Telling): Promise<vo
 /** Orders the report and waits for it to reach the customer. One delivered before the amount was known cannot have told it. */
 export async function deliverReport(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   recovery: Recovery,
   isStale: () => boolean,
 ): Promise<Instant | undefined> {
@@ -93,10 +93,21 @@ function reportOf({ state, ref }: File, { result }: Recovery): Data {
   return {
     notice: REPORT,
     caseId: ref.key,
-    ...{ cause, finding, detectedOn, method: result.clause },
-    ...{ from, to, days },
-    ...{ tariff: figuresOf(state).tariff, months, energyKwh, principal },
-    ...{ interest, surcharge, total, instalments },
+    cause,
+    finding,
+    detectedOn,
+    method: result.clause,
+    from,
+    to,
+    days,
+    tariff: figuresOf(state).tariff,
+    months,
+    energyKwh,
+    principal,
+    interest,
+    surcharge,
+    total,
+    instalments,
     interestTo: figuresOf(state).interestTo ?? detectedOn,
     rightToClaim: true,
     attachments: state.evidence,
@@ -107,7 +118,7 @@ function reportOf({ state, ref }: File, { result }: Recovery): Data {
 /** A late report is a breach, and only a person may decide to bill after it. */
 export async function answerForLateness(
   file: File,
-  story: Telling,
+  story: RecoveryStory,
   deliveredAt: Instant,
   isStale: () => boolean,
 ): Promise<void> {

@@ -41,12 +41,10 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
     const on = file.dateOf(at);
     if (refund.detection?.cause === cause && refund.detection.on === on) return;
     if (refund.detection) reject('El reintegro ya estaba abierto', 'The refund was already open');
-    Object.assign(refund, {
-      detection: { refundId, cause, claimId, on },
-      figures,
-      figuresAt: at,
-      reportedAt: timesOf(figures, at),
-    });
+    refund.detection = { refundId, cause, claimId, on };
+    refund.figures = figures;
+    refund.figuresAt = at;
+    refund.reportedAt = timesOf(figures, at);
     return file.step('refund.detected', rr('5'), { refundId, cause, claimId });
   }
   if (!refund.detection) reject('El reintegro no está abierto', 'The refund is not open');
@@ -60,7 +58,9 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
         reject('El monto ya se calculó con otras cifras', 'The amount was already worked out from other figures');
       }
       const reportedAt = { ...refund.reportedAt, ...timesOf(news, at) };
-      Object.assign(refund, { figures, reportedAt, figuresAt: latest(at, refund.figuresAt ?? at) });
+      refund.figures = figures;
+      refund.reportedAt = reportedAt;
+      refund.figuresAt = latest(at, refund.figuresAt ?? at);
       return file.step('refund.figures-reported', REFUND, { refundId });
     }
     case 'pe.refund.replacement-announced':

@@ -29,7 +29,7 @@ export async function peruRefund(host: Host): Promise<void> {
     const refund = file.state;
     file.onEvent<RefundEvent>((event) => recordRefund(file, event));
     const detection = await story.fact(() => refund.detection);
-    story.begin(() => mendDefect(file, story, detection));
+    story.begin(() => correctDefect(file, story, detection));
 
     const from = await awaitSoundReadings(file, story, detection);
     const owed = await giveNotice(file, story, detection, from);
@@ -43,7 +43,7 @@ export async function peruRefund(host: Host): Promise<void> {
   });
 }
 
-async function mendDefect(file: RefundFile, story: RefundStory, { cause, on }: Detection): Promise<void> {
+async function correctDefect(file: RefundFile, story: RefundStory, { cause, on }: Detection): Promise<void> {
   const refund = file.state;
   const replacedAt = (): Instant | undefined => refund.correctedAt;
   if (cause === 'installation-error') {
