@@ -10,7 +10,7 @@ import type { seasonalEvents } from './buenos-aires/seasonal/events.ts';
 import type { TASK_DECIDED } from './cases.ts';
 import type { areaEvents } from './colombia-areas/events.ts';
 import type { planEvents } from './colombia-losses/events.ts';
-import type { accountEvents } from './colombia-supply/account/events.ts';
+import type { accountEvents } from './colombia-supply/account-events.ts';
 import type { appealEvents, claimEvents } from './colombia-supply/claim/events.ts';
 import type { deviationEvents } from './colombia-supply/deviation/events.ts';
 import type { clearanceEvents } from './colombia-supply/service/clearance/events.ts';

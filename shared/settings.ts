@@ -13,7 +13,7 @@ export type RuleChange =
   ({ key: string } & Dated<unknown>) | { country: Country; date: LocalDate; businessDay: boolean };
 
 /** The `from` of a change that gives no date. */
-export const ALWAYS: LocalDate = `${YEARS.first}-01-01`;
+const ALWAYS: LocalDate = `${YEARS.first}-01-01`;
 
 const FORMS = {
   count: z.int('must be a whole number').min(0).max(3660),

@@ -11,7 +11,7 @@ export type Term = { from: string } & (
 );
 
 /** A rule, so that a running deadline follows a change to it; or a number that an event or a calculation gave. */
-export type Length = Rule<number> | number;
+type Length = Rule<number> | number;
 
 /** A term's last day, or its last instant if it is in hours. */
 export type Due = { dueOn: LocalDate; dueAt?: never } | { dueAt: string; dueOn?: never };

@@ -14,7 +14,7 @@ import { serviceCharges } from './service-charges.ts';
 import { smallDemandKwh, smallDemandPricing } from './small-demand.ts';
 import { undeclaredCharges } from './undeclared-equipment.ts';
 
-export interface BillLine {
+interface BillLine {
   item: string;
   quantity: DecimalText;
   unit: Charge['unit'];

@@ -91,7 +91,7 @@ function isSurcharged(
   );
 }
 
-export const totalKwh = ({ peak, offPeak = '0', rest = '0', valley = '0' }: ByEnergyBand): Decimal =>
+const totalKwh = ({ peak, offPeak = '0', rest = '0', valley = '0' }: ByEnergyBand): Decimal =>
   sum([peak, offPeak, rest, valley]);
 
 function energyCharges(used: ByEnergyBand, schedule: Schedule, clause: string): Charge[] {

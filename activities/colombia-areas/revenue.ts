@@ -8,7 +8,7 @@ import { billed, checkRows, energy, MOST_ROWS, rowKey, rulesOn, voltageLevel } f
 import { discountPerKwh, ownerAssets } from './owner-discount.ts';
 import { instructionsFor, inWholePesos, type Instruction } from './transfers.ts';
 
-export interface OperatorRevenue {
+interface OperatorRevenue {
   id: string;
   role: 'surplus' | 'deficit' | 'even';
   /** Its term of IngADD. */

@@ -9,7 +9,7 @@ import { level, type Operator, type Pool } from './levelling.ts';
 import { duration } from './transition-months.ts';
 import { departmentVerdict, transitionOperator } from './transition-scope.ts';
 
-export interface TransitionMonth {
+interface TransitionMonth {
   /** From 1. */
   month: number;
   raised: DecimalText;

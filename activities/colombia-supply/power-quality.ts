@@ -7,12 +7,12 @@ import { refuse } from '../../shared/refusal.ts';
 import { calculation } from '../calculation.ts';
 import { rowFor, rulesDate } from './lookup.ts';
 
-export interface QualityCheck {
+type QualityCheck = {
   indicator: 'tdd' | 'harmonic' | 'unbalance' | 'power-factor' | 'pst' | 'plt';
   order?: number;
   value: DecimalText;
   limit: DecimalText;
-}
+};
 
 export const powerQuality = calculation({
   title: ['Calidad de la potencia frente a sus límites', 'Power quality against its limits'],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { claimRules } from '../../shared/colombia-supply/claim/rules.ts';
+import { claimRules } from '../../shared/colombia-supply/claim-rules.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../shared/decimal.ts';
 import { date, quantity } from '../../shared/fields.ts';

@@ -9,7 +9,7 @@ export interface Services {
   temporalUiUrl?: string;
 }
 
-export interface Call<Params, Query, Body> extends Services {
+interface Call<Params, Query, Body> extends Services {
   actor: Actor;
   params: Params;
   query: Query;

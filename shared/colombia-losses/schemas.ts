@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fraction, quantity } from '../fields.ts';
 
 /** One voltage level's energy, without recovered energy (Annex 4.2.3-4). A flow that is left out is zero. */
-export const level = z.strictObject({
+const level = z.strictObject({
   level: z.int().min(1).max(4),
   generationKwh: quantity.optional(),
   fromGridKwh: quantity.optional(),

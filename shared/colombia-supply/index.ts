@@ -2,7 +2,7 @@ import type { Regime } from '../process.ts';
 import type { Rule } from '../rules.ts';
 import { accountProcess } from './account/index.ts';
 import { claimProcesses } from './claim/index.ts';
-import { claimRules } from './claim/rules.ts';
+import { claimRules } from './claim-rules.ts';
 import { consumptionRules } from './consumption-rules.ts';
 import { consumptionTables } from './consumption-tables.ts';
 import { deviationProcess } from './deviation/index.ts';

@@ -40,7 +40,7 @@ export const EVIDENCE = Object.keys(evidenceWords) as [Evidence, ...Evidence[]];
 export const SUBSTITUTES: Partial<Record<Evidence, Evidence>> = { 'prior-notice': 'notice-certificate' };
 
 /** Every period is also held to the twelve months before detection. */
-export type PeriodLimit = 'twelve-months' | 'since-register-stopped' | 'since-no-readings' | 'since-last-valid-reading';
+type PeriodLimit = 'twelve-months' | 'since-register-stopped' | 'since-no-readings' | 'since-last-valid-reading';
 
 export interface Requirements {
   cause: Cause;
@@ -68,7 +68,7 @@ const needs = (
 ): Requirements => ({ cause, clause, title, evidence, limit: 'twelve-months', ...more });
 
 /** What a cause needs when the kind of finding is not given. */
-export const causes: Record<Cause, Requirements> = {
+const causes: Record<Cause, Requirements> = {
   'billing-error': needs('billing-error', rr('6.2 i'), ['error de facturación', 'billing error'], [REPORT]),
   'meter-error': needs('meter-error', jaru('II.2.1'), ['error de medición', 'meter error'], ['meter-test']),
   'installation-error': needs(
@@ -86,7 +86,7 @@ export const causes: Record<Cause, Requirements> = {
   ),
 };
 
-export const findings = {
+const findings = {
   'decimal-digit': needs(
     'billing-error',
     jaru('II.1.1.1'),

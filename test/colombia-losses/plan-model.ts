@@ -7,7 +7,7 @@ const HOLIDAYS = new Set([
   ...['2014-03-24', '2015-03-23', '2016-03-21', '2017-03-20', '2018-03-19', '2016-03-24', '2016-03-25'],
 ]);
 
-export const plusDays = (day, days) => new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);
+const plusDays = (day, days) => new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);
 
 function businessDayFrom(day) {
   while (HOLIDAYS.has(day) || [0, 6].includes(new Date(day).getUTCDay())) day = plusDays(day, 1);
@@ -25,7 +25,7 @@ export function evaluationDay(period, nth) {
 const aMonthAfter = (day) => businessDayFrom(day.replace('-02-', '-03-').replace('-08-', '-09-'));
 
 /** Annex 6.1.5, in ten-thousandths, for CPOR as a percentage of CPCE. */
-export const tolerance = (cost) => (cost > 90 ? 20 : cost > 80 ? 40 : cost > 60 ? 60 : 80);
+const tolerance = (cost) => (cost > 90 ? 20 : cost > 80 ? 40 : cost > 60 ? 60 : 80);
 
 /** In ten-thousandths. The eleventh evaluation is against the tenth goal. */
 export const goal = (period) => 2000 - 50 * Math.min(period, 10);

@@ -5,7 +5,7 @@ import { penFor } from '../../shared/letters.ts';
 import { rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 
-export let engine;
+let engine;
 beforeAll(async () => (engine = await startEngine()));
 afterAll(() => engine.stop());
 

@@ -20,7 +20,7 @@ export interface RowKey {
   sourceLevel?: 2 | 3;
   network?: 'overhead' | 'underground';
 }
-export type Tariff = Record<'charge' | 'level4Charge' | 'lossFactor', DecimalText>;
+type Tariff = Record<'charge' | 'level4Charge' | 'lossFactor', DecimalText>;
 export type Reports<Value> = Record<Month, { value: Value; at: Instant }>;
 
 export interface Row {

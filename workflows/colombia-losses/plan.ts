@@ -12,7 +12,7 @@ export type PlanFile = CaseFile<typeof planWords, Plan>;
 export type PlanStory = Story<typeof planWords, Plan>;
 export type Fact<Name extends string> = Extract<PlanEvent, { type: `co.loss-plan.${Name}` }>['data'];
 export type Payee = 'operator' | 'trust' | 'customers';
-export type Sales = Omit<Fact<'sales-reported'>, 'month'>;
+type Sales = Omit<Fact<'sales-reported'>, 'month'>;
 
 export interface Terms {
   initialIndex: DecimalText;
@@ -47,7 +47,7 @@ export interface Refund {
   total?: DecimalText;
 }
 
-export interface Cancellation {
+interface Cancellation {
   on: LocalDate;
   cause: CancellationCause;
   /** The periods whose income goes back to the customers. */

@@ -1,6 +1,6 @@
 // What a claim takes out of a bill (27, 9.14). The account and the claim both work it out here, so they agree.
-import type { AccountEvent } from '../../shared/colombia-supply/account/events.ts';
-import { claimRules } from '../../shared/colombia-supply/claim/rules.ts';
+import type { AccountEvent } from '../../shared/colombia-supply/account-events.ts';
+import { claimRules } from '../../shared/colombia-supply/claim-rules.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal } from '../../shared/decimal.ts';
 import { addMonths, type Instant } from '../../shared/time.ts';

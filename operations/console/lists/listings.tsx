@@ -43,7 +43,7 @@ export interface Column<Item> {
   cell?(item: Item): Child;
 }
 
-export interface Filter {
+interface Filter {
   name: string;
   title: Phrase;
   /** Given the process that the list is filtered by. */

@@ -1,5 +1,5 @@
 import type { Process } from '../../process.ts';
-import { accountEvents } from './events.ts';
+import { accountEvents } from '../account-events.ts';
 import { accountLetters } from './letters.ts';
 import { accountWords } from './words.ts';
 

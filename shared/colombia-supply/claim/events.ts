@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { identifier, positive } from '../../fields.ts';
 import { checked, eventType, type EventOf } from '../../process.ts';
-import { accountEvents } from '../account/events.ts';
+import { accountEvents } from '../account-events.ts';
 
 const claimId = identifier;
 const appealId = identifier;

@@ -1,4 +1,4 @@
-import { REPORTED_CAUSES } from '../../../shared/colombia-supply/account/causes.ts';
+import { REPORTED_CAUSES } from '../../../shared/colombia-supply/causes.ts';
 import { event, heardOn, rehearsed } from '../../support/scenarios.ts';
 import { startEngine } from '../../support/servers.ts';
 import { bill, cutNotified, decide, executed, march, pay, suspended, threeOverdue } from '../events.ts';

@@ -1,6 +1,6 @@
 // What is known of an account. Facts keep their own times, so any of it can be asked of a past instant.
-import type { ReportedCause } from '../../../shared/colombia-supply/account/causes.ts';
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import type { ReportedCause } from '../../../shared/colombia-supply/causes.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import type { CustomerClass } from '../../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';

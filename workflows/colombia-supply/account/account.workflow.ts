@@ -1,4 +1,4 @@
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import { followHolds } from '../../accounts/blocks.ts';
 import { CaseFile } from '../../kit/case-file.ts';

@@ -1,5 +1,5 @@
 // Appeals against a suspension or a cut, which block harm until they are ruled on (27.1.13).
-import { claimRules } from '../../../shared/colombia-supply/claim/rules.ts';
+import { claimRules } from '../../../shared/colombia-supply/claim-rules.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import type { Instant } from '../../../shared/time.ts';
 import { reject } from '../../kit/reject.ts';

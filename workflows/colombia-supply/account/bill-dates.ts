@@ -1,5 +1,5 @@
 // The dates on which a debt really falls due and allows a suspension, which may be later than those printed.
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Rulebook } from '../../../shared/rules.ts';
 import type { Debt } from '../ledger.ts';

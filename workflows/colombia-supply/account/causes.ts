@@ -1,5 +1,5 @@
 // The causes that staff or the field find at the premises.
-import { REPORTED_CAUSES } from '../../../shared/colombia-supply/account/causes.ts';
+import { REPORTED_CAUSES } from '../../../shared/colombia-supply/causes.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { reject } from '../../kit/reject.ts';
 import { showRepeated, type Recorders } from './account.ts';

@@ -1,6 +1,6 @@
 // Records what the crews report. What they did is a fact whether or not it was ordered, or should have been.
 import type { Order } from '../../../shared/cases.ts';
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { decimal, type DecimalText } from '../../../shared/decimal.ts';
 import { MINUTE, type Instant } from '../../../shared/time.ts';

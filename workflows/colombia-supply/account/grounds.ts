@@ -1,5 +1,5 @@
 // The contract's rules on who may lose supply, as pure functions of the account and an instant.
-import { REPORTED_CAUSES } from '../../../shared/colombia-supply/account/causes.ts';
+import { REPORTED_CAUSES } from '../../../shared/colombia-supply/causes.ts';
 import { accountRules } from '../../../shared/colombia-supply/rules.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';
 import { Rulebook, type Rule } from '../../../shared/rules.ts';

@@ -1,6 +1,6 @@
 // The company's answer, or its silence, and the notice of it. A claim and its reconsideration go through both alike.
 import type { Answer } from '../../../shared/colombia-supply/claim/letters.ts';
-import { claimRules } from '../../../shared/colombia-supply/claim/rules.ts';
+import { claimRules } from '../../../shared/colombia-supply/claim-rules.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { localIso, type Instant, type LocalDate } from '../../../shared/time.ts';
 import { actAfter, startOfDay, type ClaimFile, type ClaimStory, type Decision } from './claim.ts';

@@ -1,5 +1,5 @@
 import type { ClaimEvent } from '../../../shared/colombia-supply/claim/events.ts';
-import { claimRules } from '../../../shared/colombia-supply/claim/rules.ts';
+import { claimRules } from '../../../shared/colombia-supply/claim-rules.ts';
 import { claimWords } from '../../../shared/colombia-supply/claim/words.ts';
 import { accountRules, contract } from '../../../shared/colombia-supply/rules.ts';
 import { endOfDay, type LocalDate } from '../../../shared/time.ts';

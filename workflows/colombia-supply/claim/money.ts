@@ -1,5 +1,5 @@
 // The claim's side of the money: its bill as the account's events tell it, and what goes back to billing in the end.
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';

@@ -1,5 +1,5 @@
 // What a short process needs to know of its subject's account, from that account's events.
-import type { AccountEvent } from '../../../shared/colombia-supply/account/events.ts';
+import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import type { Instant } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 

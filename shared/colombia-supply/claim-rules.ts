@@ -1,5 +1,6 @@
-import { DISTRIBUTORS_POLICY, rulesSince } from '../../rules.ts';
-import { contract, CONTRACT_SINCE } from '../rules.ts';
+// The claim's rule values sit above its folder because the account applies them too.
+import { DISTRIBUTORS_POLICY, rulesSince } from '../rules.ts';
+import { contract, CONTRACT_SINCE } from './rules.ts';
 
 const { count, decimal } = rulesSince(CONTRACT_SINCE);
 

@@ -1,11 +1,12 @@
+// The account's events sit above its folder because claims and disturbances read them too.
 import { z } from 'zod';
-import { decimal, sum } from '../../decimal.ts';
-import { date, identifier, month, positive, quantity } from '../../fields.ts';
-import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../../hold-events.ts';
-import { checked, eventType, type EventOf } from '../../process.ts';
+import { decimal, sum } from '../decimal.ts';
+import { date, identifier, month, positive, quantity } from '../fields.ts';
+import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../hold-events.ts';
+import { checked, eventType, type EventOf } from '../process.ts';
 import { REPORTED_CAUSES, type ReportedCause } from './causes.ts';
-import { billingMonths } from '../consumption-fields.ts';
-import { CUSTOMER_CLASSES } from '../rules.ts';
+import { billingMonths } from './consumption-fields.ts';
+import { CUSTOMER_CLASSES } from './rules.ts';
 
 const FIELD_ORDERS = ['suspension', 'securing', 'cut', 'reconnection', 'reinstallation'] as const;
 
