@@ -13,8 +13,8 @@ export interface Dated<T> {
 export type Use = 'divisor' | 'averaged' | 'renewal' | 'dayOfMonth' | 'percentile';
 
 /**
- * A legal value or a distributor's setting. When the law changes, add a dated value and keep the old one: running
- * workflows replay against it.
+ * A legal value or a distributor's setting. When the law changes, add a dated value and keep the old one: cases are
+ * told again against it.
  */
 export interface Rule<T = unknown> {
   key: string;

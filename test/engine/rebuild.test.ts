@@ -82,13 +82,8 @@ test.each(Object.keys(ENDINGS))('a suspended customer who pays is reconnected af
   await ENDINGS[ending](account);
   await account.send(now('co.payment.received', { paymentId: 'P1', amount: '900000' }));
 
-  // The two charges are the late interest and the reconnection fee.
-  expect(await account.sent()).toEqual([
-    'suspension-1 issued',
-    'charge-1 issued',
-    'charge-2 issued',
-    'reconnection-1 issued',
-  ]);
+  // The charge is the late interest.
+  expect(await account.sent()).toEqual(['suspension-1 issued', 'charge-1 issued', 'reconnection-1 issued']);
   const steps = await account.steps();
   for (const once of ['case.rebuilt', 'service.suspended', 'payment.received'])
     expect([once, steps.filter((step) => step === once).length]).toEqual([once, 1]);

@@ -83,6 +83,7 @@ test('a fee that was changed since is not charged again at its new value', async
   await setFee('40000');
   await account.send(oldBill(), executed('2025-03-25', 'suspension'));
   await account.send(now('co.payment.received', { paymentId: 'P1', amount: '900000' }));
+  await account.send(now('co.order.executed', { kind: 'reconnection' }));
   await setFee('55000');
   await account.atRest();
   const charges = () => account.rows(`SELECT id, data, status FROM orders WHERE case_id = $1 ORDER BY id`);

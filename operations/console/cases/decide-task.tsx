@@ -10,6 +10,7 @@ import { caseIn } from './case-in-path.ts';
 import { answerForm, withoutFaults, filledIn, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Form, page } from '../page/layout.tsx';
 import { RehearsalNotice, taskText } from '../page/parts.tsx';
+import { Differences } from './differences.tsx';
 import { backToCase, isConflict } from './send-event.ts';
 import { Facts, Origin, Reason } from './timeline.tsx';
 import { t, visit, type Section } from '../page/visit.ts';
@@ -60,6 +61,7 @@ function taskPage(c: Context, task: TaskView, rehearsal: string | null, posted: 
         )}
         {event?.reason && <Reason {...event} />}
         <Facts process={process} data={Object.fromEntries(facts)} />
+        <Differences task={task} />
         <span class="clause">{task.clause}</span>
       </div>
       <fieldset>

@@ -65,13 +65,13 @@ function sendDifference(work: Reconciliation, { retold, stored }: Orders): void 
   // Money that billing has taken is not called back. It is put right by another order.
   const isSettledMoney = (order: Order & { isUnsent?: boolean }): boolean =>
     isMoney(order) && !isOpen(order) && !order.isUnsent;
+  const balances = balancesOf(retold.filter(isSettledMoney), stored.filter(isSettledMoney));
   for (const order of stored) if (stands(order) && !isSettledMoney(order)) withdraw(work, order);
   for (const order of retold) {
     if (order.harmful) leaveUnsent(work, order);
     else if (stands(order) && !isSettledMoney(order)) give(work, order);
   }
-  for (const balance of balancesOf(retold.filter(isSettledMoney), stored.filter(isSettledMoney)))
-    putRight(work, balance);
+  for (const balance of balances) putRight(work, balance);
 }
 
 function putRight(work: Reconciliation, { about, retold, stored, difference }: Balance): void {
