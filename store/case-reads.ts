@@ -56,6 +56,9 @@ const OWN_ID = 'substr(id, length($1) + 2) AS id';
 const all = (query: string): string => `(SELECT coalesce(json_agg(one), '[]') FROM (${query}) AS one)`;
 const IN_TURN = `substring(id FROM '\\d+$')::integer`;
 
+/** Over `steps`: the event that one records, or that did not fit and opened a task. */
+const TELLS_OF = `coalesce(event_seq, CASE WHEN step = 'task.opened' THEN (data ->> 'eventSeq')::integer END)`;
+
 const READ_PAST = `
   SELECT stage, ${ms('updated_at')}::float8 AS until,
     CASE WHEN memory -> 'clock' IS NOT NULL THEN json_build_object('clock', memory -> 'clock', 'correctAt', memory -> 'correctAt',
@@ -64,7 +67,7 @@ const READ_PAST = `
       IS NOT DISTINCT FROM 'brake.held' AS braked,
     ${all(`SELECT seq, ${ms('received_at')} AS "receivedAt", ${ms('recorded_at')} AS "recordedAt"
       FROM inbox JOIN events ON pk = event_pk LEFT JOIN (
-        SELECT event_seq AS seq, min(recorded_at) AS recorded_at FROM steps WHERE case_id = $1 GROUP BY event_seq
+        SELECT ${TELLS_OF} AS seq, min(recorded_at) AS recorded_at FROM steps WHERE case_id = $1 GROUP BY 1
       ) AS recorded USING (seq) WHERE case_id = $1 ORDER BY seq`)} AS arrivals,
     ${all(`SELECT max(version) AS version, ${ms('made_at')} AS at FROM rule_changes
       WHERE cases.rehearsal = '' GROUP BY made_at ORDER BY 1`)} AS "ruleChanges",
