@@ -43,11 +43,30 @@ function stories(amount, day) {
   };
 }
 
-export function makeAccounts(count, random, today) {
+/** Peruvian claims keep their place on the workflow's stack, so one that loses its run is told again from its events. */
+function claimStories(amount) {
+  const claim = (on, what, data) => [on, `pe.claim.${what}`, { claimId: 'C1', ...data }];
+  const filed = claim(-4, 'filed', { matter: 'excessive-consumption', disputedAmount: String(amount / 1000) });
+  const denied = claim(-2, 'decided', { outcome: 'denied' });
+  const held = ['collection-hold'];
+  return {
+    'claim filed': ['deciding', held, filed],
+    'claim denied': ['notifying', held, filed, denied],
+    'claim denied and notified': ['contestable', held, filed, denied, claim(-1, 'notified')],
+    'claim withdrawn': ['final', [...held, 'claim-settlement'].sort(), filed, claim(-1, 'withdrawn')],
+  };
+}
+
+export const makeAccounts = (count, random, today) => make(stories, 5_000_000, count, random, today);
+
+export const makeClaims = (count, random, today) =>
+  make(claimStories, 7_000_000, count, random, today).map((claim) => ({ ...claim, isClaim: true }));
+
+function make(storiesOf, firstSubject, count, random, today) {
   const day = (days) => addDays(today, days);
   return Array.from({ length: count }, (_, index) => {
-    const subject = String(5_000_000 + index);
-    const all = Object.entries(stories(2000 * (40 + random.below(100)), day));
+    const subject = String(firstSubject + index);
+    const all = Object.entries(storiesOf(2000 * (40 + random.below(100)), day));
     const [story, [stage, orders, ...facts]] = all[index % all.length];
     const events = facts.map(([on, type, data], place) => ({
       specversion: '1.0',

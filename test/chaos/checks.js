@@ -12,6 +12,10 @@ const STEP_OF = {
   'co.order.failed suspension': 'suspension.failed',
   'co.order.executed suspension': 'service.suspended',
   'co.order.executed reconnection': 'service.restored',
+  'pe.claim.filed': 'claim.filed',
+  'pe.claim.decided': 'claim.decided',
+  'pe.claim.notified': 'claim.notified',
+  'pe.claim.withdrawn': 'claim.withdrawn',
 };
 
 export const checks = {
@@ -63,13 +67,18 @@ export const checks = {
     for (const { id, kind } of heldByReceiver(left)) if (kind === 'suspension') yield `${id} was never withdrawn`;
   },
 
+  *'No case that was told again differs from its past'({ left }) {
+    for (const { data } of left.differences) yield JSON.stringify(data.differences);
+  },
+
   *'Every account is as in the undisturbed run'({ left, undisturbed }) {
     yield* differences(standing(left), standing(undisturbed));
   },
 
-  *'The undisturbed run is as worked by hand'({ account: { stage, orders, events }, undisturbed }) {
-    const balance = String(owedAfter(events));
-    yield* differences(standing(undisturbed), { stage, balance, orders, ordersWithReceiver: orders });
+  *'The undisturbed run is as worked by hand'({ account: { stage, orders, events, isClaim }, undisturbed }) {
+    // A claim has no balance, and its orders await no result.
+    const ofAccount = isClaim ? {} : { balance: String(owedAfter(events)), orders };
+    yield* differences(standing(undisturbed), { stage, ordersWithReceiver: orders, ...ofAccount });
   },
 };
 

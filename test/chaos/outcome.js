@@ -8,6 +8,7 @@ const QUERIES = {
   deadlines: `SELECT subject, name, ends_at, deadlines.status FROM deadlines JOIN cases ON cases.id = case_id
     WHERE closed_at IS NULL`,
   tasks: `SELECT subject, kind FROM tasks JOIN cases ON cases.id = case_id WHERE tasks.status = 'open'`,
+  differences: `SELECT subject, data FROM tasks JOIN cases ON cases.id = case_id WHERE kind = 'rebuild-differs'`,
   orders: 'SELECT subject, orders.id, kind, data, orders.status FROM orders JOIN cases ON cases.id = case_id',
 };
 

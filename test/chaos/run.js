@@ -6,16 +6,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, InvalidArgumentError } from 'commander';
 import { addDays, localDate } from '../../dist/shared/time.js';
 import { log } from '../../dist/workers/log.js';
-import { makeAccounts, RECONNECTION_FEE } from './accounts.js';
+import { makeAccounts, makeClaims, RECONNECTION_FEE } from './accounts.js';
 import { checks } from './checks.js';
+import { startMeddler } from './meddler.js';
 import { readOutcome } from './outcome.js';
 import { seeded } from './random.js';
 import { startReceiver } from './receiver.js';
-import { inPieces, senders, shuffled } from './senders.js';
+import { inPieces, inTurns, senders, shuffled } from './senders.js';
 import { startService } from './service.js';
 
 const VICTIMS = ['worker 1', 'API', 'Temporal', 'worker 2', 'Postgres'];
 const STALLED_AFTER_MS = 240_000;
+const MEDDLES_ON_MS = 10_000;
 const FAULTS_SHOWN = 10;
 
 function whole(text) {
@@ -34,6 +36,8 @@ const say = (line) => console.log(`${String(Math.round((Date.now() - began) / 10
 const folder = mkdtempSync(join(tmpdir(), 'plazos-chaos-'));
 const today = localDate('CO', began);
 const accounts = makeAccounts(options.accounts, seeded(options.seed, 'accounts'), today);
+const claims = makeClaims(Math.ceil(options.accounts / 4), seeded(options.seed, 'claims'), today);
+const everyone = [...accounts, ...claims];
 const rules = {
   // Whenever it runs, it is working hours.
   'co.calendar.opens-at': '00:00',
@@ -47,9 +51,9 @@ const own = (running) => (owned.push(running), running);
 async function undisturbedRun() {
   const receiver = own(await startReceiver());
   const service = await startService({ folder: join(folder, 'undisturbed'), workers: 1, rules, receiver, own });
-  await senders(service).sendAll(inPieces(accounts, 100).map((some) => some.flatMap(({ events }) => events)));
+  await senders(service).sendAll(inPieces(everyone, 100).map((some) => some.flatMap(({ events }) => events)));
   await comeToRest('undisturbed', service);
-  return readOutcome(service.database, receiver, accounts);
+  return readOutcome(service.database, receiver, everyone);
 }
 
 async function disturbedRun() {
@@ -59,10 +63,13 @@ async function disturbedRun() {
   const events = shuffled(accounts, seeded(options.seed, 'order'));
   const timing = seeded(options.seed, 'kills');
   const victims = Array(options.rounds).fill(VICTIMS).flat();
+  const ofClaims = inTurns(claims, victims.length, seeded(options.seed, 'turns'));
+  const meddler = own(startMeddler(service, seeded(options.seed, 'meddler')));
 
   // Each kill has its share of the events, which are still arriving when it falls.
   for (const [turn, name] of victims.entries()) {
     const share = events.slice(...[turn, turn + 1].map((n) => Math.round((n * events.length) / victims.length)));
+    for (const event of ofClaims[turn]) share.splice(timing.below(share.length + 1), 0, event);
     const strike = async () => {
       await sleep(300 + timing.below(900));
       await service.parts[name].kill();
@@ -71,14 +78,20 @@ async function disturbedRun() {
     };
     await Promise.all([sendAll(inPieces(share, Math.ceil(share.length / 40)), 400), strike()]);
   }
-  await comeToRest('disturbed', service, receiver.mend);
-  say(`${record.acceptedAt.size} events, sent as ${events.length}; ${record.retries} requests had to be repeated`);
+  // Cases at rest are struck too: no event will come to their rescue.
+  await sleep(MEDDLES_ON_MS);
+  await meddler.stop();
+  say(`workflows: ${JSON.stringify(meddler.counts)}`);
+  await comeToRest('disturbed', service, receiver.mend, meddler.notTakenUp);
+  say(
+    `${record.acceptedAt.size} events, sent as ${events.length + ofClaims.flat().length}; ${record.retries} requests had to be repeated`,
+  );
   say(`webhooks: ${receiver.taken.length} taken; ${JSON.stringify(receiver.faults)}`);
-  return { outcome: await readOutcome(service.database, receiver, accounts), record };
+  return { outcome: await readOutcome(service.database, receiver, everyone), record };
 }
 
 /** Waits as long as there is progress. `casesDone` is called once only webhooks are left. */
-async function comeToRest(run, { database, parts }, casesDone) {
+async function comeToRest(run, { database, parts }, casesDone, notTakenUp) {
   for (let last, movedAt, saidAt = Date.now(); ; await sleep(500)) {
     const { rows } = await database.query(`SELECT
       (SELECT count(*) FROM mailboxes WHERE relay_at IS NOT NULL OR applied < accepted)::integer AS cases,
@@ -86,9 +99,11 @@ async function comeToRest(run, { database, parts }, casesDone) {
     const [{ cases, webhooks }] = rows;
     const dead = Object.keys(parts).find((name) => parts[name].hasEnded?.());
     if (dead) throw new Error(`In the ${run} run, ${dead} ended by itself`);
+    const lost = (!cases && (await notTakenUp?.())) || [];
     if (!cases) casesDone?.();
-    if (!cases && !webhooks) return say(`the ${run} run is at rest`);
-    const waiting = `the ${run} run waits for ${cases} cases and ${webhooks} webhooks`;
+    if (!cases && !webhooks && !lost.length) return say(`the ${run} run is at rest`);
+    const named = lost.length ? `, and for a run of ${lost.slice(0, FAULTS_SHOWN).join(', ')}` : '';
+    const waiting = `the ${run} run waits for ${cases} cases and ${webhooks} webhooks${named}`;
     if (waiting !== last) [last, movedAt] = [waiting, Date.now()];
     if (Date.now() - movedAt > STALLED_AFTER_MS) throw new Error(`Stalled: ${waiting}`);
     if (Date.now() - saidAt < 15_000) continue;
@@ -98,14 +113,14 @@ async function comeToRest(run, { database, parts }, casesDone) {
 }
 
 async function judge() {
-  say(`${accounts.length} accounts, seed ${options.seed}, in ${folder}`);
+  say(`${accounts.length} accounts and ${claims.length} claims, seed ${options.seed}, in ${folder}`);
   const [undisturbed, { outcome, record }] = await Promise.all([undisturbedRun(), disturbedRun()]);
   const orders = [...outcome.values()].flatMap((left) => left.orders);
   const suspensions = orders.filter(({ kind }) => kind === 'suspension');
   const withdrawn = suspensions.filter(({ status }) => status === 'withdrawn');
   say(`${orders.length} orders, with ${suspensions.length} suspensions, of which ${withdrawn.length} were withdrawn`);
   const verdicts = Object.entries(checks).map(([claim, check]) => {
-    const faults = accounts.flatMap((account) => {
+    const faults = everyone.flatMap((account) => {
       const { subject, story } = account;
       const found = check({ account, record, left: outcome.get(subject), undisturbed: undisturbed.get(subject) });
       return [...found].map((fault) => `${subject} (${story}): ${fault}`);

@@ -16,6 +16,19 @@ export function shuffled(accounts, random) {
     .map(({ event }) => event);
 }
 
+/** For each turn, its events. Those of one claim fall in different turns and in order, as a claim refuses any other. */
+export function inTurns(claims, turns, random) {
+  const shares = Array.from({ length: turns }, () => []);
+  for (const { events } of claims) {
+    let turn = -1;
+    for (const [place, event] of events.entries()) {
+      turn += 1 + random.below(turns - turn - (events.length - place));
+      shares[turn].push(event);
+    }
+  }
+  return shares;
+}
+
 export function inPieces(items, size) {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, n) => items.slice(n * size, (n + 1) * size));
 }

@@ -14,6 +14,7 @@ import { claimHome, recordedProcesses, recordProcess } from '../../dist/workers/
 import { startPostgres } from '../../dist/workers/embedded/postgres-server.js';
 import { startTemporal } from '../../dist/workers/embedded/temporal-server.js';
 import { freePort } from '../../dist/workers/ports.js';
+import { openClient, temporalTarget } from '../../dist/workers/temporal.js';
 
 const PLAZOS = fileURLToPath(new URL('../../bin/plazos.js', import.meta.url));
 const COMES_UP_WITHIN_MS = 180_000;
@@ -26,6 +27,8 @@ export async function startService({ folder, workers, rules, receiver, own }) {
   await migrate(postgres.url);
   const database = openDatabase(postgres.url);
   own({ stop: () => database.end() });
+  const client = openClient(temporalTarget(temporal.address));
+  own({ stop: () => client.connection.close() });
   await changeRules(database, readSettings(rules), 'chaos', 'The rules of the run');
 
   // Nothing of the caller's environment is passed on, since it could name a real service.
@@ -57,7 +60,7 @@ export async function startService({ folder, workers, rules, receiver, own }) {
 
   const headers = { authorization: `Bearer ${settings.PLAZOS_API_KEY}`, 'content-type': 'application/json' };
   const post = (events) => api.ask('/v1/events', { method: 'POST', headers, body: JSON.stringify(events) });
-  return { database, parts, post };
+  return { database, client, parts, post };
 }
 
 function command(home, name, portSetting, settings) {
