@@ -15,19 +15,20 @@ export interface EndedRun {
 
 /**
  * Calls on the open cases that no other run has written since these ended, and returns their ids. One that keeps
- * failing is left to the relay, which waits longer each time.
+ * failing is left to the relay, which waits longer each time. So is another release's that has mail: the relay ends
+ * its run on purpose, and would end the new one too if it began again.
  */
-export async function callOnLost(database: Queryable, runs: EndedRun[]): Promise<string[]> {
+export async function callOnLost(database: Queryable, runs: EndedRun[], release: string): Promise<string[]> {
   const { rows } = await database.query<{ case_id: string }>(
     `UPDATE mailboxes SET lost_at = now(), relay_at = now(), relay_attempts = 0
      WHERE case_id IN (
        SELECT case_id FROM json_to_recordset($1) AS ended ("caseId" text, "runId" text, "closedAt" timestamptz)
          JOIN mailboxes ON case_id = "caseId" JOIN cases ON id = case_id
-       WHERE status = 'open' AND lost_at IS NULL AND relay_attempts <= 1
+       WHERE status = 'open' AND lost_at IS NULL AND relay_attempts <= 1 AND (relay_at IS NULL OR release = $2)
          AND (run_id = "runId" OR (written_at > "closedAt") IS NOT TRUE)
        ORDER BY case_id FOR UPDATE OF mailboxes
      ) RETURNING case_id`,
-    [JSON.stringify(runs)],
+    [JSON.stringify(runs), release],
   );
   return rows.map((row) => row.case_id);
 }

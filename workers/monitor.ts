@@ -4,6 +4,7 @@ import type { Database } from '../store/database.ts';
 import { callOnLost, moveMonitorCursor, readMonitorCursor, type MonitorCursor } from '../store/rebuilds.ts';
 import { log } from './log.ts';
 import { repeat, type Running } from './loop.ts';
+import { RELEASE } from './release.ts';
 
 const EVERY_MS = 5000;
 /** Temporal's lists lag behind its workflows, so each look overlaps the last. */
@@ -47,7 +48,7 @@ export async function lookForLost(
     runId: execution?.runId ?? '',
     closedAt: closeTime ? tsToDate(closeTime) : closedUntil,
   }));
-  for (const caseId of await callOnLost(database, runs))
+  for (const caseId of await callOnLost(database, runs, RELEASE))
     log.warn({ caseId }, 'The workflow of an open case has ended. A new one takes it up');
 
   const hasMore = nextPageToken.length > 0;
