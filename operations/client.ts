@@ -48,6 +48,16 @@ export class PlazosClient<Event = PlazosEvent> {
     return this.post(['cases', id, 'rebuild'], { reason });
   }
 
+  /** What these events would lead to. Nothing is stored. */
+  preview(request: {
+    events?: object[];
+    cases?: string[];
+    until?: string;
+    rehearsal?: string;
+  }): Promise<View.PreviewView> {
+    return this.post(['previews'], request);
+  }
+
   rebuildAll(reason: string): Promise<{ sweeping: boolean }> {
     return this.post(['sweep'], { reason });
   }

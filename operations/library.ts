@@ -15,6 +15,7 @@ export type {
   OrderMessage,
   OrderView,
   Page,
+  PreviewView,
   StepView,
   TaskView,
 } from '../shared/views.ts';

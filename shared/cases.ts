@@ -117,6 +117,8 @@ export interface CaseEvent<Type extends string = string, EventData = Data> {
 /** Where a case's own clock stands. */
 export interface ClockMemory {
   now: Instant;
+  /** The time of the last event, alarm or order. A fact dated before it is late. */
+  decidedAt: Instant;
   /** These two are a rehearsal's: its present, and how far it may run. */
   present: Instant;
   limit: Instant;
@@ -125,7 +127,7 @@ export interface ClockMemory {
 }
 
 /** What a case asks of its subject's past. */
-export interface Recollection extends Pick<CaseRef, 'subject' | 'rehearsal'> {
+export interface Recollection extends Pick<CaseRef, 'process' | 'subject' | 'rehearsal'> {
   types: readonly string[];
   /** The last time of a fact. */
   until: Instant;
@@ -167,6 +169,8 @@ export interface StoredCase {
   mark: string | null;
   /** Null if the case is new, or has to be told again. */
   memory: unknown;
+  /** False for a process that drives batches. */
+  canRetell: boolean;
   retell?: RetellingCause;
   isOpen: boolean;
   /** Its mailbox awaits an answer, for new mail or for work that the last write left. */
@@ -209,6 +213,8 @@ export interface CaseWrite {
   urgent: boolean;
   alarm?: Alarm;
   steps: Step[];
+  /** The numbers of stored steps that a correction has found wrong. */
+  superseded?: number[];
   deadlines: Deadline[];
   tasks: Task[];
   orders: Order[];
@@ -250,6 +256,9 @@ function escape(text: string): string {
 
 /** The event by which staff decide a task of any process. */
 export const TASK_DECIDED = 'plazos.task.decided';
+
+/** The event by which another is taken back. */
+export const EVENT_VOIDED = 'plazos.event.voided';
 
 /** The task of an event that does not fit its case. */
 export const UNEXPECTED_EVENT = 'unexpected-event';

@@ -29,6 +29,12 @@ export const processes: ListedProcess[] = regimes.flatMap(({ name, country, proc
 
 export const watches = processes.flatMap(({ name, watches = [] }) => watches.map((type) => ({ process: name, type })));
 
+/** What each process reads without having been sent it. */
+export const recalls = processes.flatMap(({ name, recalls = [], readsSchedules }) => [
+  ...recalls.map((type) => ({ process: name, type, ofAnySubject: false })),
+  ...(readsSchedules ? Object.keys(scheduleEvents) : []).map((type) => ({ process: name, type, ofAnySubject: true })),
+]);
+
 export function processNamed(name: string): ListedProcess {
   return processes.find((process) => process.name === name) ?? refuse('process', `there is no process ${name}`);
 }
@@ -36,7 +42,7 @@ export function processNamed(name: string): ListedProcess {
 /** Events that are stored and delivered to no workflow. */
 export const caselessEvents = { ...customerEvents, ...scheduleEvents, ...cycleReadingEvents };
 
-/** Without `plazos.task.decided`, which belongs to no one process. */
+/** Without `plazos.task.decided` and `plazos.event.voided`, which belong to no one process. */
 export const eventTypes = new Map<string, EventType>(
   [...processes.map(({ events }) => events), caselessEvents].flatMap((events) => Object.entries(events)),
 );

@@ -7,7 +7,7 @@ import type { reserveEvents } from './buenos-aires/reserve/events.ts';
 import type { revisionEvents } from './buenos-aires/revision/events.ts';
 import type { scheduleEvents } from './buenos-aires/schedule-events.ts';
 import type { seasonalEvents } from './buenos-aires/seasonal/events.ts';
-import type { TASK_DECIDED } from './cases.ts';
+import type { EVENT_VOIDED, TASK_DECIDED } from './cases.ts';
 import type { areaEvents } from './colombia-areas/events.ts';
 import type { planEvents } from './colombia-losses/events.ts';
 import type { accountEvents } from './colombia-supply/account-events.ts';
@@ -23,7 +23,7 @@ import type { outageEvents } from './colombia-supply/service/outage/events.ts';
 import type { retailerChangeEvents } from './colombia-supply/service/retailer-change/events.ts';
 import type { worksEvents } from './colombia-supply/service/works/events.ts';
 import type { unregisteredEvents } from './colombia-supply/unregistered/events.ts';
-import type { taskDecided } from './events.ts';
+import type { eventVoided, taskDecided } from './events.ts';
 import type { customerEvent } from './parties.ts';
 import type { averageEvents } from './peru/average/events.ts';
 import type { claimEvents as peClaimEvents } from './peru/claim/events.ts';
@@ -61,7 +61,8 @@ type Catalogues =
   | typeof cycleReadingEvents
   | typeof scheduleEvents
   | Record<`${Lowercase<Country>}.customer.identified`, typeof customerEvent>
-  | Record<typeof TASK_DECIDED, typeof taskDecided>;
+  | Record<typeof TASK_DECIDED, typeof taskDecided>
+  | Record<typeof EVENT_VOIDED, typeof eventVoided>;
 
 interface Envelope<Type, Data> {
   specversion: '1.0';

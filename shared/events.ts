@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { caseRef, TASK_DECIDED, type CaseRef, type Data } from './cases.ts';
+import { caseRef, EVENT_VOIDED, TASK_DECIDED, type CaseRef, type Data } from './cases.ts';
 import { caselessEvents, eventTypes, processes } from './catalogue.ts';
 import { identifier, instant, line, problemsOf, prose } from './fields.ts';
 import { eventType, type EventType } from './process.ts';
@@ -23,8 +23,25 @@ export const taskDecided = eventType('staff', ['Decidir una tarea', 'Decide a ta
   reason: prose,
 });
 
+export const eventVoided = eventType('staff', ['Anular un evento', 'Void an event'], {
+  eventId: line(200).describe('The id of the event to take back'),
+  eventSource: line(200).optional().describe("That event's source, if it is not this one's"),
+  reason: prose,
+});
+
+/** The event that a void names. */
+export function targetOf({ source, data }: Pick<CloudEvent, 'source' | 'data'>): { source: string; id: string } {
+  return { source: String(data.eventSource ?? source), id: String(data.eventId) };
+}
+
+/** The types that any process takes. */
+export const commonEvents = new Map<string, EventType>([
+  [TASK_DECIDED, taskDecided],
+  [EVENT_VOIDED, eventVoided],
+]);
+
 export function typeNamed(type: string): EventType | undefined {
-  return type === TASK_DECIDED ? taskDecided : eventTypes.get(type);
+  return commonEvents.get(type) ?? eventTypes.get(type);
 }
 
 /** CloudEvents 1.0 in JSON. Other extension attributes are allowed and not kept. */
@@ -112,13 +129,13 @@ const listenersOf = new Map(
   [...eventTypes.keys()].map((type) => [type, processes.filter(({ events }) => Object.hasOwn(events, type))]),
 );
 
-/** The cases that an event belongs to. It passes by a process whose key it leaves out. */
+/** The cases that an event belongs to. It passes by a process whose key it leaves out. The store routes a void. */
 export function casesOf(
   { type, subject, data }: Pick<CloudEvent, 'type' | 'subject' | 'data'>,
   rehearsal?: string,
 ): CaseRef[] {
   if (type === TASK_DECIDED) return [caseRef(String(data.process), subject, data.key as string | undefined, rehearsal)];
-  if (Object.hasOwn(caselessEvents, type)) return [];
+  if (type === EVENT_VOIDED || Object.hasOwn(caselessEvents, type)) return [];
   const listeners = listenersOf.get(type) ?? refuse('type', `${type} is not a known event type`);
   return listeners
     .filter(({ keyField }) => !keyField || data[keyField] !== undefined)

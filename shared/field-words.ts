@@ -151,6 +151,8 @@ export const fieldWords: Record<string, FieldWords> = {
   endsAt: ['Termina', 'Ends at'],
   energy: ['Energía', 'Energy'],
   evaluatedPeriods: ['Períodos evaluados', 'Periods evaluated'],
+  eventId: ['Evento', 'Event'],
+  eventSource: ['Origen del evento', 'Source of the event'],
   evidence: ['Pruebas', 'Evidence', 'evidencia', 'medios probatorios'],
   expenses: ['Gastos', 'Expenses'],
   extensionMetres: ['Expansión de red (m)', 'Network extension (m)'],

@@ -62,6 +62,10 @@ export interface Process {
   keyField?: string;
   /** Event types of other processes that wake the subject's open live cases, which then `recall` them. */
   watches?: readonly string[];
+  /** Every event type that it reads with `recall`. A void of one has the subject's cases told again. */
+  recalls?: readonly string[];
+  /** It reads Buenos Aires schedules. A void of one has all its cases told again. */
+  readsSchedules?: boolean;
   /** Its workflow drives batches that store their own results, so it cannot be told again. It keeps its state. */
   drivesBatches?: boolean;
   words: Words;

@@ -5,7 +5,14 @@ import { processes } from './catalogue.ts';
 import { country, date, identifier, instant, line, month, prose, YEARS } from './fields.ts';
 import { ROLES } from './roles.ts';
 
-export const REQUEST_LIMITS = { bytes: 5 * 1024 * 1024, events: 1000, depth: 32, pageSize: 1000 };
+export const REQUEST_LIMITS = {
+  bytes: 5 * 1024 * 1024,
+  events: 1000,
+  depth: 32,
+  pageSize: 1000,
+  previewEvents: 100,
+  previewDays: 731,
+};
 
 function whole(least: number, most: number): z.ZodCoercedNumber {
   const error = `must be a whole number from ${least} to ${most}`;
@@ -102,3 +109,19 @@ export type TaskFilter = z.output<typeof taskFilter>;
 export type OrderFilter = z.output<typeof orderFilter>;
 export type Decision = z.output<typeof decision>;
 export type NewKey = z.output<typeof newKey>;
+
+export const previewRequest = z.strictObject({
+  events: z
+    .array(z.record(z.string(), z.unknown(), 'must be an event'))
+    .max(REQUEST_LIMITS.previewEvents)
+    .default([])
+    .describe('Any events, voids too. `specversion`, `id` and `source` may be left out, and `time` for now'),
+  cases: z
+    .array(recordId)
+    .max(REQUEST_LIMITS.previewEvents)
+    .default([])
+    .describe('Cases to show even if no event reaches them'),
+  until: instant.optional().describe('Lets time pass up to this moment, with no other news'),
+  rehearsal: rehearsalId.optional(),
+});
+export type PreviewRequest = z.output<typeof previewRequest>;

@@ -1,18 +1,29 @@
 // What the store knows of a case's past, from which the case is told again and set against what was really sent.
 import type { ClockMemory, Data, Deadline, Order, Step, Task } from './cases.ts';
-import type { Instant } from './time.ts';
+import type { Instant, LocalDate } from './time.ts';
 
 /** The part of a case's memory that every release can read. The rest is thrown away when the case is told again. */
 export interface Bookmark {
   clock: ClockMemory;
   /** The memory lacks the case's place, which is on its run's stack. */
   unresumable?: boolean;
-  /** The case waits to be corrected, as of this moment. */
-  correctAt?: Instant;
-  /** Whatever had come by this moment is told as if it had come on time. */
-  hindsightUntil?: Instant;
+  /** The case waits to be corrected, as of that moment and because of those events of its inbox. */
+  correction?: { at: Instant; events: number[]; needsForgotten: boolean };
+  hindsight?: Hindsight;
   /** A harmful order that this release would have given in the past, and the one before it did not. */
   harmInDoubt?: Pick<Order, 'kind' | 'data'>;
+}
+
+/** What corrections have changed in how the case is told, so that every later telling goes the same way. */
+export interface Hindsight {
+  /** The moment of the last one. */
+  until: Instant;
+  /** Events that came late, and are told as if they had come on time. */
+  onTime: number[];
+  /** The case forgets nothing before this, since a later event speaks of it. */
+  remembersUntil?: Instant;
+  /** Terms that nobody had been told of, and the day from which each runs instead. */
+  restarted: Record<string, LocalDate>;
 }
 
 /** How one event reached a case. */
@@ -28,7 +39,7 @@ export type PastOrder = Order & {
   isUnsent: boolean;
 };
 
-export type PastStep = Omit<Step, 'workings'> & { number: number };
+type PastStep = Omit<Step, 'workings'> & { number: number };
 
 export interface Past {
   stage: string;
@@ -39,6 +50,8 @@ export interface Past {
   /** The brake held one of its orders, and it has not heard of a release. */
   braked: boolean;
   arrivals: Arrival[];
+  /** What each void in its inbox did to another event there, oldest first. */
+  voidings: { seq: number; eventSeq: number; isVoided: boolean }[];
   /** Each time that the distributor changed its rule values, oldest first. */
   ruleChanges: { version: number; at: Instant }[];
   /** When events came that the process watches. */
@@ -52,7 +65,8 @@ export interface Past {
 
 /** Something that today's rules would have had otherwise. With only `was` or only `now`, the other side has none. */
 export interface Difference {
-  about: 'order' | 'deadline' | 'task' | 'stage';
+  /** A `letter` was delivered with figures that a correction has raised since. */
+  about: 'order' | 'letter' | 'deadline' | 'task' | 'stage';
   name: string;
   /** Of the stored order, deadline or task. */
   id?: string;

@@ -1,3 +1,4 @@
+import { EVENT_VOIDED } from './cases.ts';
 import { typeNamed, EVENT_LIMITS, type CloudEvent } from './events.ts';
 import type { EventType } from './process.ts';
 import { refuse, Refusal, type Problem } from './refusal.ts';
@@ -44,14 +45,39 @@ export function maySend({ roles }: Actor, { from }: EventType): boolean {
   return SENDERS[from].some((role) => roles.includes(role));
 }
 
-/** Refuses a live batch that holds an event which is not this actor's to send, or a person's event with no reason. */
-export function demandSender(actor: Actor, events: CloudEvent[]): void {
+/** An operator may take back any event, and billing the kinds that it may send. */
+export function mayVoid(actor: Actor, typeName: string): boolean {
+  const type = typeNamed(typeName);
+  return may(actor, 'operate') || (type !== undefined && maySend(actor, type));
+}
+
+/**
+ * Refuses a live batch that holds an event which is not this actor's to send, or a person's event with no reason.
+ * `voidedTypes` has, at the index of each void, the type of the fact that it takes back, if that fact is known.
+ */
+export function demandSender(actor: Actor, events: CloudEvent[], voidedTypes: (string | undefined)[] = []): void {
   const forbidden: Problem[] = [];
   const unexplained: Problem[] = [];
   const isPerson = !actor.roles.includes('billing');
-  for (const [index, { type: name, data }] of events.entries()) {
+  // Whoever voids an event may put it right, with one of its type and subject in the same batch.
+  const replaceable = events.flatMap(({ subject }, index) =>
+    voidedTypes[index] ? [`${voidedTypes[index]} ${subject}`] : [],
+  );
+  const replaces = (what: string): boolean => {
+    const place = replaceable.indexOf(what);
+    if (place >= 0) replaceable.splice(place, 1);
+    return place >= 0;
+  };
+  for (const [index, { type: name, subject, data }] of events.entries()) {
     const type = typeNamed(name);
-    if (type && !maySend(actor, type)) {
+    const voided = voidedTypes[index];
+    if (name === EVENT_VOIDED) {
+      // One that names no known event is refused for that when it is stored.
+      if (voided && !mayVoid(actor, voided)) {
+        const message = `names a ${voided}, which only a key with the role operator may void`;
+        forbidden.push({ field: `events[${index}].data.eventId`, message });
+      }
+    } else if (type && !maySend(actor, type) && !replaces(`${name} ${subject}`)) {
       const message = `${name} needs a key with the role ${SENDERS[type.from].join(' or ')}`;
       forbidden.push({ field: `events[${index}].type`, message });
     }

@@ -33,6 +33,10 @@ const eventView = z.object({
   data,
   actor: text.describe('The name of the key that sent it'),
   reason: text.nullable(),
+  voided: z
+    .object({ id: text, source: text, time, actor: text, reason: text })
+    .nullable()
+    .describe('The void that took it back'),
 });
 
 export const caseView = z.object({
@@ -49,7 +53,16 @@ export const caseView = z.object({
   eventsWaiting: z.boolean().describe('The case has accepted events that it has not yet acted on'),
 });
 
-const timelineEntry = z.object({ ...ofCase, at: time, step: text, clause: text, data });
+const timelineEntry = z.object({
+  ...ofCase,
+  at: time,
+  step: text,
+  clause: text,
+  data,
+  supersededAt: time
+    .nullable()
+    .describe('When a correction found that it did not happen so. It stays as what was believed'),
+});
 
 export const stepView = timelineEntry.extend({ workings: z.array(workingView), event: eventView.nullable() });
 
@@ -105,6 +118,19 @@ export const caseFileView = caseView.extend({
   orders: z.array(orderView),
   temporalUrl: text.nullable().describe('Its workflow in Temporal UI'),
 });
+
+export const previewView = z.object({
+  cases: z.array(
+    caseView.extend({
+      timeline: z.array(stepView).describe('The steps that would be added'),
+      superseded: z.array(stepView).describe('The steps that would be struck through'),
+      deadlines: z.array(deadlineView).describe('Those that would change, and all that would still be owed'),
+      tasks: z.array(taskView).describe('Those that would change, and all that would be open'),
+      orders: z.array(orderView).describe('Those that would be given, withdrawn or closed'),
+    }),
+  ),
+});
+export type PreviewView = z.output<typeof previewView>;
 
 export const orderMessage = z.object({
   specversion: z.literal('1.0'),

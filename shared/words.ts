@@ -35,6 +35,7 @@ export const commonWords = {
     'charge.ordered': ['Cobro enviado a facturación: {amount}', 'Charge handed to billing: {amount}'],
     'credit.ordered': ['Abono enviado a facturación: {amount}', 'Credit handed to billing: {amount}'],
     'case.corrected': ['El caso se evaluó de nuevo desde el principio', 'The case was judged again from its beginning'],
+    'event.voided': ['Se anuló el evento {eventId}', 'The event {eventId} was voided'],
     'order.withdrawn': ['Orden retirada', 'Order withdrawn'],
     'task.opened': ['Tarea abierta: {kind}', 'Task opened: {kind}'],
     'task.decided': ['Tarea decidida: {decision}', 'Task decided: {decision}'],
@@ -42,8 +43,8 @@ export const commonWords = {
   deadlines: {},
   tasks: {
     'rebuild-differs': [
-      'Con las reglas de hoy el caso habría decidido otra cosa. Nada en contra del cliente sale hasta que se revise',
-      'By today’s rules the case would have decided otherwise. Nothing against the customer leaves until this is reviewed',
+      'Evaluado de nuevo, el caso difiere de lo que decidió o envió. Nada en contra del cliente sale hasta que se revise',
+      'Judged again, the case differs from what it decided or sent. Nothing against the customer leaves until this is reviewed',
     ],
     'unexpected-event': ['Revisar un evento que no encaja en el caso', 'Review an event that does not fit the case'],
   },

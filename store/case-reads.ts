@@ -3,8 +3,8 @@ import type { CaseRef, RetellingCause, StoredCase } from '../shared/cases.ts';
 import { processNamed } from '../shared/catalogue.ts';
 import type { Bookmark, Past } from '../shared/retelling.ts';
 import { only, type Queryable } from './database.ts';
+import { ARRIVED_AT } from './event-standing.ts';
 import { readMail } from './inbox.ts';
-import { ARRIVED_AT } from './recall.ts';
 import { readWorkflowRules } from './rules.ts';
 
 interface CaseRow extends Pick<StoredCase, 'applied' | 'writes' | 'mark' | 'isOpen' | 'awaitsAnswer'> {
@@ -38,17 +38,20 @@ export async function loadCase(database: Queryable, ref: CaseRef, held: number, 
   const rules = await readWorkflowRules(database, ref.rehearsal);
   const after = Math.max(applied, held);
   const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
-  const retell = whyRetell(ref, row, release);
+  const canRetell = !processNamed(ref.process).drivesBatches;
+  const retell = canRetell ? whyRetell(row, release) : undefined;
   const memory = retell ? null : row.memory;
-  return { release, applied, writes, mark, memory, retell, isOpen, awaitsAnswer, rules, mail };
+  return { release, applied, writes, mark, memory, canRetell, retell, isOpen, awaitsAnswer, rules, mail };
 }
 
-function whyRetell(ref: CaseRef, { writes, storedBy, memory }: CaseRow, release: string): RetellingCause | undefined {
-  if (!writes || processNamed(ref.process).drivesBatches) return undefined;
-  if (memory?.correctAt !== undefined) return 'correction';
+function whyRetell({ writes, storedBy, memory }: CaseRow, release: string): RetellingCause | undefined {
+  if (!writes) return undefined;
+  if (memory?.correction) return 'correction';
   if (storedBy !== release) return 'upgrade';
   return !memory || memory.unresumable ? 'place' : undefined;
 }
+
+const BOOKMARK: (keyof Bookmark)[] = ['clock', 'correction', 'hindsight', 'harmInDoubt'];
 
 const ms = (time: string): string => `floor(extract(epoch FROM ${time}) * 1000)`;
 /** An id as the case knows it. */
@@ -61,14 +64,16 @@ const TELLS_OF = `coalesce(event_seq, CASE WHEN step = 'task.opened' THEN (data 
 
 const READ_PAST = `
   SELECT stage, ${ms('updated_at')}::float8 AS until,
-    CASE WHEN memory -> 'clock' IS NOT NULL THEN json_build_object('clock', memory -> 'clock', 'correctAt', memory -> 'correctAt',
-      'hindsightUntil', memory -> 'hindsightUntil', 'harmInDoubt', memory -> 'harmInDoubt') END AS bookmark,
+    (SELECT json_object_agg(key, value) FROM json_each(nullif(memory::text, 'null')::json) WHERE key = ANY ($3)) AS bookmark,
     (SELECT step FROM steps WHERE case_id = $1 AND step LIKE 'brake.%' ORDER BY number DESC LIMIT 1)
       IS NOT DISTINCT FROM 'brake.held' AS braked,
     ${all(`SELECT seq, ${ms('received_at')} AS "receivedAt", ${ms('recorded_at')} AS "recordedAt"
       FROM inbox JOIN events ON pk = event_pk LEFT JOIN (
         SELECT ${TELLS_OF} AS seq, min(recorded_at) AS recorded_at FROM steps WHERE case_id = $1 GROUP BY 1
       ) AS recorded USING (seq) WHERE case_id = $1 ORDER BY seq`)} AS arrivals,
+    ${all(`SELECT cause.seq, voided.seq AS "eventSeq", is_voided AS "isVoided"
+      FROM inbox AS voided JOIN voidings USING (event_pk) JOIN inbox AS cause ON (cause.case_id, cause.event_pk) = ($1, void_pk)
+      WHERE voided.case_id = $1 ORDER BY number`)} AS voidings,
     ${all(`SELECT max(version) AS version, ${ms('made_at')} AS at FROM rule_changes
       WHERE cases.rehearsal = '' GROUP BY made_at ORDER BY 1`)} AS "ruleChanges",
     ARRAY(SELECT ${ms(ARRIVED_AT)}::float8 FROM events
@@ -84,13 +89,13 @@ const READ_PAST = `
         rehearsal = '' AND released_at IS NULL AND closed_at IS NOT NULL AS "isMoot"
       FROM orders WHERE case_id = $1 ORDER BY pk`)} AS orders,
     ${all(`SELECT number, ${ms('at')} AS at, step, clause, data, event_seq AS "eventSeq" FROM steps
-      WHERE case_id = $1 AND memory -> 'correctAt' IS NOT NULL ORDER BY number`)} AS steps
+      WHERE case_id = $1 AND superseded_at IS NULL AND memory -> 'correction' IS NOT NULL ORDER BY number`)} AS steps
   FROM cases WHERE id = $1`;
 
 /** All that a case decided and sent, and when its news reached it. One statement, so it is of one moment. */
 export async function readPast(database: Queryable, { id, process }: CaseRef): Promise<Past> {
-  const past = only(await database.query<Past>(READ_PAST, [id, processNamed(process).watches ?? []]));
-  const records = [past, past.bookmark ?? {}, ...past.arrivals, ...past.deadlines, ...past.tasks, ...past.orders];
+  const past = only(await database.query<Past>(READ_PAST, [id, processNamed(process).watches ?? [], BOOKMARK]));
+  const records = [past, ...past.arrivals, ...past.deadlines, ...past.tasks, ...past.orders];
   for (const record of [...records, ...past.steps]) dropNulls(record);
   return past;
 }

@@ -7,13 +7,15 @@ import { ANSWER_WITHIN, postNotice, readMail } from './inbox.ts';
 const NO_MAIL = { deliveries: [], accepted: 0 };
 export const LOST_PLACE: WriteReceipt = { written: false, lostPlace: true, mail: NO_MAIL };
 
+export const HOLD_RULES_STILL = `SELECT pg_advisory_xact_lock_shared(${LOCKS.rules})`;
+
 /** Stores a turn of a case, whole or not at all. Doing it twice changes nothing. */
 export function writeCase(database: Database, write: CaseWrite): Promise<WriteReceipt> {
-  const holdRulesStill = `SELECT pg_advisory_xact_lock_shared(${LOCKS.rules})`;
-  return inTransaction(database, (transaction) => writeCaseIn(transaction, write), holdRulesStill);
+  return inTransaction(database, (transaction) => writeCaseIn(transaction, write), HOLD_RULES_STILL);
 }
 
-async function writeCaseIn(transaction: Transaction, write: CaseWrite): Promise<WriteReceipt> {
+/** A preview, which is rolled back, `sends` nothing and so keeps off the outbox's lock. */
+export async function writeCaseIn(transaction: Transaction, write: CaseWrite, sends = true): Promise<WriteReceipt> {
   const { id, rehearsal } = write.ref;
   const { rows } = await transaction.query<{ accepted: number; writes: number; mark: string | null; version: number }>({
     name: 'lock-mailbox',
@@ -37,7 +39,7 @@ async function writeCaseIn(transaction: Transaction, write: CaseWrite): Promise<
   if (written && !repeated) {
     const current = write.caughtUp && !waiting;
     const { announce } = await storeTurn(transaction, write, current);
-    if (announce && !rehearsal) await announceOrders(transaction, write.ref, current);
+    if (announce && sends && !rehearsal) await announceOrders(transaction, write.ref, current);
   }
   const mail =
     waiting && write.caughtUp
@@ -65,6 +67,8 @@ const STORE_TURN = `
     SELECT $1, earlier_steps + place, ${instant('at')}, step, clause, data, workings, "eventSeq"
     FROM summary, ROWS FROM (json_to_recordset($11) AS (at bigint, step text, clause text, data json, workings json, "eventSeq" integer))
       WITH ORDINALITY AS step (at, step, clause, data, workings, "eventSeq", place)
+  ), superseded_steps AS (
+    UPDATE steps SET superseded_at = $9 WHERE case_id = $1 AND number = ANY ($20)
   ), new_mentions AS (
     INSERT INTO mentions SELECT lower(number), $1 FROM mailbox, unnest($16::text[]) AS number WHERE rehearsal = ''
     ON CONFLICT DO NOTHING
@@ -115,6 +119,7 @@ async function storeTurn(transaction: Transaction, write: CaseWrite, current: bo
         write.mark,
         write.release,
         write.run,
+        write.superseded ?? [],
       ],
     }),
   );

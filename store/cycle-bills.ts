@@ -4,10 +4,11 @@ import type { Paging } from '../shared/requests.ts';
 import type { LocalDate } from '../shared/time.ts';
 import type { Page } from '../shared/views.ts';
 import { inTransaction, LOCKS, only, type Database, type Queryable } from './database.ts';
+import { stands } from './event-standing.ts';
 import { readPage } from './paging.ts';
 
 const READINGS = `events WHERE type = '${CYCLE_READING}' AND rehearsal = $1 AND data->>'cycleId' = $2
-  AND (arrives_at IS NULL OR arrives_at <= $3)`;
+  AND ${stands(`CASE WHEN $1 = '' THEN 'infinity' ELSE $3::timestamptz END`)}`;
 
 const scopeOf = ({ rehearsal = '', cycle, knownBy }: Cycle): unknown[] => [rehearsal, cycle, new Date(knownBy)];
 

@@ -25,13 +25,14 @@ export async function inTransaction<T>(
   database: Database,
   work: (transaction: Transaction) => Promise<T>,
   opening = '',
+  ending: 'COMMIT' | 'ROLLBACK' = 'COMMIT',
 ): Promise<T> {
   const transaction = await database.connect();
   let broken = false;
   try {
     await transaction.query(`BEGIN; ${opening}`);
     const result = await work(transaction);
-    await transaction.query('COMMIT');
+    await transaction.query(ending);
     return result;
   } catch (error) {
     await transaction.query('ROLLBACK').catch(() => (broken = true));

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { EVENT_VOIDED } from '../shared/cases.ts';
 import { watches } from '../shared/catalogue.ts';
 import { casesOf, EVENT_LIMITS, type CloudEvent } from '../shared/events.ts';
 import { Refusal } from '../shared/refusal.ts';
@@ -6,6 +7,8 @@ import { byText } from '../shared/text.ts';
 import type { Instant } from '../shared/time.ts';
 import { inTransaction, type Database, type Transaction } from './database.ts';
 import { post, wakeWatchers } from './inbox.ts';
+import { casesToCorrect } from './void-routes.ts';
+import { applyVoids } from './voids.ts';
 
 export interface Intake {
   stored: number;
@@ -13,7 +16,7 @@ export interface Intake {
   known: number;
 }
 
-export interface StoredEvent extends Pick<CloudEvent, 'type' | 'subject' | 'data'> {
+export interface StoredEvent extends Pick<CloudEvent, 'type' | 'subject' | 'time' | 'data'> {
   pk: string;
 }
 
@@ -30,12 +33,15 @@ export async function acceptEventsIn(transaction: Transaction, events: CloudEven
 
 export async function deliverEvents(
   transaction: Transaction,
-  events: StoredEvent[],
+  events: Omit<StoredEvent, 'time'>[],
   rehearsal?: string,
 ): Promise<void> {
+  const reached = events.map((event) => casesOf(event, rehearsal));
+  const voidPks = events.filter(({ type }) => type === EVENT_VOIDED).map(({ pk }) => pk);
+  const corrected = await casesToCorrect(transaction, voidPks, reached.flat(), rehearsal);
   await post(
     transaction,
-    events.flatMap((event) => casesOf(event, rehearsal).map((ref) => ({ ref, eventPk: event.pk }))),
+    events.flatMap(({ pk }, index) => (corrected.get(pk) ?? reached[index]!).map((ref) => ({ ref, eventPk: pk }))),
   );
   const watched = rehearsal ? [] : events.filter((event) => watches.some(({ type }) => type === event.type));
   if (!watched.length) return;
@@ -70,7 +76,7 @@ interface Rehearsed {
   arrival: (event: CloudEvent) => Instant;
 }
 
-/** Returns the new events, oldest first. A known id with other content refuses the batch. */
+/** Returns the new events, oldest first. A known id with other content refuses the batch, as does a faulty void. */
 export async function storeEvents(
   transaction: Transaction,
   events: CloudEvent[],
@@ -88,10 +94,14 @@ export async function storeEvents(
     rehearsal && inOrder.map(({ index }) => new Date(rehearsal.arrival(events[index]!))),
   ]);
   if (inserted.length < rows.length) await refuseConflicts(transaction, rows, rehearsal?.id);
-  return inserted
+  const stored = inserted
     .map(({ pk, place }) => ({ pk, row: rows[place]! }))
-    .sort(({ row: a }, { row: b }) => byText(a.time, b.time) || a.index - b.index)
-    .map(({ pk, row: { type, subject, data } }) => ({ pk, type, subject, data }));
+    .sort(({ row: a }, { row: b }) => byText(a.time, b.time) || a.index - b.index);
+  const voids = stored
+    .filter(({ row }) => row.type === EVENT_VOIDED)
+    .map(({ pk, row }) => ({ ...row, pk, field: `events[${row.index}].data.eventId` }));
+  await applyVoids(transaction, voids, rehearsal?.id);
+  return stored.map(({ pk, row: { type, subject, time, data } }) => ({ pk, type, subject, time, data }));
 }
 
 async function refuseConflicts(transaction: Transaction, rows: EventRow[], rehearsal = ''): Promise<void> {

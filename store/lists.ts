@@ -21,7 +21,8 @@ import type {
   TaskView,
   TimelineEntry,
 } from '../shared/views.ts';
-import { inTransaction, type Database, type Queryable } from './database.ts';
+import { inTransaction, type Database, type Queryable, type Transaction } from './database.ts';
+import { isVoided, presentOf } from './event-standing.ts';
 import { readPage, type Condition, type Listing } from './paging.ts';
 
 /** Over `mailboxes`. A workflow may have taken every event and still have some left to act on. */
@@ -29,9 +30,17 @@ export const EVENTS_WAITING = '(mailboxes.accepted > mailboxes.applied OR mailbo
 
 const OF_CASE = 'cases.id AS "caseId", cases.process, cases.subject';
 
+/** Over `events` and `cases`: the void that stands against an event, if the case's present has seen one. */
+const VOIDED = `(
+  SELECT json_build_object('id', void.id, 'source', void.source, 'time', void.time, 'actor', void.actor, 'reason', void.reason)
+  FROM voids JOIN events AS void ON void.pk = void_pk
+  WHERE target_pk = events.pk AND coalesce(void.arrives_at, '-infinity') <= ${presentOf('cases.rehearsal')}
+    AND NOT ${isVoided('void.pk', presentOf('cases.rehearsal'))}
+  ORDER BY void.pk LIMIT 1)`;
+
 const eventAt = (seq: string): string => `(
   SELECT json_build_object('id', events.id, 'source', source, 'type', type, 'time', time, 'data', events.data,
-    'actor', actor, 'reason', reason)
+    'actor', actor, 'reason', reason, 'voided', ${VOIDED})
   FROM inbox JOIN events ON events.pk = event_pk WHERE inbox.case_id = cases.id AND seq = ${seq})`;
 
 export const CASES: Listing = {
@@ -70,7 +79,7 @@ const ORDERS: Listing = {
   id: 'orders.id',
 };
 
-const ENTRY = `${OF_CASE}, at, step, clause, data`;
+const ENTRY = `${OF_CASE}, at, step, clause, data, superseded_at AS "supersededAt"`;
 
 const STEPS: Listing = {
   columns: `${ENTRY}, coalesce(workings, '[]') AS workings, ${eventAt('event_seq')} AS event`,
@@ -83,7 +92,10 @@ export async function listSettlements(database: Queryable, filter: SettlementFil
   // A cursor is text, so the number is padded to sort as text.
   const listing = { ...STEPS, id: `lpad(number::text, 10, '0')` };
   const conditions: Condition[] = [
-    [`case_id = ? AND data ->> 'version' IS NOT NULL`, caseRef('co-area', filter.area, undefined, filter.rehearsal).id],
+    [
+      `case_id = ? AND data ->> 'version' IS NOT NULL AND superseded_at IS NULL`,
+      caseRef('co-area', filter.area, undefined, filter.rehearsal).id,
+    ],
     [`data ->> 'month' = ?`, filter.month],
     [`data ->> 'level' = ?`, filter.level],
   ];
@@ -126,19 +138,23 @@ export type CaseRecord = Omit<CaseFileView, 'temporalUrl'>;
 export async function readCase(database: Database, id: string): Promise<CaseRecord> {
   return inTransaction(database, async (transaction) => {
     await transaction.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
-    const all = async <Row extends InCase>({ columns, from, time, id: order }: Listing): Promise<Row[]> => {
-      const sql = `SELECT ${columns} FROM ${from} WHERE cases.id = $1 ORDER BY ${time ? `${time}, ` : ''}${order}`;
-      return (await transaction.query<Row>(sql, [id])).rows.map(inLocalTime);
-    };
-    const [summary = refuse('id', `there is no case ${id}`, 'not-found')] = await all<CaseView>(CASES);
-    return {
-      ...summary,
-      timeline: await all<StepView>(STEPS),
-      deadlines: await all<DeadlineView>(DEADLINES),
-      tasks: await all<TaskView>(TASKS),
-      orders: await all<OrderView>(ORDERS),
-    };
+    return readCaseIn(transaction, id);
   });
+}
+
+export async function readCaseIn(transaction: Transaction, id: string): Promise<CaseRecord> {
+  const all = async <Row extends InCase>({ columns, from, time, id: order }: Listing): Promise<Row[]> => {
+    const sql = `SELECT ${columns} FROM ${from} WHERE cases.id = $1 ORDER BY ${time ? `${time}, ` : ''}${order}`;
+    return (await transaction.query<Row>(sql, [id])).rows.map(inLocalTime);
+  };
+  const [summary = refuse('id', `there is no case ${id}`, 'not-found')] = await all<CaseView>(CASES);
+  return {
+    ...summary,
+    timeline: await all<StepView>(STEPS),
+    deadlines: await all<DeadlineView>(DEADLINES),
+    tasks: await all<TaskView>(TASKS),
+    orders: await all<OrderView>(ORDERS),
+  };
 }
 
 export async function readCaseOfOrder(database: Database, id: string): Promise<CaseRecord> {
@@ -158,7 +174,7 @@ export async function readRehearsalTimeline(database: Queryable, rehearsal: stri
 
 interface InCase {
   process: string;
-  event?: { time: string } | null;
+  event?: { time: string; voided: { time: string } | null } | null;
 }
 
 async function list<Row extends InCase>(
@@ -185,6 +201,6 @@ export function inLocalTime<Row extends InCase>(row: Row): Row {
   for (const [field, value] of Object.entries(row)) {
     if (value instanceof Date) Reflect.set(row, field, localIso(country, value.getTime()));
   }
-  if (row.event) row.event.time = localIso(country, Date.parse(row.event.time));
+  for (const event of [row.event, row.event?.voided]) if (event) event.time = localIso(country, Date.parse(event.time));
   return row;
 }

@@ -1,25 +1,27 @@
 import type { Data, Recollection, RecalledEvent } from '../shared/cases.ts';
+import { processNamed } from '../shared/catalogue.ts';
 import { customerEvents } from '../shared/parties.ts';
 import type { Queryable } from './database.ts';
+import { stands } from './event-standing.ts';
 
 /** Keeps the result well inside Temporal's 2 MB for a payload. It is the oldest events that are left out. */
 const RECALL_LIMITS = { events: 1000, bytes: 800_000 };
 
-/** Over `events`: when one reached the service, to the millisecond that a case's clock counts in. */
-export const ARRIVED_AT = `coalesce(arrives_at, date_trunc('milliseconds', received_at))`;
-
 /** A subject's events of the given types, whichever case they went to, oldest first. */
 export async function recall(
   database: Queryable,
-  { subject, rehearsal = '', types, until, knownBy }: Recollection,
+  { process, subject, rehearsal = '', types, until, knownBy }: Recollection,
 ): Promise<RecalledEvent[]> {
+  const undeclared = types.find((type) => !processNamed(process).recalls?.includes(type));
+  if (undeclared)
+    throw new Error(`${process} must list ${undeclared} under \`recalls\`, or no void of one would reach it.`);
   const nameless = types.filter((type) => !Object.hasOwn(customerEvents, type));
   const { rows } = await database.query<{ type: string; time: Date; data: Data }>(
     `SELECT type, time, data FROM (
        SELECT type, time, data, row_number() OVER newest AS rank, sum(octet_length(data::text)) OVER newest AS bytes
        FROM events
        WHERE rehearsal = $1 AND subject = $2 AND type = ANY ($3) AND time <= $4
-         AND ${ARRIVED_AT} <= coalesce($5::timestamptz, 'infinity')
+         AND ${stands(`coalesce($5::timestamptz, 'infinity')`)}
        WINDOW newest AS (ORDER BY time DESC, received_at DESC, place DESC, pk DESC)
      ) AS known
      WHERE rank <= $6 AND bytes <= $7 ORDER BY rank DESC`,

@@ -56,12 +56,14 @@ export async function sendToRehearsalIn(
 }
 
 export async function moveClock(database: Database, id: string, until: Instant): Promise<void> {
-  await inTransaction(database, async (transaction) => {
-    const clock = await lockClock(transaction, id);
-    if (until < clock) refuse('until', `is before the rehearsal's clock, ${new Date(clock).toISOString()}`);
-    await transaction.query('UPDATE rehearsals SET clock = $2 WHERE id = $1', [id, new Date(until)]);
-    await deliverArrived(transaction, id, until, 'arrives_at > $3', new Date(clock));
-  });
+  await inTransaction(database, (transaction) => moveClockIn(transaction, id, until));
+}
+
+export async function moveClockIn(transaction: Transaction, id: string, until: Instant): Promise<void> {
+  const clock = await lockClock(transaction, id);
+  if (until < clock) refuse('until', `is before the rehearsal's clock, ${new Date(clock).toISOString()}`);
+  await transaction.query('UPDATE rehearsals SET clock = $2 WHERE id = $1', [id, new Date(until)]);
+  await deliverArrived(transaction, id, until, 'arrives_at > $3', new Date(clock));
 }
 
 /** Returns the ids of its cases, whose workflows the caller ends. */
@@ -75,6 +77,9 @@ export async function deleteRehearsal(database: Database, id: string): Promise<s
     const caseIds = rows.map((row) => row.case_id);
     for (const table of ['inbox', 'steps', 'deadlines', 'tasks', 'orders']) {
       await transaction.query(`DELETE FROM ${table} WHERE case_id = ANY ($1)`, [caseIds]);
+    }
+    for (const table of ['voids', 'voidings']) {
+      await transaction.query(`DELETE FROM ${table} USING events WHERE pk = void_pk AND rehearsal = $1`, [id]);
     }
     for (const table of ['cases', 'events', 'cycle_bills'])
       await transaction.query(`DELETE FROM ${table} WHERE rehearsal = $1`, [id]);
@@ -100,7 +105,7 @@ async function deliverArrived(
   isNew: string,
   parameter: unknown,
 ): Promise<void> {
-  const { rows } = await transaction.query<StoredEvent>(
+  const { rows } = await transaction.query<Omit<StoredEvent, 'time'>>(
     `SELECT pk, type, subject, data FROM events WHERE rehearsal = $1 AND arrives_at <= $2 AND ${isNew}
      ORDER BY arrives_at, time, received_at, place`,
     [id, new Date(clock), parameter],

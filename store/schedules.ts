@@ -3,7 +3,7 @@ import { SCHEDULE_LOADED, SCHEDULE_WITHDRAWN } from '../shared/buenos-aires/sche
 import type { Schedule } from '../shared/buenos-aires/schemas.ts';
 import type { Instant, LocalDate } from '../shared/time.ts';
 import type { Queryable } from './database.ts';
-import { ARRIVED_AT } from './recall.ts';
+import { presentOf, stands } from './event-standing.ts';
 
 export interface ScheduleVersion {
   validFrom: LocalDate;
@@ -25,7 +25,7 @@ export async function readScheduleVersions(
     `SELECT data->>'validFrom' AS "validFrom", CASE WHEN type = $3 THEN data END AS schedule, time, actor, reason
      FROM events
      WHERE rehearsal = $1 AND subject = $2 AND type IN ($3, $4)
-       AND ${ARRIVED_AT} <= coalesce($5, (SELECT clock FROM rehearsals WHERE id = $1), 'infinity')
+       AND ${stands(`coalesce($5, ${presentOf('$1')})`)}
      ORDER BY 1, time, received_at, place`,
     [rehearsal, category, SCHEDULE_LOADED, SCHEDULE_WITHDRAWN, knownBy && new Date(knownBy)],
   );

@@ -1,7 +1,8 @@
 import { refuse } from '../../shared/refusal.ts';
-import { REQUEST_LIMITS } from '../../shared/requests.ts';
-import { intakeView } from '../../shared/views.ts';
+import { previewRequest, REQUEST_LIMITS } from '../../shared/requests.ts';
+import { intakeView, previewView } from '../../shared/views.ts';
 import { sendEvents } from '../input/events.ts';
+import { preview } from '../input/preview.ts';
 import { endpoint, schemaRef } from './endpoint.ts';
 
 /** The forms of a body that holds one `event` or a batch of them. */
@@ -33,5 +34,15 @@ export const eventEndpoints = [
     status: 202,
     answer: intakeView,
     handle: ({ database, body, actor }) => sendEvents(database, batchOf(body), actor),
+  }),
+  endpoint({
+    name: 'previewEvents',
+    method: 'post',
+    path: '/v1/previews',
+    summary: 'What these events would lead to, now or by a later date. Nothing is stored',
+    needs: 'read',
+    body: previewRequest,
+    answer: previewView,
+    handle: ({ database, body, actor }) => preview(database, body, actor.name),
   }),
 ];

@@ -1,9 +1,8 @@
 import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
 import { z } from 'zod';
 import { calculations } from '../../activities/calculations.ts';
-import { TASK_DECIDED } from '../../shared/cases.ts';
 import { eventTypes } from '../../shared/catalogue.ts';
-import { cloudEvent, scenarioEvent, taskDecided } from '../../shared/events.ts';
+import { cloudEvent, scenarioEvent, commonEvents } from '../../shared/events.ts';
 import { REQUEST_LIMITS } from '../../shared/requests.ts';
 import { rolesFor } from '../../shared/roles.ts';
 import { orderMessage } from '../../shared/views.ts';
@@ -87,7 +86,7 @@ function routeOf({ name, method, path, summary, needs, params, query, body, ...m
 
 /** Every event type and every calculation's input. */
 function catalogueSchemas(): Record<string, object> {
-  const types = [...eventTypes, [TASK_DECIDED, taskDecided] as const];
+  const types = [...eventTypes, ...commonEvents];
   const schemas: Record<string, object> = {
     Event: { oneOf: types.map(([name]) => schemaRef(name)), discriminator: { propertyName: 'type' } },
     ScenarioEvent: { ...jsonSchema(scenarioEvent), description: 'An Event that may lack `specversion` and `source`' },

@@ -45,7 +45,7 @@ test('a strict project compiles against the package, with every event typed, and
   writeFileSync(
     join(project, 'main.mts'),
     `import { calculate, PlazosClient, type EventName, type PlazosEvent } from 'plazos';
-    const names: EventName[] = ${JSON.stringify([...eventTypes.keys(), 'plazos.task.decided'])};
+    const names: EventName[] = ${JSON.stringify([...eventTypes.keys(), 'plazos.task.decided', 'plazos.event.voided'])};
     // @ts-expect-error
     names.push('co.no.such-event');
     const envelope = { specversion: '1.0', source: 'test', id: '1', subject: '1', time: '' } as const;

@@ -34,10 +34,10 @@ export function maltreated({ events, until, settings }, seed) {
   };
 }
 
-export const atRest = (database, id) => comesTrue(() => waitForRest(database, id, 1000));
+const atRest = (database, id) => comesTrue(() => waitForRest(database, id, 1000));
 
 /** Rehearses a scenario in `stops` stretches. At each stop `atStop` runs, and staff decide some of the open tasks. */
-export async function rehearseInStretches(database, json, seed, stops, atStop = async (_id) => {}) {
+export async function rehearseInStretches(database, json, seed, stops, atStop?) {
   const random = seeded(seed, 'stops').next;
   const { until, ...scenario } = readScenario({ until: json.until, events: json.events, settings: json.settings });
   const id = await openRehearsal(database, scenario, 'test');
@@ -47,7 +47,7 @@ export async function rehearseInStretches(database, json, seed, stops, atStop = 
   for (const moment of moments.filter((at) => at < until).sort((a, b) => a - b)) {
     await moveClock(database, id, moment);
     await atRest(database, id);
-    await atStop(id);
+    await atStop?.(id);
     const { rows } = await database.query(`SELECT * FROM tasks WHERE rehearsal = $1 AND status = 'open' ORDER BY id`, [
       id,
     ]);

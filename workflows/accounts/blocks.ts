@@ -6,7 +6,7 @@ import { CaseFile } from '../kit/case-file.ts';
 import { reject } from '../kit/reject.ts';
 import { covers, type Span } from './spans.ts';
 
-export interface Hold extends Span {
+interface Hold extends Span {
   id: string;
   /** It has an end of its own, which the timeline has yet to show. */
   expires: boolean;

@@ -29,6 +29,11 @@ export interface CaseKind<W extends Words, State> {
   /** The state of a case to which nothing has happened. It must survive JSON. */
   blank(): State;
   standing(file: CaseFile<W, State>): Standing<keyof W['stages'] & string>;
+  /**
+   * Whether the process itself puts this late fact in its place, as an account does a payment. Otherwise, and if it then
+   * rejects the fact, the case is told again with the fact on time.
+   */
+  judgesLate?(event: CaseEvent, state: State): boolean;
 }
 
 /** A process's hold on its case: its state, its clock, and the steps, deadlines, tasks and orders that it keeps. */
@@ -49,7 +54,9 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   }
 
   private constructor(host: Host, kind: CaseKind<W, State>, stored: StoredCase) {
-    this.runner = new Runner(host, { ...kind, standing: () => kind.standing(this) }, stored);
+    const standing = (): Standing => kind.standing(this);
+    const judgesLate = (event: CaseEvent): boolean => kind.judgesLate?.(event, this.state) ?? false;
+    this.runner = new Runner(host, { ...kind, standing, judgesLate }, stored);
     this.ref = host.ref;
     this.country = kind.country;
     this.state = this.runner.memory.state;
@@ -88,6 +95,20 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** Whether `orderHarm` is worth trying. A story waits for this, which also waits out the brake and any doubt. */
   get mayHarm(): boolean {
     return this.isPresent && !this.runner.harm.isBlocked;
+  }
+
+  /** False while the case is told again for an event that speaks of what it had forgotten. */
+  get mayForget(): boolean {
+    return !this.runner.retelling || this.now > (this.runner.memory.hindsight?.remembersUntil ?? 0);
+  }
+
+  /**
+   * When an order of this kind and with these fields can leave: in the present. A corrected case is told through a
+   * past in which it did not know what it knows now, so there it is when the order really left, or else the correction.
+   */
+  leavesAt(kind: keyof W['orders'] & string, about: Data): Instant {
+    if (this.hindsightUntil <= this.present) return this.present;
+    return Math.max(this.present, this.runner.retelling?.orderedAt(kind, about) ?? this.hindsightUntil);
   }
 
   /** An event that the process `watches` has come since the last `recall`. */
@@ -132,18 +153,17 @@ export class CaseFile<W extends Words = Words, State = unknown> {
 
   /** The subject's events of these types up to `now`, oldest first, in this case or any other. It does not wait for more. */
   async recall<Event extends RecalledEvent = RecalledEvent>(types: readonly Event['type'][]): Promise<Event[]> {
-    const { subject, rehearsal } = this.ref;
-    const { clock, host, knownBy } = this.runner;
+    const { process, subject, rehearsal } = this.ref;
+    const { clock, host } = this.runner;
     // In the live present, an event from a sender whose clock is fast has happened too.
-    const until = rehearsal || clock.isBehind || this.runner.hasHindsight ? this.now : this.present + DAY;
+    const until = rehearsal || clock.isBehind || this.hindsightUntil > this.present ? this.now : this.present + DAY;
     this.runner.hasWatchedNews = false;
-    return (await host.recall({ subject, rehearsal, types, until, knownBy })) as Event[];
+    return (await host.recall({ process, subject, rehearsal, types, until, knownBy: this.knownBy })) as Event[];
   }
 
   /** A Buenos Aires category's schedules in force from `from` up to, not including, `to`. */
   schedules(category: Category, from: LocalDate, to: LocalDate): Promise<Schedule[]> {
-    const { host, knownBy } = this.runner;
-    return host.schedules({ category, from, to, rehearsal: this.ref.rehearsal, knownBy });
+    return this.runner.host.schedules({ category, from, to, rehearsal: this.ref.rehearsal, knownBy: this.knownBy });
   }
 
   /**
@@ -166,5 +186,14 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** Stores the case in the middle of long work. The run may continue as new here, so the state must hold its place. */
   checkpoint(): Promise<void> {
     return this.runner.checkpoint();
+  }
+
+  private get hindsightUntil(): Instant {
+    return this.runner.retelling ? (this.runner.memory.hindsight?.until ?? 0) : 0;
+  }
+
+  /** The last moment whose news the case may know. A live one knows all that is stored. */
+  private get knownBy(): Instant | undefined {
+    return this.runner.clock.rehearsed ? Math.max(this.present, this.hindsightUntil) : undefined;
   }
 }

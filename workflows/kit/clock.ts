@@ -43,6 +43,20 @@ export class CaseClock {
     this.memory.waiting.sort((a, b) => (a.arrivesAt ?? 0) - (b.arrivesAt ?? 0) || a.time - b.time || a.seq - b.seq);
   }
 
+  noteDecision(at: Instant): void {
+    this.memory.decidedAt = Math.max(this.memory.decidedAt, at);
+  }
+
+  /** The events that have arrived and that the clock has yet to reach. */
+  get atHand(): CaseEvent[] {
+    const { present } = this;
+    return this.memory.waiting.filter(({ arrivesAt = 0 }) => arrivesAt <= present);
+  }
+
+  takeAtHand(): CaseEvent[] {
+    return this.memory.waiting.splice(0, this.atHand.length);
+  }
+
   bringPresentTo(present: Instant): void {
     this.memory.present = Math.max(this.memory.present, present);
   }

@@ -14,6 +14,8 @@ export interface Obligation {
   data?: Data;
   /** A chance to act, such as an appeal: when it ends, nothing is owed. */
   window?: boolean;
+  /** Whoever owes it learns of it from us. If a void brings it to light in the past, it runs from now instead. */
+  announced?: boolean;
 }
 
 export type KeptDeadline = Deadline & { key?: string; term?: Term; remindAt?: Instant; reminded?: boolean };
@@ -24,6 +26,7 @@ interface Law {
   country: Country;
   rules: Rulebook;
   host: Pick<Host, 'calculate'>;
+  retelling?: { startOfAnnounced(name: string, obligation: Obligation, from: string): string };
 }
 
 /** A case's legal terms. One is kept from when it is set until it is met or dropped, and is missed by itself. */
@@ -60,7 +63,9 @@ export class Deadlines<Name extends string = string> {
   }
 
   /** Counts a term and keeps it, so that a new holiday or rule value corrects it. Setting it again moves it. */
-  async count(name: Name, obligation: Obligation, term: Term): Promise<KeptDeadline> {
+  async count(name: Name, obligation: Obligation, given: Term): Promise<KeptDeadline> {
+    const from = obligation.announced && this.law.retelling?.startOfAnnounced(name, obligation, given.from);
+    const term = from ? { ...given, from } : given;
     const { due, workings } = await this.endOf(term, obligation.clause);
     const deadline = this.set(name, obligation, due, workings);
     deadline.term = compact(term);

@@ -28,9 +28,10 @@ export class EventHandler {
     this.setAside = setAside;
   }
 
-  async take(event: CaseEvent): Promise<void> {
+  /** Returns why the event does not fit, if it does not. The caller then puts it aside. */
+  async take(event: CaseEvent): Promise<Refusal | undefined> {
     const refusal = await this.offer(event);
-    if (refusal) return this.putAside(event, refusal);
+    if (refusal) return refusal;
 
     // A source that knows only the date puts its event at midnight, before others of the same day.
     const mayFit = this.setAside.filter(({ time }) => time > event.time - DAY).sort((a, b) => a.time - b.time);
@@ -40,6 +41,7 @@ export class EventHandler {
       this.setAside.splice(this.setAside.indexOf(other), 1);
       this.tasks.drop(UNEXPECTED_EVENT, String(other.seq));
     }
+    return undefined;
   }
 
   private async offer(event: CaseEvent): Promise<Refusal | undefined> {
@@ -65,7 +67,7 @@ export class EventHandler {
     else this.tasks.decide(String(event.data.task), String(event.data.decision));
   }
 
-  private putAside(event: CaseEvent, refusal: Refusal): void {
+  putAside(event: CaseEvent, refusal: Refusal): void {
     const data = { eventSeq: event.seq, type: event.type, problem: problemOf(refusal) };
     this.tasks.raise(UNEXPECTED_EVENT, { key: String(event.seq), clause: 'Plazos', data });
     // A decision answers the question that was open when it was made, never a later one.

@@ -3,11 +3,12 @@ import type { Instant } from '../../shared/time.ts';
 
 import type { CaseClock } from './clock.ts';
 
-type Changes = Pick<CaseWrite, 'steps' | 'deadlines' | 'tasks' | 'orders'>;
+type Changes = Pick<CaseWrite, 'steps' | 'superseded' | 'deadlines' | 'tasks' | 'orders'>;
 
 /** What a case has done since its last write. */
 export class Journal {
   readonly steps: Step[] = [];
+  superseded?: number[];
   readonly deadlines = new Set<Deadline>();
   readonly tasks = new Set<Task>();
   readonly orders = new Set<Order>();
@@ -62,11 +63,18 @@ export class Journal {
   }
 
   changes(): Changes {
-    return { steps: this.steps, deadlines: [...this.deadlines], tasks: [...this.tasks], orders: [...this.orders] };
+    return {
+      steps: this.steps,
+      superseded: this.superseded,
+      deadlines: [...this.deadlines],
+      tasks: [...this.tasks],
+      orders: [...this.orders],
+    };
   }
 
   clear(): void {
     this.steps.length = 0;
+    this.superseded = undefined;
     for (const changed of [this.deadlines, this.tasks, this.orders]) changed.clear();
   }
 }

@@ -17,11 +17,11 @@ export interface Memory<State = unknown> extends Bookmark {
 }
 
 export function blankMemory<State>(state: State): Memory<State> {
-  const clock = { now: 0, present: 0, limit: 0, waiting: [] };
+  const clock = { now: 0, decidedAt: 0, present: 0, limit: 0, waiting: [] };
   return { state, clock, counts: {}, deadlines: {}, tasks: {}, orders: [], setAside: [] };
 }
 
 /** What is stored of a story whose place is on its run's stack. The next run tells it again to find that place. */
-export function bookmarkOf({ clock, correctAt, hindsightUntil, harmInDoubt }: Memory): Bookmark {
-  return { clock, correctAt, hindsightUntil, harmInDoubt, unresumable: true };
+export function bookmarkOf({ clock, correction, hindsight, harmInDoubt }: Memory): Bookmark {
+  return { clock, correction, hindsight, harmInDoubt, unresumable: true };
 }

@@ -38,6 +38,7 @@ export class Orders<Kind extends string = string> {
     this.journal.orders.add(order);
     const step = this.journal.step(`${kind}.ordered`, clause, data, workings);
     const { clock } = this.journal;
+    clock.noteDecision(clock.now);
     if (clock.isBehind) this.placedInThePast.push({ order, step, leavesAt: clock.present });
     return order;
   }

@@ -1,7 +1,7 @@
 import { Refusal } from '../../shared/refusal.ts';
 
 /** An event that makes no sense for its case. Throw it before changing anything: the event may be tried again. */
-export class Rejection extends Refusal {
+class Rejection extends Refusal {
   readonly spanish: string;
 
   constructor(spanish: string, english: string) {
@@ -13,6 +13,9 @@ export class Rejection extends Refusal {
 export function reject(spanish: string, english: string): never {
   throw new Rejection(spanish, english);
 }
+
+/** An event about something that the case no longer remembers. The case is told again, forgetting nothing until then. */
+export class Forgotten extends Rejection {}
 
 /** A refusal as a task's data holds it. A calculation's has no Spanish. */
 export function problemOf(refusal: Refusal): { es: string; en: string } {

@@ -1,9 +1,9 @@
 import type { Alarm, CaseEvent, RetellingCause, StoredCase, VersionedOverrides } from '../../shared/cases.ts';
-import { DIFFERENCES_TASK, SEND_DIFFERENCE } from '../../shared/retelling.ts';
 import { Rulebook } from '../../shared/rules.ts';
 import type { Country, Instant } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
 import { CaseClock } from './clock.ts';
+import { Corrections } from './corrections.ts';
 import { Deadlines } from './deadlines.ts';
 import { EventHandler } from './event-handler.ts';
 import { HarmGate } from './harm.ts';
@@ -37,6 +37,7 @@ interface Brief<State> {
   words: Words;
   blank(): State;
   standing(): Standing;
+  judgesLate(event: CaseEvent): boolean;
 }
 
 /** What comes before the clock moves again, in this order. The process has a turn after each. */
@@ -65,6 +66,7 @@ export class Runner<State> implements Records {
   private readonly brief: Brief<State>;
   private readonly stored: StoredCase;
   private readonly writer: Writer;
+  private readonly corrections: Corrections;
   private readonly chores = new Set<Chore>();
   private rulesVersion = 0;
   /** The version that `rules-changed` reads, if not the newest. */
@@ -86,6 +88,7 @@ export class Runner<State> implements Records {
     this.tasks = new Tasks(this.journal, memory.tasks);
     this.orders = new Orders(this.journal, memory.orders);
     this.events = new EventHandler(this.journal, this.tasks, memory.setAside);
+    this.corrections = new Corrections(this, brief, stored.canRetell);
     this.takenUp = stored.takenUp;
     this.useRules(stored.rules);
     // The write that this run follows may be a retelling's, after which the process has had no turn.
@@ -98,16 +101,6 @@ export class Runner<State> implements Records {
   get isPresent(): boolean {
     const { clock, deadlines } = this;
     return clock.isPresent && !this.isMoreToCome && (deadlines.next?.endsAt ?? Infinity) > clock.now;
-  }
-
-  /** The last moment whose news the case may know. A live one knows all that is stored. */
-  get knownBy(): Instant | undefined {
-    return this.clock.rehearsed ? Math.max(this.clock.present, this.memory.hindsightUntil ?? 0) : undefined;
-  }
-
-  /** The case is told again through a time whose later news it knows. */
-  get hasHindsight(): boolean {
-    return this.clock.present < (this.memory.hindsightUntil ?? 0);
   }
 
   async beginRetelling(cause: RetellingCause): Promise<void> {
@@ -124,8 +117,8 @@ export class Runner<State> implements Records {
       const chore = this.nextChore();
       const next = chore ? undefined : this.moveClock(alarm);
       if (chore) await this.doChore(chore);
-      else if (next === 'alarm') this.deadlines.missOverdue();
-      else if (typeof next === 'object') await this.events.take(next);
+      else if (next === 'alarm') this.ring();
+      else if (typeof next === 'object') await this.corrections.take(next);
       else if (!next) {
         if (this.retelling) await this.retellFurther(this.retelling);
         else if (!(await this.idle(alarm))) return false;
@@ -133,7 +126,6 @@ export class Runner<State> implements Records {
       }
       if (next && this.clock.isPresent) this.orders.bringToPresent();
       if (this.retelling) this.retelling.hasRefusedHarm = false;
-      if (this.wantsDifferenceSent()) await this.correct();
       return true;
     }
   }
@@ -144,6 +136,12 @@ export class Runner<State> implements Records {
     if (this.host.hasLongHistory) await this.host.startOver();
   }
 
+  /** Ends the run. The next one tells the case again as its memory now asks, and sends the difference. */
+  async startOverCorrected(): Promise<never> {
+    await this.write({ caughtUp: false });
+    return this.host.startOver();
+  }
+
   writeGuarded(): Promise<boolean> {
     return this.write({ caughtUp: true, guarded: true });
   }
@@ -151,7 +149,7 @@ export class Runner<State> implements Records {
   /** Says whether the store took it. Only a `guarded` write can be refused. */
   private async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
     const { memory } = this;
-    const { stage, closed = false, urgent = false, unresumable } = this.brief.standing();
+    const { stage, closed = false, urgent = false, unresumable } = this.standing();
     const { written, braked } = await this.writer.write({
       ...this.journal.changes(),
       caughtUp,
@@ -177,13 +175,13 @@ export class Runner<State> implements Records {
     else if (host.mailbox.isBehind) await this.fetchMail();
     else {
       host.show(this.deadlines.next?.endsAt);
-      if (this.brief.standing().closed) return false;
+      if (this.standing().closed) return false;
       // In a rehearsal, the clock's moving is mail.
       const rang = await host.wait(host.ref.rehearsal ? undefined : this.nextWaking(alarm));
       // An event that was accepted in time counts even if the relay is behind.
       if (rang) await this.fetchMail();
     }
-    if (host.hasLongHistory && !hasUnwritten() && !this.brief.standing().unresumable) await host.startOver();
+    if (host.hasLongHistory && !hasUnwritten() && !this.standing().unresumable) await host.startOver();
     return true;
   }
 
@@ -232,7 +230,7 @@ export class Runner<State> implements Records {
         this.useRules(await this.host.readRules(this.rulesWanted));
         this.happenedAt = this.clock.present;
         // A closed case is told of no change: it finds the new values when it next opens.
-        if (this.retelling && this.brief.standing().closed) return;
+        if (this.retelling && this.standing().closed) return;
         await this.deadlines.countAgain();
         return this.afterRulesChange();
       case 'brake-released':
@@ -259,6 +257,11 @@ export class Runner<State> implements Records {
     return next;
   }
 
+  private ring(): void {
+    this.clock.noteDecision(this.clock.now);
+    this.deadlines.missOverdue();
+  }
+
   private nextWaking(alarm?: Alarm): Alarm | undefined {
     return nextWaking(this.deadlines, this.brief.words, this.clock.now, alarm);
   }
@@ -270,29 +273,20 @@ export class Runner<State> implements Records {
     if (moment?.chore) this.chores.add(moment.chore);
     if (moment) return;
 
-    retelling.end(this.brief.standing().stage);
+    retelling.end(this.standing().stage);
     this.retelling = undefined;
     this.chores.add('look-again');
-    if (this.brief.standing().closed) this.useRules(this.stored.rules);
+    if (this.standing().closed) this.useRules(this.stored.rules);
     if (this.rulesVersion !== this.stored.rules.version) this.chores.add('rules-changed');
     if (retelling.cause === 'upgrade' && this.stored.isOpen) this.noteTakenUp('upgrade');
     if (retelling.cause !== 'place') await this.write({ caughtUp: false });
   }
 
-  /** Takes staff's answer to the differences that a retelling found. */
-  private wantsDifferenceSent(): boolean {
-    const decision = this.tasks.get(DIFFERENCES_TASK)?.decision;
-    if (decision) this.tasks.drop(DIFFERENCES_TASK);
-    return decision === SEND_DIFFERENCE;
-  }
-
-  /** Ends the run. The next one tells the case again with all that has arrived, and sends the difference. */
-  private async correct(): Promise<never> {
-    const { memory, clock } = this;
-    memory.correctAt = clock.present;
-    memory.clock.waiting = memory.clock.waiting.filter(({ arrivesAt = 0 }) => arrivesAt > clock.present);
-    await this.write({ caughtUp: false });
-    return this.host.startOver();
+  /** A case whose every event was voided has nothing to wait for. */
+  private standing(): Standing {
+    const standing = this.brief.standing();
+    const isEmpty = this.memory.hindsight && !this.memory.clock.decidedAt && !this.tasks.open.length;
+    return isEmpty ? { ...standing, closed: true } : standing;
   }
 
   private status(): Status {

@@ -6,7 +6,7 @@ import { t, type Html } from '../page/visit.ts';
 import { hasFieldText, sentence } from '../page/wording.ts';
 import { Facts } from './timeline.tsx';
 
-const GROUPS = { order: 'orders', deadline: 'deadlines', task: 'tasks', stage: 'stages' } as const;
+const GROUPS = { order: 'orders', letter: 'orders', deadline: 'deadlines', task: 'tasks', stage: 'stages' } as const;
 
 export function Differences({ task: { process, data } }: { task: TaskView }): Html {
   const differences = data.differences as Difference[] | undefined;

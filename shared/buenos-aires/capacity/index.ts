@@ -8,6 +8,7 @@ export const capacityProcess: Process = {
   title: ['Capacidad de suministro', 'Contracted capacity'],
   workflow: 'buenosAiresCapacity',
   events: capacityEvents,
+  readsSchedules: true,
   words: capacityWords,
   letters: capacityLetters,
 };

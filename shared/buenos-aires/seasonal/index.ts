@@ -8,6 +8,7 @@ export const seasonalProcess: Process = {
   title: ['Revisión estacional', 'Seasonal review'],
   workflow: 'buenosAiresSeasonal',
   events: seasonalEvents,
+  readsSchedules: true,
   words: seasonalWords,
   letters: seasonalLetters,
 };

@@ -1,9 +1,10 @@
 import type { Process } from '../../process.ts';
+import { MONEY_EVENTS } from './books.ts';
 import { appealEvents, claimEvents } from './events.ts';
 import { claimLetters } from './letters.ts';
 import { claimWords } from './words.ts';
 
-const clause27 = { workflow: 'colombiaClaim', words: claimWords, letters: claimLetters };
+const clause27 = { workflow: 'colombiaClaim', recalls: MONEY_EVENTS, words: claimWords, letters: claimLetters };
 
 export const claimProcesses: Process[] = [
   {

@@ -9,6 +9,7 @@ export const deviationProcess: Process = {
   workflow: 'colombiaDeviation',
   keyField: 'billId',
   events: deviationEvents,
+  recalls: ['co.bill.delivered'],
   words: deviationWords,
   letters: deviationLetters,
 };

@@ -10,6 +10,7 @@ export const recoveryProcess: Process = {
   workflow: 'peruRecovery',
   keyField: 'caseId',
   events: recoveryEvents,
+  recalls: ['pe.claim.filed', 'pe.irregularity.detected', 'pe.defect.corrected', 'pe.recovery.normalisation-prevented'],
   words: recoveryWords,
   charts: [consumptionChart],
   letters: recoveryLetters,

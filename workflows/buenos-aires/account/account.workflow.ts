@@ -30,6 +30,7 @@ export async function buenosAiresAccount(host: Host): Promise<void> {
     words: accountWords,
     blank: blankAccount,
     standing: standingOf,
+    judgesLate: ({ time }, { closedBefore }) => time >= closedBefore,
   });
   let latestNews = 0;
   file.onEvent((event: AccountEvent) => {

@@ -19,7 +19,7 @@ export interface Bill {
   interest?: { amount: DecimalText; basis: string };
 }
 
-export interface Payment {
+interface Payment {
   id: string;
   at: Instant;
   /** Once it is closed, what the closed bills left of it. */

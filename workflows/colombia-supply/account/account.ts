@@ -102,7 +102,7 @@ export interface Voluntary extends Span {
   requestedAt: Instant;
 }
 
-export interface Readings {
+interface Readings {
   missed: { period: Month; at: Instant }[];
   takenAt?: Instant;
   notifiedAt?: Instant;

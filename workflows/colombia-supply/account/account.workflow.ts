@@ -47,6 +47,7 @@ export async function colombiaAccount(host: Host): Promise<void> {
     words: accountWords,
     blank: blankAccount,
     standing: standingOf,
+    judgesLate: ({ time }, { closedBefore }) => time >= closedBefore,
   });
   file.onEvent((event: AccountEvent) => {
     file.state.knownSince ??= file.present;

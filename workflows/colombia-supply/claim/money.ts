@@ -1,5 +1,6 @@
 // The claim's side of the money: its bill as the account's events tell it, and what goes back to billing in the end.
 import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
+import { MONEY_EVENTS } from '../../../shared/colombia-supply/claim/books.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum, ZERO } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
@@ -16,17 +17,6 @@ import {
   type Statement,
 } from '../ledger.ts';
 import type { ClaimFile, ClaimStory, Decision } from './claim.ts';
-
-const MONEY_EVENTS = [
-  'co.bill.issued',
-  'co.bill.delivered',
-  'co.bill.cancelled',
-  'co.credit-note.issued',
-  'co.payment.received',
-  'co.payment.reversed',
-  'co.agreement.signed',
-  'co.claim.filed',
-] as const;
 
 export interface Books {
   bill: Bill;

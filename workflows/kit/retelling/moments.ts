@@ -18,10 +18,20 @@ interface Batch extends Moment {
   events: CaseEvent[];
 }
 
-/** `events` are those that the case took, in the order of its inbox. */
-export function momentsOf(past: Past, events: CaseEvent[], until: Instant, hindsightUntil = 0): Moment[] {
+interface Telling {
+  /** Those that the case took, in the order of its inbox. */
+  events: CaseEvent[];
+  /** The numbers of those that count: no voids, and nothing that is voided. */
+  counted: Set<number>;
+  onTime: number[];
+  until: Instant;
+}
+
+export function momentsOf(past: Past, { events, counted, onTime, until }: Telling): Moment[] {
   const batches = batchesOf(events, past.arrivals, until);
   const began = batches[0]?.present ?? Infinity;
+  for (const batch of batches) batch.events = batch.events.filter(({ seq }) => counted.has(seq));
+  bringForward(batches, new Set(onTime), began);
   const wakings = [
     ...past.ruleChanges.map(({ at, version }) => waking(at, 'rules-changed', version)),
     ...past.watched.map((at) => waking(at, 'watched-event')),
@@ -29,11 +39,7 @@ export function momentsOf(past: Past, events: CaseEvent[], until: Instant, hinds
     ...past.orders.filter(({ harmful }) => harmful).map(({ orderedAt }) => waking(orderedAt, 'look-again')),
   ];
   return [
-    ...onTime(
-      batches.filter(({ at }) => at <= hindsightUntil),
-      began,
-    ),
-    ...batches.filter(({ at }) => at > hindsightUntil),
+    ...batches.filter(({ events }) => events.length),
     // The case's clock may trail the present a little, and nothing after it has happened for the case.
     ...wakings
       .filter(({ at }) => at > began && at < until + SLACK)
@@ -66,16 +72,22 @@ function batchesOf(events: CaseEvent[], arrivals: Arrival[], until: Instant): Ba
   return batches;
 }
 
-/** Each event arrives as it happens. What happened before the case began is history, and arrives at its beginning. */
-function onTime(batches: Batch[], began: Instant): Batch[] {
-  const moved = new Map<Instant, Batch>();
-  for (const { present, events } of batches) {
-    for (const event of events) {
-      const at = Math.max(began, Math.min(event.time, present));
-      const batch = moved.get(at) ?? { at, present: at, events: [] };
-      batch.events.push(event);
-      moved.set(at, batch);
-    }
+/**
+ * Lets each event of `onTime` arrive as it happened, and any earlier fact no later. What happened before the case began
+ * is history, and arrives at its beginning.
+ */
+function bringForward(batches: Batch[], onTime: Set<number>, began: Instant): void {
+  if (!onTime.size) return;
+  const latestFirst = batches
+    .flatMap((batch) => batch.events.map((event) => ({ event, batch })))
+    .sort((a, b) => b.event.time - a.event.time || b.event.seq - a.event.seq);
+  let at = Infinity;
+  for (const { event, batch } of latestFirst) {
+    if (onTime.has(event.seq)) at = Math.min(at, Math.max(began, event.time));
+    if (at >= batch.at) continue;
+    batch.events.splice(batch.events.indexOf(event), 1);
+    const during = batches.find((other) => other.at <= at && at <= other.present);
+    if (during) during.events.push(event);
+    else batches.push({ at, present: at, events: [event] });
   }
-  return [...moved.values()];
 }

@@ -4,7 +4,7 @@ import { decimal, sum, type Decimal } from '../../../shared/decimal.ts';
 import { matterOf } from './matching.ts';
 
 /** Whether an order of this kind adds to what the customer pays, or takes from it. */
-const SIGNS: Record<string, 1 | -1> = { charge: 1, credit: -1, 'charge-reversal': -1, payment: -1 };
+const SIGNS: Record<string, 1 | -1> = { charge: 1, credit: -1, 'charge-reversal': -1, payment: -1, redirection: 1 };
 
 export interface Balance {
   /** The fields that name the matter. */
@@ -31,4 +31,11 @@ export function balancesOf(allRetold: Order[], allStored: Order[]): Balance[] {
     const about = Object.fromEntries(JSON.parse(matter) as [string, unknown][]);
     return { about, retold, stored, difference: netOf(retold).minus(netOf(stored)) };
   });
+}
+
+/** Whether a letter's figures now ask more of the customer than they did. */
+export function asksMore(now: Data, was: Data): boolean {
+  const rose = (field: string): boolean =>
+    typeof now[field] === 'string' && decimal(now[field]).gt(typeof was[field] === 'string' ? was[field] : 0);
+  return rose('amount') || rose('total');
 }

@@ -3,7 +3,7 @@ import { RESTORING_ORDERS, type Order } from '../../../shared/cases.ts';
 import type { PastOrder } from '../../../shared/retelling.ts';
 import { knownDifferences } from './differences.ts';
 import { agree, Matching, matterOf, textOf } from './matching.ts';
-import { balancesOf, isMoney, type Balance } from './money.ts';
+import { asksMore, balancesOf, isMoney, type Balance } from './money.ts';
 import type { Reconciliation } from './reconciliation.ts';
 
 type Orders = Matching<Order, PastOrder>;
@@ -71,7 +71,19 @@ function sendDifference(work: Reconciliation, { retold, stored }: Orders): void 
     if (order.harmful) leaveUnsent(work, order);
     else if (stands(order) && !isSettledMoney(order)) give(work, order);
   }
+  correctLetters(work, retold, stored);
   for (const balance of balances) putRight(work, balance);
+}
+
+/** A letter that was delivered stays so. The right one follows it, and staff are told if that asks for more. */
+function correctLetters(work: Reconciliation, retold: Order[], stored: Order[]): void {
+  const isDelivered = ({ kind, status, isMoot }: Order): boolean =>
+    kind === 'notice' && status === 'executed' && !isMoot;
+  for (const [now, was] of new Matching(retold.filter(isDelivered), stored.filter(isDelivered)).by(matterOf).pairs) {
+    give(work, { ...now, data: { ...now.data, corrects: [was.id] }, status: 'issued', closedAt: undefined });
+    if (asksMore(now.data, was.data))
+      work.differences.push({ about: 'letter', name: was.kind, id: was.id, was: was.data, now: now.data });
+  }
 }
 
 function putRight(work: Reconciliation, { about, retold, stored, difference }: Balance): void {
@@ -81,7 +93,8 @@ function putRight(work: Reconciliation, { about, retold, stored, difference }: B
   } else if (!difference.isZero()) {
     const amount = difference.abs().toFixed(Math.max(...[...retold, ...stored].map(placesOf)));
     const data = { ...about, amount, corrects: stored.map(({ id }) => id) };
-    work.orders.issue(difference.gt(0) ? 'charge' : 'credit', first.clause, data);
+    const kind = difference.gt(0) ? 'charge' : 'credit';
+    give(work, { id: '', kind, clause: first.clause, data, harmful: false, orderedAt: 0, status: 'issued' });
   }
 }
 
@@ -118,7 +131,7 @@ function showDifference(work: Reconciliation, { retold, stored }: Orders): void 
 
 /** A correction leaves alone what was carried out before it, though the corrected facts would not have ordered it. */
 function wasWeighed({ memory }: Reconciliation, order: Order): boolean {
-  return !stands(order) && !isMoney(order) && order.orderedAt <= (memory.hindsightUntil ?? 0);
+  return !stands(order) && !isMoney(order) && order.orderedAt <= (memory.hindsight?.until ?? 0);
 }
 
 /** An order is never dated in the past. */

@@ -1,20 +1,32 @@
-import type { CaseEvent, Data, Delivery, Order, RetellingCause } from '../../../shared/cases.ts';
+import {
+  EVENT_VOIDED,
+  type CaseEvent,
+  type Data,
+  type Delivery,
+  type Order,
+  type RetellingCause,
+} from '../../../shared/cases.ts';
 import type { Past } from '../../../shared/retelling.ts';
-import type { Instant } from '../../../shared/time.ts';
+import { localDate, type Country, type Instant } from '../../../shared/time.ts';
 import { SLACK, type CaseClock } from '../clock.ts';
+import type { Obligation } from '../deadlines.ts';
 import type { EventHandler } from '../event-handler.ts';
 import type { Host } from '../host.ts';
 import type { Records } from '../records.ts';
 import { reconcileDeadlines } from './deadlines.ts';
 import { PastDecisions } from './decisions.ts';
 import { knownDifferences, showDifferences } from './differences.ts';
+import { countedOf, hindsightOf } from './hindsight.ts';
+import { matterOf } from './matching.ts';
 import { momentsOf, type Moment } from './moments.ts';
 import { reconcileOrders } from './orders.ts';
 import type { Reconciliation } from './reconciliation.ts';
+import { announceCorrection, reconcileSteps } from './steps.ts';
 import { reconcileTasks } from './tasks.ts';
 
 interface Case extends Records {
   readonly host: Host;
+  readonly country: Country;
   readonly clock: CaseClock;
   readonly events: EventHandler;
 }
@@ -34,6 +46,9 @@ export class Retelling {
   private readonly moments: Moment[];
   /** How far a rehearsal may run. */
   private readonly limit: Instant;
+  private readonly events: CaseEvent[];
+  /** Those for which the case is being corrected. */
+  private readonly voids: CaseEvent[];
   private lastRefused?: Pick<Order, 'kind' | 'data'>;
 
   static async begin(theCase: Case, cause: RetellingCause, applied: number): Promise<Retelling> {
@@ -51,11 +66,16 @@ export class Retelling {
     this.case = theCase;
     this.cause = cause;
     this.past = past;
-    this.until = past.bookmark?.correctAt ?? past.until;
+    this.until = past.bookmark?.correction?.at ?? past.until;
+    this.events = taken;
+    this.voids = taken.filter(
+      ({ type, seq }) => type === EVENT_VOIDED && past.bookmark?.correction?.events.includes(seq),
+    );
     this.limit = deliveries.findLast((one) => 'to' in one)?.to ?? 0;
-    this.moments = momentsOf(past, taken, this.until, past.bookmark?.hindsightUntil);
+    memory.hindsight = hindsightOf(past, taken);
+    const onTime = memory.hindsight?.onTime ?? [];
+    this.moments = momentsOf(past, { events: taken, counted: countedOf(past, taken), onTime, until: this.until });
     this.decisions = new PastDecisions(theCase, past);
-    memory.hindsightUntil = past.bookmark?.hindsightUntil;
     clock.rehearsed = true;
     events.decider = (event) => this.decisions.take(event);
   }
@@ -99,6 +119,26 @@ export class Retelling {
     return wasGiven;
   }
 
+  /** When such an order was really given, if one was. */
+  orderedAt(kind: string, about: Data): Instant | undefined {
+    const isAbout = ({ data }: Order): boolean => Object.keys(about).every((field) => data[field] === about[field]);
+    return this.past.orders.find((order) => order.kind === kind && order.status !== 'withdrawn' && isAbout(order))
+      ?.orderedAt;
+  }
+
+  /** Nobody can have kept a term of which they were never told, so it runs from the correction. */
+  startOfAnnounced(name: string, { key, data = {} }: Obligation, from: string): string {
+    const { memory, clock, country } = this.case;
+    const restarted = memory.hindsight?.restarted ?? {};
+    const term = [name, key, from].join(' ');
+    const wasAnnounced = this.past.deadlines.some(
+      (one) => one.name === name && matterOf(one) === matterOf({ data }) && one.endsAt > clock.now,
+    );
+    const today = localDate(country, this.until);
+    if (this.voids.length && !wasAnnounced && from < today) restarted[term] ??= today;
+    return restarted[term] ?? from;
+  }
+
   /** Gives the memory the stored ids, and leaves in the journal only what the store has yet to hear. */
   end(stage: string): void {
     const { journal, memory, deadlines, tasks, orders } = this.case;
@@ -110,14 +150,18 @@ export class Retelling {
 
     const corrects = this.cause === 'correction';
     const work: Reconciliation = { journal, memory, deadlines, tasks, orders, past, retold, corrects, differences: [] };
+    if (corrects) reconcileSteps(work);
     reconcileOrders(work);
     reconcileDeadlines(work);
     reconcileTasks(work);
-    if (corrects) return;
-
+    if (corrects) announceCorrection(work, this.voids, this.events);
     if (stage !== past.stage) work.differences.push({ about: 'stage', name: stage, was: { stage: past.stage } });
+
+    // A correction has put right all that can be: what is left is what the customer was told.
     const known = new Set(knownDifferences(past.tasks).map((one) => JSON.stringify(one)));
-    const found = work.differences.filter((one) => !known.has(JSON.stringify(one)));
+    const found = work.differences.filter(
+      (one) => (!corrects || one.about === 'letter') && !known.has(JSON.stringify(one)),
+    );
     if (found.length) showDifferences(work, found);
     else if (this.cause === 'upgrade' && !past.braked) memory.harmInDoubt = this.lastRefused;
   }
@@ -127,7 +171,7 @@ export class Retelling {
     orders.forgetTheWalk();
     events.decider = undefined;
     memory.braked = this.past.braked;
-    if (this.cause === 'place') memory.harmInDoubt = this.past.bookmark?.harmInDoubt;
+    if (this.cause !== 'upgrade') memory.harmInDoubt = this.past.bookmark?.harmInDoubt;
     clock.bringPresentTo(this.until);
     clock.resume(this.until, this.past.bookmark?.clock.waiting ?? []);
     clock.allowUntil(this.limit);

@@ -1,0 +1,69 @@
+// Which cases a void has to reach.
+import { caseRef, EVENT_VOIDED, type CaseRef, type Data } from '../shared/cases.ts';
+import { recalls } from '../shared/catalogue.ts';
+import { casesOf } from '../shared/events.ts';
+import type { Queryable } from './database.ts';
+
+interface Fact {
+  type: string;
+  subject: string;
+  data: Data;
+}
+
+/** By void, the fact at the end of its chain. */
+async function factsBehind(database: Queryable, voidPks: string[]): Promise<Map<string, Fact>> {
+  const { rows } = await database.query<Fact & { void_pk: string }>(
+    `WITH RECURSIVE chain AS (
+       SELECT void_pk, target_pk FROM voids WHERE void_pk = ANY ($1)
+       UNION SELECT chain.void_pk, voids.target_pk FROM chain JOIN voids ON voids.void_pk = chain.target_pk
+     ) SELECT void_pk, type, subject, data FROM chain JOIN events ON pk = target_pk WHERE type <> $2`,
+    [voidPks, EVENT_VOIDED],
+  );
+  return new Map(rows.map((row) => [row.void_pk, row]));
+}
+
+/**
+ * By void, the cases that its event reached and those that may have recalled it. `arriving` are cases whose first mail
+ * travels with the voids, so that they have no mailbox yet.
+ */
+export async function casesToCorrect(
+  database: Queryable,
+  voidPks: string[],
+  arriving: CaseRef[],
+  rehearsal?: string,
+): Promise<Map<string, CaseRef[]>> {
+  if (!voidPks.length) return new Map();
+  const facts = [...(await factsBehind(database, voidPks))];
+  const groupsOf = ({ type, subject }: Fact): string[] =>
+    recalls
+      .filter((recall) => recall.type === type)
+      .map(({ process, ofAnySubject }) => groupsOfCase(process, subject, rehearsal)[ofAnySubject ? 0 : 1]);
+  const groups = new Map(facts.flatMap(([, fact]) => groupsOf(fact)).map((group) => [group, [] as CaseRef[]]));
+  for (const ref of [...(await casesIn(database, [...groups.keys()], rehearsal)), ...arriving])
+    for (const group of groupsOfCase(ref.process, ref.subject, rehearsal)) groups.get(group)?.push(ref);
+
+  const casesFor = (fact: Fact): CaseRef[] => {
+    const refs = [...casesOf(fact, rehearsal), ...groupsOf(fact).flatMap((group) => groups.get(group) ?? [])];
+    return [...new Map(refs.map((ref) => [ref.id, ref])).values()];
+  };
+  return new Map(facts.map(([pk, fact]) => [pk, casesFor(fact)]));
+}
+
+/** How the ids begin of all the cases of a process, and of those of one subject in it. */
+function groupsOfCase(process: string, subject: string, rehearsal?: string): [string, string] {
+  const { id } = caseRef(process, subject, undefined, rehearsal);
+  return [id.slice(0, id.lastIndexOf(':')), id];
+}
+
+/** Mailboxes and not cases, since one may have recalled the event and not yet have been stored. */
+async function casesIn(database: Queryable, groups: string[], rehearsal?: string): Promise<CaseRef[]> {
+  // A semicolon sorts next after the colon that parts an id.
+  const { rows } = await database.query<{ process: string; subject: string; key: string | null }>(
+    `SELECT process, subject, key FROM unnest($1::text[]) AS wanted (start), LATERAL (
+       SELECT * FROM mailboxes WHERE case_id = start UNION ALL
+       SELECT * FROM mailboxes WHERE case_id > start || ':' AND case_id < start || ';'
+     ) AS found`,
+    [groups],
+  );
+  return rows.map(({ process, subject, key }) => caseRef(process, subject, key ?? undefined, rehearsal));
+}

@@ -1,0 +1,73 @@
+import { EVENT_VOIDED, TASK_DECIDED, type CaseEvent } from '../../shared/cases.ts';
+import { DIFFERENCES_TASK, SEND_DIFFERENCE } from '../../shared/retelling.ts';
+import { localDate, localInstant, type Country } from '../../shared/time.ts';
+import type { CaseClock } from './clock.ts';
+import type { EventHandler } from './event-handler.ts';
+import type { Records } from './records.ts';
+import { Forgotten } from './reject.ts';
+import { noteVoid } from './retelling/steps.ts';
+
+interface Case extends Records {
+  readonly country: Country;
+  readonly clock: CaseClock;
+  readonly events: EventHandler;
+  retelling?: object;
+  startOverCorrected(): Promise<never>;
+}
+
+interface Judge {
+  judgesLate(event: CaseEvent): boolean;
+}
+
+/** Stands between the clock and the process. An event that changes the past has the case told again, and any other goes on. */
+export class Corrections {
+  private readonly case: Case;
+  private readonly process: Judge;
+  private readonly canRetell: boolean;
+
+  constructor(theCase: Case, process: Judge, canRetell: boolean) {
+    this.case = theCase;
+    this.process = process;
+    this.canRetell = canRetell;
+  }
+
+  async take(event: CaseEvent): Promise<void> {
+    const { clock, events, journal, retelling } = this.case;
+    const mayCorrect = this.canRetell && !retelling;
+    const isLate = mayCorrect && this.isLate(event);
+    // The right event comes with the void of the wrong one, and bears an earlier time. Neither is taken alone.
+    const hasVoid = mayCorrect && [event, ...clock.atHand].some(({ type }) => type === EVENT_VOIDED);
+    if (hasVoid || (isLate && !this.process.judgesLate(event))) return this.correct([event]);
+    if (event.type === EVENT_VOIDED) return noteVoid(journal, event);
+
+    const refusal = await events.take(event);
+    const needsForgotten = refusal instanceof Forgotten;
+    if (mayCorrect && refusal && (isLate || needsForgotten)) return this.correct([event], needsForgotten);
+    clock.noteDecision(event.time);
+    if (refusal) events.putAside(event, refusal);
+    if (event.type === TASK_DECIDED && this.wantsDifferenceSent()) return this.correct([]);
+  }
+
+  /** A source that knows only the date puts its event at midnight, so that one may have followed any fact of its day. */
+  private isLate({ time }: CaseEvent): boolean {
+    const { country, memory } = this.case;
+    const { decidedAt } = memory.clock;
+    return time < decidedAt && time !== localInstant(country, localDate(country, decidedAt));
+  }
+
+  /** Takes staff's answer to the differences that a retelling found. */
+  private wantsDifferenceSent(): boolean {
+    const { tasks } = this.case;
+    const decision = tasks.get(DIFFERENCES_TASK)?.decision;
+    if (decision) tasks.drop(DIFFERENCES_TASK);
+    return decision === SEND_DIFFERENCE;
+  }
+
+  /** One retelling serves all that has arrived. */
+  private correct(untold: CaseEvent[], needsForgotten = false): Promise<never> {
+    const { memory, clock } = this.case;
+    const events = [...untold, ...clock.takeAtHand()].map(({ seq }) => seq);
+    memory.correction = { at: clock.present, events, needsForgotten };
+    return this.case.startOverCorrected();
+  }
+}

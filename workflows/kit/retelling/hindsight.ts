@@ -1,0 +1,28 @@
+// What corrections change in a case's past.
+import { EVENT_VOIDED, type CaseEvent } from '../../../shared/cases.ts';
+import type { Hindsight, Past } from '../../../shared/retelling.ts';
+
+/** The numbers of the events that count, by the voids among those that the case has `taken`. */
+export function countedOf({ voidings }: Past, taken: CaseEvent[]): Set<number> {
+  const known = new Set(taken.map(({ seq }) => seq));
+  const isVoided = new Map(voidings.filter(({ seq }) => known.has(seq)).map((one) => [one.eventSeq, one.isVoided]));
+  return new Set(taken.filter(({ seq, type }) => type !== EVENT_VOIDED && !isVoided.get(seq)).map(({ seq }) => seq));
+}
+
+/** That of earlier corrections, with the one that is waiting added. */
+export function hindsightOf({ bookmark, arrivals }: Past, taken: CaseEvent[]): Hindsight | undefined {
+  const { correction, hindsight } = bookmark ?? {};
+  if (!correction?.events.length) return hindsight;
+  const events = taken.filter(({ seq }) => correction.events.includes(seq));
+  // Postgres says when a void came, and its clock may be ahead of the one that the case runs on.
+  const arrivedAt = ({ seq, arrivesAt }: CaseEvent): number =>
+    arrivesAt ?? arrivals.find((arrival) => arrival.seq === seq)?.receivedAt ?? 0;
+  const until = Math.max(correction.at, ...events.map(arrivedAt));
+  const remembersUntil = correction.needsForgotten ? until : hindsight?.remembersUntil;
+  return {
+    until,
+    onTime: [...(hindsight?.onTime ?? []), ...correction.events],
+    remembersUntil,
+    restarted: hindsight?.restarted ?? {},
+  };
+}
