@@ -1,5 +1,6 @@
 import type { BrakeLimits, BrakeView } from '../shared/brakes.ts';
 import type { PlazosEvent } from '../shared/event-inputs.ts';
+import type { ListedImport, VoidingView } from '../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../shared/refusal.ts';
 import type { Decision, NewKey } from '../shared/requests.ts';
 import type * as View from '../shared/views.ts';
@@ -110,6 +111,19 @@ export class PlazosClient<Event = PlazosEvent> {
     reason: string;
   }): Promise<View.HolidayView> {
     return this.post(['holidays'], change);
+  }
+
+  imports(filter: Filter = {}): Promise<View.Page<ListedImport>> {
+    return this.get(['imports'], filter);
+  }
+
+  import(id: string): Promise<ListedImport> {
+    return this.get(['imports', id]);
+  }
+
+  /** Works for about a second. Call it again until the answer `isFinished`. */
+  voidImport(id: string, reason: string): Promise<VoidingView> {
+    return this.post(['imports', id, 'voiding'], { reason });
   }
 
   brakes(): Promise<View.Page<BrakeView>> {

@@ -152,7 +152,7 @@ export const fieldWords: Record<string, FieldWords> = {
   energy: ['Energía', 'Energy'],
   evaluatedPeriods: ['Períodos evaluados', 'Periods evaluated'],
   eventId: ['Evento', 'Event'],
-  eventSource: ['Origen del evento', 'Source of the event'],
+  eventSource: ['Origen del evento', 'Source of the event', 'origen'],
   evidence: ['Pruebas', 'Evidence', 'evidencia', 'medios probatorios'],
   expenses: ['Gastos', 'Expenses'],
   extensionMetres: ['Expansión de red (m)', 'Network extension (m)'],

@@ -1,6 +1,19 @@
-import { importOptions, importView, type ImportOptions, type ImportProgress } from '../../shared/imports.ts';
+import {
+  importInPath,
+  importOptions,
+  importView,
+  listedImport,
+  voidingRequest,
+  voidingView,
+  type ImportOptions,
+  type ImportProgress,
+} from '../../shared/imports.ts';
+import { paging } from '../../shared/requests.ts';
 import type { Actor } from '../../shared/roles.ts';
+import { pageOf } from '../../shared/views.ts';
 import type { Database } from '../../store/database.ts';
+import { listImports, readImport } from '../../store/import-list.ts';
+import { voidImport } from '../../store/import-voiding.ts';
 import { spoolBody } from '../files/bytes.ts';
 import { demandImporter, importFile } from '../files/import.ts';
 import { endpoint, takesFile } from './endpoint.ts';
@@ -60,5 +73,36 @@ export const importEndpoints = [
     ...takesFile,
     answer: importView,
     handle: ({ database, actor, request, query }) => answerImport(database, actor, request, query),
+  }),
+  endpoint({
+    name: 'listImports',
+    method: 'get',
+    path: '/v1/imports',
+    summary: 'Imports, newest first',
+    needs: 'read',
+    query: paging,
+    answer: pageOf(listedImport),
+    handle: ({ database, query }) => listImports(database, query),
+  }),
+  endpoint({
+    name: 'getImport',
+    method: 'get',
+    path: '/v1/imports/{id}',
+    summary: 'One import: its file, rows and totals, and how much of it is voided',
+    needs: 'read',
+    params: importInPath,
+    answer: listedImport,
+    handle: ({ database, params }) => readImport(database, params.id),
+  }),
+  endpoint({
+    name: 'voidImport',
+    method: 'post',
+    path: '/v1/imports/{id}/voiding',
+    summary: 'Void the events that an import stored, for about a second. Repeat it until `isFinished`',
+    needs: 'send',
+    params: importInPath,
+    body: voidingRequest,
+    answer: voidingView,
+    handle: ({ database, actor, params, body }) => voidImport(database, params.id, actor, body.reason),
   }),
 ];

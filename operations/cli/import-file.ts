@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
 import { request as http, type IncomingMessage } from 'node:http';
 import { request as https } from 'node:https';
+import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
@@ -32,6 +33,7 @@ export async function importCommand(file: string, given: ImportOptions & { json?
   const { json, ...options } = given;
   const stat = file === '-' ? undefined : statSync(file, { throwIfNoEntry: false });
   if (file !== '-' && (!stat || stat.isDirectory())) refuse(file, 'there is no such file');
+  if (stat?.isFile()) options.fileName ??= plain(basename(file)).slice(0, 255);
   const piped = stat?.isFile() ? undefined : await spool(stat ? createReadStream(file) : process.stdin);
   try {
     await (options.dryRun ? dryRun : send)(piped?.fd ?? file, options, json);
@@ -66,9 +68,11 @@ async function dryRun(ref: FileRef, options: ImportOptions, json?: boolean): Pro
 }
 
 async function send(ref: FileRef, options: ImportOptions, json?: boolean): Promise<void> {
-  const { rows, stored, known, assumedDayFirst } = await upload(ref, options);
+  const { id, rows, stored, known, assumedDayFirst } = await upload(ref, options);
   noteAssumption(assumedDayFirst);
-  return json ? printJson({ rows, stored, known }) : print(`${stored} stored, ${known} already known.`);
+  if (json) return printJson({ id, rows, stored, known });
+  print(`${stored} stored, ${known} already known.`);
+  if (process.stderr.isTTY) process.stderr.write(`This is the import ${plain(id)}.\n`);
 }
 
 /** Not through `fetch`, which keeps a copy of the whole body in case of a redirect. */

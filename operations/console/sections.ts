@@ -4,6 +4,7 @@ import { letters } from './cases/case-letters.tsx';
 import { casePage } from './cases/case.tsx';
 import { decideTasks } from './cases/decide-task.tsx';
 import { holidayPages } from './settings/holidays.tsx';
+import { importPages } from './imports.tsx';
 import { lists } from './lists/lists.tsx';
 import { recordCustomer } from './cases/record-customer.tsx';
 import { recordEvent } from './cases/record-event.tsx';
@@ -27,5 +28,6 @@ export const sections: Section[] = [
   holidayPages,
   rehearsalPages,
   upload,
+  importPages,
   brakes,
 ];

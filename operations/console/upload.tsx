@@ -1,5 +1,7 @@
 // The page is a form; `assets/upload.js` sends its file as the request's body and shows the progress and the outcome.
+import { EVENT_VOIDED } from '../../shared/cases.ts';
 import { caselessEvents, processes } from '../../shared/catalogue.ts';
+import { eventVoided } from '../../shared/events.ts';
 import { fieldLabel } from '../../shared/field-words.ts';
 import { parse } from '../../shared/fields.ts';
 import { importOptions } from '../../shared/imports.ts';
@@ -41,6 +43,7 @@ function scriptWords(): Record<string, string> {
       'El archivo está bien y aún no se guardó. Filas nuevas: {stored}. Ya conocidas: {known}.',
       'The file is sound and is not stored yet. New rows: {stored}. Already known: {known}.',
     ),
+    see: t('Ver la importación', 'See the import'),
     dayFirst: t('Las fechas se leyeron como día/mes/año.', 'Dates were read as day/month/year.'),
     refused: t(
       'No se guardó nada. Corrija lo siguiente y vuelva a intentarlo.',
@@ -74,7 +77,8 @@ function TypeOptions(): Html {
         data-labels={JSON.stringify(labels)}
         data-hint={`${t('Columnas necesarias', 'Columns needed')}: ${needed}`}
       >
-        {t(...type.title)} ({name.slice(0, 2).toUpperCase()})
+        {t(...type.title)}
+        {name !== EVENT_VOIDED && ` (${name.slice(0, 2).toUpperCase()})`}
       </option>
     );
   };
@@ -84,6 +88,7 @@ function TypeOptions(): Html {
         const types = Object.entries(events).filter(([, type]) => maySend(actor, type));
         return types.length > 0 && <optgroup label={title}>{types.map(option)}</optgroup>;
       })}
+      <optgroup label={t('Correcciones', 'Corrections')}>{option([EVENT_VOIDED, eventVoided])}</optgroup>
     </>
   );
 }

@@ -1,11 +1,9 @@
 // One event for each row of a file.
 import { hash } from 'node:crypto';
 import type { Data } from '../../shared/cases.ts';
-import { eventTypes } from '../../shared/catalogue.ts';
 import { EVENT_LIMITS, readEvents, type CloudEvent } from '../../shared/events.ts';
 import { fieldLabel } from '../../shared/field-words.ts';
-import { country, parse } from '../../shared/fields.ts';
-import type { ImportOptions } from '../../shared/imports.ts';
+import { countryOfType, importableType, type ImportOptions } from '../../shared/imports.ts';
 import { refuse, Refusal, type Problem } from '../../shared/refusal.ts';
 import { byText } from '../../shared/text.ts';
 import type { Shape } from '../input/shapes.ts';
@@ -21,6 +19,8 @@ const SOURCE = 'import';
 export interface FileEvents {
   /** Gives events until the first bad row, and at the end throws a refusal that lists the bad rows. */
   read(onProgress?: OnProgress): AsyncGenerator<CloudEvent>;
+  /** The number of the row that `read` gave last. */
+  lastRow(): number;
   /** Whether reading took 02/03 for 2 March with no date in the file to prove it. */
   assumedDayFirst(): boolean;
 }
@@ -33,12 +33,11 @@ interface Layout {
 
 /** Reads the file once, to learn how it writes numbers and dates. */
 export async function openEvents(file: FileRef, options: ImportOptions, onProgress?: OnProgress): Promise<FileEvents> {
-  const type = eventTypes.get(options.type) ?? refuse('type', `${options.type} is not a known event type`);
-  const shape = rowShape(type);
+  const shape = rowShape(importableType(options.type));
   const table = await openTable(file, { knows: (name) => !!fieldNamed(shape, name), sheet: options.sheet });
   const layoutOf = layouts(table, shape, options);
   const locale: Locale = {
-    country: parse(country, options.type.slice(0, 2).toUpperCase()),
+    country: countryOfType(options.type),
     numbers: new Convention(DECIMAL_MARK, options.decimal, table.format === 'jsonl' ? 'point' : undefined),
     dates: new Convention(DATE_ORDER, options.dates, isSpanish(table, shape) ? 'dmy' : undefined),
   };
@@ -49,9 +48,11 @@ export async function openEvents(file: FileRef, options: ImportOptions, onProgre
   }
   if (!rows) refuse('file', 'has no rows below its header');
 
+  let lastRow = 0;
   async function* read(onProgress?: OnProgress): AsyncGenerator<CloudEvent> {
     const problems: Problem[] = [];
     for await (const row of table.rows(onProgress)) {
+      lastRow = row.number;
       const event = eventOf(row, layoutOf(row), shape, locale, options);
       if (Array.isArray(event)) problems.push(...event);
       else if (!problems.length) yield event;
@@ -61,7 +62,7 @@ export async function openEvents(file: FileRef, options: ImportOptions, onProgre
     }
     if (problems.length) throw new Refusal(problems);
   }
-  return { read, assumedDayFirst: () => locale.dates.wasAssumed };
+  return { read, lastRow: () => lastRow, assumedDayFirst: () => locale.dates.wasAssumed };
 }
 
 /** Where the day comes first, Excel separates with semicolons and people head their columns in Spanish. */

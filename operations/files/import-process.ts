@@ -1,10 +1,12 @@
 // The program in which the service runs one import. It takes a job as a message, reports as it goes, and ends.
+import { createHash } from 'node:crypto';
 import type { CloudEvent } from '../../shared/events.ts';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
 import { refuse, Refusal } from '../../shared/refusal.ts';
 import { demandSender, type Actor } from '../../shared/roles.ts';
 import { openDatabase, type Database } from '../../store/database.ts';
-import { acceptStream } from '../../store/imports.ts';
+import { acceptFile, type FileRow } from '../../store/imports.ts';
+import { bytesOf } from './bytes.ts';
 import { openEvents } from './file-events.ts';
 
 export interface ImportJob {
@@ -26,19 +28,25 @@ async function run(database: Database, { actor, fd, options }: ImportJob): Promi
   const file = await openEvents(fd, options, (share) => report({ phase: 'reading', share }));
   const sample: CloudEvent[] = [];
   let rows = 0;
-  async function* events(): AsyncGenerator<CloudEvent> {
+  async function* fileRows(): AsyncGenerator<FileRow> {
     for await (const event of file.read((share) => report({ phase: 'checking', share }))) {
       if (!actor.roles.includes('billing') && !event.data.reason) {
         refuse('reason', 'is required of an operator: give --reason, or fill a column Motivo in every row');
       }
       demandSender(actor, [event]);
       if (++rows <= SAMPLE_SIZE) sample.push(event);
-      yield event;
+      yield { row: file.lastRow(), event };
     }
     report({ phase: 'storing', share: 0 });
   }
-  const intake = await acceptStream(database, events(), actor.name, options.dryRun);
+  const intake = await acceptFile(database, fileRows(), { ...options, actor, digest: await digestOf(fd) });
   return { rows, ...intake, dryRun: !!options.dryRun, assumedDayFirst: file.assumedDayFirst(), sample };
+}
+
+async function digestOf(fd: number): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of bytesOf(fd)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
 }
 
 function outcomeOf(error: unknown): ImportOutcome {

@@ -1,8 +1,8 @@
 // The service's side of an import, for the API and the console alike.
 import { fork, type StdioOptions } from 'node:child_process';
 import type { FileHandle } from 'node:fs/promises';
-import { eventTypes } from '../../shared/catalogue.ts';
-import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
+import { EVENT_VOIDED } from '../../shared/cases.ts';
+import { importableType, type ImportOptions, type ImportProgress, type ImportView } from '../../shared/imports.ts';
 import { refuse, Refusal } from '../../shared/refusal.ts';
 import { maySend, type Actor } from '../../shared/roles.ts';
 import type { Database } from '../../store/database.ts';
@@ -15,8 +15,9 @@ const IMPORT_PROGRAM = new URL(
 );
 
 export function demandImporter(actor: Actor, { type: name }: ImportOptions): void {
-  const type = eventTypes.get(name) ?? refuse('type', `${name} is not a known event type`);
-  if (!maySend(actor, type)) refuse('type', `${name} is not for this key's roles to send`, 'forbidden');
+  // Who may send a void depends on what it names, so each row is judged.
+  if (name === EVENT_VOIDED) return;
+  if (!maySend(actor, importableType(name))) refuse('type', `${name} is not for this key's roles to send`, 'forbidden');
 }
 
 /** Imports take turns, so that several cannot multiply the memory or use up the database's connections. */

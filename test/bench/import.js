@@ -1,4 +1,5 @@
-// Peak memory and time of importing a million payments: node test/bench/import.js [csv|xlsx] [ROWS] [import]
+// Peak memory and time of importing a million payments: node test/bench/import.js [csv|xlsx] [ROWS] [import|void]
+// `import` leaves out the dry run. `void` does too, and then voids the import and imports the file again.
 // Linux, after `npm run build`. The service is `plazos api` on DATABASE_URL, or else `plazos serve` in a new folder.
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
@@ -8,6 +9,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
+import { PlazosClient } from '../../dist/operations/client.js';
 import { csvStream, xlsxStream } from '../../dist/operations/files/export.js';
 import { freePort } from '../../dist/workers/ports.js';
 
@@ -47,6 +49,13 @@ function plazos(...args) {
   return command;
 }
 
+async function timed(what, ...args) {
+  const started = Date.now();
+  const [code] = await plazos(...args).ended;
+  process.exitCode ||= code;
+  console.log(`${what}: ${Math.round((Date.now() - started) / 1000)} s`);
+}
+
 const columns = [
   { header: 'Cuenta', value: (row) => String(row).padStart(8, '0') },
   { header: 'Fecha', kind: 'date', value: (row) => `2026-03-${10 + (row % 19)}` },
@@ -70,7 +79,7 @@ try {
   while (service.child.exitCode === null && !(await isUp())) await setTimeout(200);
   console.log(`service before: ${service.megabytes} MB`);
   await Promise.all(
-    (only === 'import' ? [[]] : [['--dry-run'], []]).map(async (options) => {
+    (only ? [[]] : [['--dry-run'], []]).map(async (options) => {
       const started = Date.now();
       const command = plazos('import', 'co.payment.received', file, ...options);
       const [code] = await command.ended;
@@ -83,6 +92,11 @@ try {
       );
     }),
   );
+  if (only === 'void') {
+    const [{ id }] = (await new PlazosClient(env).imports()).items;
+    await timed('voiding', 'imports', 'void', id, '--reason', 'Benchmark');
+    await timed('importing again', 'import', 'co.payment.received', file);
+  }
 } finally {
   service.child.kill();
   await service.ended;

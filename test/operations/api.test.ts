@@ -26,7 +26,7 @@ describe('keys and roles', () => {
   const everyone = ['admin', 'billing', 'operator', 'viewer'];
   const allowedIn = (method: string, path: string) => {
     if (path.startsWith('/v1/keys')) return ['admin'];
-    if (path === '/v1/events' || path === '/v1/imports') return ['admin', 'billing', 'operator'];
+    if (method === 'post' && /^\/v1\/(events$|imports)/.test(path)) return ['admin', 'billing', 'operator'];
     const changesNothing = method === 'get' || path.startsWith('/v1/calculations') || path === '/v1/meter-files';
     return changesNothing ? everyone : ['admin', 'operator'];
   };

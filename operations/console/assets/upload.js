@@ -35,8 +35,10 @@ function showResult(result, labels) {
   }));
   const fields = Object.keys(labels).filter((field) => rows.some((row) => field in row));
   const text = (value = '') => (typeof value === 'object' ? JSON.stringify(value) : String(value));
+  const notice = element('p', 'notice good', sentence, result.assumedDayFirst ? ` ${words.dayFirst}` : '');
+  if (result.id) notice.append(' ', Object.assign(element('a', '', words.see), { href: `/imports/${result.id}` }));
   outcome.replaceChildren(
-    element('p', 'notice good', sentence, result.assumedDayFirst ? ` ${words.dayFirst}` : ''),
+    notice,
     element('h2', '', words.sample),
     table(
       fields.map((field) => labels[field]),
@@ -73,6 +75,7 @@ form.addEventListener('submit', (event) => {
   const { file, ...options } = Object.fromEntries(new FormData(form, event.submitter));
   if (file.size > Number(form.dataset.bytes))
     return outcome.replaceChildren(element('p', 'notice bad', words.tooLarge));
+  options.fileName = file.name;
   const labels = JSON.parse(chosenType().labels);
   // Only this kind of request tells how much of its body has gone.
   const request = new XMLHttpRequest();
