@@ -8,7 +8,7 @@ export interface Bookmark {
   /** The memory lacks the case's place, which is on its run's stack. */
   unresumable?: boolean;
   /** The case waits to be corrected, as of that moment and because of those events of its inbox. */
-  correction?: { at: Instant; events: number[]; needsForgotten: boolean };
+  correction?: { at: Instant; events: number[]; needsForgotten: boolean; ignoresArrival: boolean };
   hindsight?: Hindsight;
   /** A harmful order that this release would have given in the past, and the one before it did not. */
   harmInDoubt?: Pick<Order, 'kind' | 'data'>;
@@ -20,6 +20,8 @@ export interface Hindsight {
   until: Instant;
   /** Events that came late, and are told as if they had come on time. */
   onTime: number[];
+  /** So is every event that had come by this moment. */
+  allOnTimeUntil?: Instant;
   /** The case forgets nothing before this, since a later event speaks of it. */
   remembersUntil?: Instant;
   /** Terms that nobody had been told of, and the day from which each runs instead. */

@@ -86,7 +86,7 @@ const READ_PAST = `
       FROM tasks WHERE case_id = $1 ORDER BY ${IN_TURN}`)} AS tasks,
     ${all(`SELECT ${OWN_ID}, kind, clause, data, harmful, ${ms('ordered_at')} AS "orderedAt", status,
         ${ms('closed_at')} AS "closedAt", rehearsal = '' AND released_at IS NULL AS "isUnsent",
-        rehearsal = '' AND released_at IS NULL AND closed_at IS NOT NULL AS "isMoot"
+        is_moot OR (rehearsal = '' AND released_at IS NULL AND closed_at IS NOT NULL) AS "isMoot"
       FROM orders WHERE case_id = $1 ORDER BY pk`)} AS orders,
     ${all(`SELECT number, ${ms('at')} AS at, step, clause, data, event_seq AS "eventSeq" FROM steps
       WHERE case_id = $1 AND superseded_at IS NULL AND memory -> 'correction' IS NOT NULL ORDER BY number`)} AS steps

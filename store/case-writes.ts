@@ -89,10 +89,12 @@ const STORE_TURN = `
     ON CONFLICT (id) DO UPDATE SET data = excluded.data, status = excluded.status, decision = excluded.decision,
       closed_at = excluded.closed_at
   ), changed_orders AS (
-    INSERT INTO orders (id, case_id, rehearsal, kind, clause, data, harmful, ordered_at, status, closed_at)
-    SELECT $1 || ':' || id, $1, rehearsal, kind, clause, data, harmful, ${instant('orderedAt')}, status, ${instant('closedAt')}
+    INSERT INTO orders (id, case_id, rehearsal, kind, clause, data, harmful, ordered_at, status, closed_at, is_moot)
+    SELECT $1 || ':' || id, $1, rehearsal, kind, clause, data, harmful, ${instant('orderedAt')}, status, ${instant('closedAt')},
+      "isMoot" IS TRUE
     FROM mailbox, json_to_recordset($14)
-      AS "order" (id text, kind text, clause text, data json, harmful boolean, "orderedAt" bigint, status text, "closedAt" bigint)
+      AS "order" (id text, kind text, clause text, data json, harmful boolean, "orderedAt" bigint, status text, "closedAt" bigint,
+        "isMoot" boolean)
     ON CONFLICT (id) DO UPDATE SET status = excluded.status, closed_at = excluded.closed_at
   )
   SELECT json_array_length($14) > 0

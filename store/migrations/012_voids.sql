@@ -20,3 +20,6 @@ CREATE TABLE voidings (
 
 -- When a correction found that the step did not happen so. It stays, as what was believed.
 ALTER TABLE steps ADD COLUMN superseded_at timestamptz;
+
+-- The history that gave the order also closed it, so it never left. A correction owes nothing for it.
+ALTER TABLE orders ADD COLUMN is_moot boolean NOT NULL DEFAULT false;

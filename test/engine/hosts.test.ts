@@ -1,11 +1,13 @@
 // One process function, two hosts: a Temporal workflow, and plain code that needs no Temporal and writes nothing.
-import { readActivities } from '../../activities/index.ts';
+import { readScenario, openRehearsal } from '../../operations/rehearsals/rehearse.ts';
 import { caseRef } from '../../shared/cases.ts';
 import { processes } from '../../shared/catalogue.ts';
+import { inTransaction } from '../../store/database.ts';
 import { runCase } from '../../workers/plain.ts';
-import { RELEASE } from '../../workers/release.ts';
-import { examples, maltreated, rehearseInStretches } from '../support/histories.ts';
-import { startEngine } from '../support/servers.ts';
+import { march } from '../colombia-supply/events.ts';
+import { examples, maltreated, rehearseInStretches, settlePlainly } from '../support/histories.ts';
+import { instant } from '../support/scenarios.ts';
+import { createDatabase, startEngine } from '../support/servers.ts';
 
 /** `SEEDS=40 npm run jest -- hosts` looks further. */
 const SEEDS = Number(process.env.SEEDS ?? 2);
@@ -18,33 +20,30 @@ afterAll(() => engine.stop());
 
 const rows = async (sql, ...values) => (await engine.database.query(sql, values)).rows;
 
-/** The case from its first event, as if nothing were stored but its inbox. */
-async function plainTimeline(ref) {
-  const { loadCase } = readActivities(engine.database, RELEASE);
-  const unwritten = async () => {
-    const { rules, mail, applied } = await loadCase(ref, 0);
-    const blank = { release: RELEASE, applied: 0, writes: 0, mark: null, memory: null };
-    return { ...blank, rules, mail: { deliveries: [], accepted: Math.max(applied, mail.accepted) } };
-  };
-  const writes = await runCase(engine.database, ref, { now: Date.now() }, { loadCase: unwritten });
-  return {
-    stage: writes.at(-1).stage,
-    steps: writes.flatMap(({ steps }) => steps).map(({ at, step, data }) => ({ at, step, data })),
-  };
+async function timelinesOf(database, rehearsal) {
+  const { rows } = await database.query(
+    `SELECT process, key, stage, at, step, data, superseded_at FROM steps JOIN cases ON id = case_id
+     WHERE rehearsal = $1 AND step <> 'case.rebuilt' ORDER BY id, number`,
+    [rehearsal],
+  );
+  return rows;
 }
 
+/** Empties the cases that Temporal ran, leaving only their inboxes, and runs them again on the plain host. */
 async function expectSameOnBothHosts(rehearsal) {
-  const cases = await rows('SELECT * FROM cases WHERE rehearsal = $1', rehearsal);
-  for (const { id, process, subject, key, stage } of cases) {
-    seen.add(process);
-    const stored = await rows(`SELECT * FROM steps WHERE case_id = $1 AND step <> 'case.rebuilt' ORDER BY number`, id);
-    const steps = stored.map(({ at, step, data }) => ({ at: at.getTime(), step, data }));
-    expect({ process, ...(await plainTimeline(caseRef(process, subject, key, rehearsal))) }).toEqual({
-      process,
-      stage,
-      steps,
-    });
-  }
+  const onTemporal = await timelinesOf(engine.database, rehearsal);
+  for (const { process } of onTemporal) seen.add(process);
+  const runPlainly = async (transaction) => {
+    for (const table of ['steps', 'deadlines', 'tasks', 'orders'])
+      await transaction.query(`DELETE FROM ${table} WHERE starts_with(case_id, $1)`, [`rehearsal:${rehearsal}:`]);
+    await transaction.query('DELETE FROM cases WHERE rehearsal = $1', [rehearsal]);
+    await transaction.query('UPDATE mailboxes SET applied = 0, writes = 0, mark = NULL WHERE rehearsal = $1', [
+      rehearsal,
+    ]);
+    await settlePlainly(transaction, rehearsal);
+    return timelinesOf(transaction, rehearsal);
+  };
+  expect(await inTransaction(engine.database, runPlainly, '', 'ROLLBACK')).toEqual(onTemporal);
 }
 
 test.each(examples)('$name has the same timeline on both hosts', async (example) => {
@@ -69,3 +68,19 @@ test.each(histories)(
     );
   },
 );
+
+test('the plain host needs no Temporal, returns what would be written, and writes nothing', async () => {
+  const { database } = await createDatabase();
+  try {
+    const events = [{ ...march(), subject: 'plain' }];
+    const id = await openRehearsal(database, readScenario({ until: instant('03-25'), events }), 'test');
+    const writes = await runCase(database, caseRef('co-account', 'plain', undefined, id), { now: Date.now() });
+    // Due on 17 March. The 21st is a Saturday and the 23rd a holiday, so the order goes as work opens on the 24th.
+    expect(writes.flatMap(({ orders }) => orders)).toMatchObject([
+      { kind: 'suspension', orderedAt: Date.parse(instant('03-24 08:00')) },
+    ]);
+    expect((await database.query('SELECT FROM cases UNION ALL SELECT FROM steps')).rowCount).toBe(0);
+  } finally {
+    await database.end();
+  }
+});

@@ -2,13 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { exampleNames } from '../../operations/rehearsals/examples.ts';
 import { openRehearsal, readScenario, waitForRest } from '../../operations/rehearsals/rehearse.ts';
+import { caseRef } from '../../shared/cases.ts';
 import { DAY, HOUR } from '../../shared/time.ts';
+import { writeCaseIn } from '../../store/case-writes.ts';
 import { decideTask } from '../../store/decisions.ts';
 import { moveClock } from '../../store/rehearsals.ts';
+import { runCase } from '../../workers/plain.ts';
 import { seeded } from '../chaos/random.js';
 import { comesTrue } from './waiting.ts';
 
-const iso = (at) => new Date(Math.round(at / 1000) * 1000).toISOString();
+export const iso = (at) => new Date(Math.round(at / 1000) * 1000).toISOString();
 
 /** The billing run drives batches, so only Temporal runs it. */
 export const examples = exampleNames()
@@ -63,4 +66,14 @@ export async function rehearseInStretches(database, json, seed, stops, atStop?) 
 /** One decision may make another task moot. */
 function isLapsed(error) {
   if (error.kind !== 'conflict') throw error;
+}
+
+/** Brings a rehearsal's cases to rest on the plain host. */
+export async function settlePlainly(transaction, rehearsal) {
+  const { rows } = await transaction.query('SELECT * FROM mailboxes WHERE rehearsal = $1 AND accepted > applied', [
+    rehearsal,
+  ]);
+  const writeCase = (write) => writeCaseIn(transaction, write);
+  for (const { process, subject, key } of rows)
+    await runCase(transaction, caseRef(process, subject, key, rehearsal), { now: Date.now() }, { writeCase });
 }

@@ -34,6 +34,8 @@ export interface CaseKind<W extends Words, State> {
    * rejects the fact, the case is told again with the fact on time.
    */
   judgesLate?(event: CaseEvent, state: State): boolean;
+  /** It judges late facts itself only to save work. When it is corrected, they are all told on time too. */
+  ignoresArrival?: boolean;
 }
 
 /** A process's hold on its case: its state, its clock, and the steps, deadlines, tasks and orders that it keeps. */

@@ -17,6 +17,7 @@ interface Case extends Records {
 
 interface Judge {
   judgesLate(event: CaseEvent): boolean;
+  ignoresArrival?: boolean;
 }
 
 /** Stands between the clock and the process. An event that changes the past has the case told again, and any other goes on. */
@@ -37,7 +38,8 @@ export class Corrections {
     const isLate = mayCorrect && this.isLate(event);
     // The right event comes with the void of the wrong one, and bears an earlier time. Neither is taken alone.
     const hasVoid = mayCorrect && [event, ...clock.atHand].some(({ type }) => type === EVENT_VOIDED);
-    if (hasVoid || (isLate && !this.process.judgesLate(event))) return this.correct([event]);
+    if (hasVoid || (isLate && (this.mayExplainRejected(event) || !this.process.judgesLate(event))))
+      return this.correct([event]);
     if (event.type === EVENT_VOIDED) return noteVoid(journal, event);
 
     const refusal = await events.take(event);
@@ -55,6 +57,11 @@ export class Corrections {
     return time < decidedAt && time !== localInstant(country, localDate(country, decidedAt));
   }
 
+  /** It may be the fact for lack of which a later one did not fit. */
+  private mayExplainRejected(event: CaseEvent): boolean {
+    return this.case.events.rejected.some(({ time }) => time > event.time);
+  }
+
   /** Takes staff's answer to the differences that a retelling found. */
   private wantsDifferenceSent(): boolean {
     const { tasks } = this.case;
@@ -63,11 +70,16 @@ export class Corrections {
     return decision === SEND_DIFFERENCE;
   }
 
-  /** One retelling serves all that has arrived. */
+  /** One retelling serves all that has arrived, and gives what was rejected another chance. */
   private correct(untold: CaseEvent[], needsForgotten = false): Promise<never> {
     const { memory, clock } = this.case;
-    const events = [...untold, ...clock.takeAtHand()].map(({ seq }) => seq);
-    memory.correction = { at: clock.present, events, needsForgotten };
+    const events = [...untold, ...clock.takeAtHand(), ...this.case.events.rejected].map(({ seq }) => seq);
+    memory.correction = {
+      at: clock.present,
+      events,
+      needsForgotten,
+      ignoresArrival: Boolean(this.process.ignoresArrival),
+    };
     return this.case.startOverCorrected();
   }
 }

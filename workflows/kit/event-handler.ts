@@ -28,6 +28,11 @@ export class EventHandler {
     this.setAside = setAside;
   }
 
+  /** Those that are set aside and that staff have not dismissed. */
+  get rejected(): CaseEvent[] {
+    return this.setAside.filter(({ seq }) => this.tasks.get(UNEXPECTED_EVENT, String(seq)));
+  }
+
   /** Returns why the event does not fit, if it does not. The caller then puts it aside. */
   async take(event: CaseEvent): Promise<Refusal | undefined> {
     const refusal = await this.offer(event);

@@ -38,6 +38,7 @@ interface Brief<State> {
   blank(): State;
   standing(): Standing;
   judgesLate(event: CaseEvent): boolean;
+  ignoresArrival?: boolean;
 }
 
 /** What comes before the clock moves again, in this order. The process has a turn after each. */

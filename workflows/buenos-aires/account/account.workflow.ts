@@ -30,7 +30,9 @@ export async function buenosAiresAccount(host: Host): Promise<void> {
     words: accountWords,
     blank: blankAccount,
     standing: standingOf,
-    judgesLate: ({ time }, { closedBefore }) => time >= closedBefore,
+    ignoresArrival: true,
+    // Interest that billing had presented by itself may have been handed to it again since.
+    judgesLate: ({ type, time }, { closedBefore }) => type !== 'ar.interest-bill.presented' && time >= closedBefore,
   });
   let latestNews = 0;
   file.onEvent((event: AccountEvent) => {

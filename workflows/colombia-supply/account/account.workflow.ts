@@ -47,7 +47,10 @@ export async function colombiaAccount(host: Host): Promise<void> {
     words: accountWords,
     blank: blankAccount,
     standing: standingOf,
-    judgesLate: ({ time }, { closedBefore }) => time >= closedBefore,
+    ignoresArrival: true,
+    // A cut is a procedure, whose acts and appeals count in their order.
+    judgesLate: ({ type, time }, { closedBefore, cut }) =>
+      time >= closedBefore && !type.startsWith('co.cut.') && !(cut && type.startsWith('co.appeal.')),
   });
   file.onEvent((event: AccountEvent) => {
     file.state.knownSince ??= file.present;

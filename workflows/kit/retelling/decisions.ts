@@ -19,11 +19,17 @@ export class PastDecisions {
 
   take(event: CaseEvent): void {
     const refusal = this.past.tasks.find(({ kind, data }) => kind === UNEXPECTED_EVENT && data.eventSeq === event.seq);
+    // One that was rejected and names its task by id came too late for it. One that names a kind may fit the facts now.
+    const namesAnId = this.past.tasks.some(({ id }) => id === event.data.task);
+    if (!(refusal && namesAnId) && this.decide(event)) return;
     if (refusal) {
       const { es, en } = refusal.data.problem as { es: string; en: string };
       reject(es, en);
     }
-    if (!this.decide(event)) this.early.push(event);
+    const wasTaken = this.past.arrivals.some(({ seq, recordedAt }) => seq === event.seq && recordedAt !== undefined);
+    if (wasTaken || namesAnId) this.early.push(event);
+    // It is new, so it gets the answer that any decision does.
+    else this.records.tasks.decide(String(event.data.task), String(event.data.decision));
   }
 
   /** Says whether it decided a task. */

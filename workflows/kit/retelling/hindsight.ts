@@ -21,7 +21,8 @@ export function hindsightOf({ bookmark, arrivals }: Past, taken: CaseEvent[]): H
   const remembersUntil = correction.needsForgotten ? until : hindsight?.remembersUntil;
   return {
     until,
-    onTime: [...(hindsight?.onTime ?? []), ...correction.events],
+    onTime: correction.ignoresArrival ? [] : [...new Set([...(hindsight?.onTime ?? []), ...correction.events])],
+    allOnTimeUntil: correction.ignoresArrival ? until : undefined,
     remembersUntil,
     restarted: hindsight?.restarted ?? {},
   };

@@ -1,6 +1,6 @@
 // A case's past as a list of the moments at which something reached it.
 import type { CaseEvent } from '../../../shared/cases.ts';
-import type { Arrival, Past } from '../../../shared/retelling.ts';
+import type { Arrival, Hindsight, Past } from '../../../shared/retelling.ts';
 import type { Instant } from '../../../shared/time.ts';
 import { SLACK } from '../clock.ts';
 
@@ -23,15 +23,15 @@ interface Telling {
   events: CaseEvent[];
   /** The numbers of those that count: no voids, and nothing that is voided. */
   counted: Set<number>;
-  onTime: number[];
+  hindsight?: Hindsight;
   until: Instant;
 }
 
-export function momentsOf(past: Past, { events, counted, onTime, until }: Telling): Moment[] {
+export function momentsOf(past: Past, { events, counted, hindsight, until }: Telling): Moment[] {
   const batches = batchesOf(events, past.arrivals, until);
   const began = batches[0]?.present ?? Infinity;
   for (const batch of batches) batch.events = batch.events.filter(({ seq }) => counted.has(seq));
-  bringForward(batches, new Set(onTime), began);
+  if (hindsight) bringForward(batches, hindsight, began);
   const wakings = [
     ...past.ruleChanges.map(({ at, version }) => waking(at, 'rules-changed', version)),
     ...past.watched.map((at) => waking(at, 'watched-event')),
@@ -73,17 +73,17 @@ function batchesOf(events: CaseEvent[], arrivals: Arrival[], until: Instant): Ba
 }
 
 /**
- * Lets each event of `onTime` arrive as it happened, and any earlier fact no later. What happened before the case began
+ * Lets each event that is to be on time arrive as it happened, and any earlier fact no later. What happened before the case began
  * is history, and arrives at its beginning.
  */
-function bringForward(batches: Batch[], onTime: Set<number>, began: Instant): void {
-  if (!onTime.size) return;
+function bringForward(batches: Batch[], { onTime, allOnTimeUntil = 0 }: Hindsight, began: Instant): void {
+  const named = new Set(onTime);
   const latestFirst = batches
     .flatMap((batch) => batch.events.map((event) => ({ event, batch })))
     .sort((a, b) => b.event.time - a.event.time || b.event.seq - a.event.seq);
   let at = Infinity;
   for (const { event, batch } of latestFirst) {
-    if (onTime.has(event.seq)) at = Math.min(at, Math.max(began, event.time));
+    if (named.has(event.seq) || batch.at <= allOnTimeUntil) at = Math.min(at, Math.max(began, event.time));
     if (at >= batch.at) continue;
     batch.events.splice(batch.events.indexOf(event), 1);
     const during = batches.find((other) => other.at <= at && at <= other.present);

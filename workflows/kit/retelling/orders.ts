@@ -36,6 +36,8 @@ export function reconcileOrders(work: Reconciliation): void {
 
 /** An order that is open on one side only is the same one if it was there when the other side closed it. */
 function overlap(retold: Order, stored: Order): boolean {
+  // What was asked for had been done already. Only a crew has to be told not to go.
+  if (isOpen(stored) && !stored.harmful) return true;
   const [open, closed] = isOpen(retold) ? [retold, stored] : [stored, retold];
   return open.orderedAt <= (closed.closedAt ?? -Infinity);
 }
@@ -68,7 +70,8 @@ function sendDifference(work: Reconciliation, { retold, stored }: Orders): void 
   const balances = balancesOf(retold.filter(isSettledMoney), stored.filter(isSettledMoney));
   for (const order of stored) if (stands(order) && !isSettledMoney(order)) withdraw(work, order);
   for (const order of retold) {
-    if (order.harmful) leaveUnsent(work, order);
+    if (order.isMoot) record(work, order);
+    else if (order.harmful) leaveUnsent(work, order);
     else if (stands(order) && !isSettledMoney(order)) give(work, order);
   }
   correctLetters(work, retold, stored);
@@ -142,6 +145,13 @@ function give({ journal, retold }: Reconciliation, order: Order): void {
   order.orderedAt = journal.clock.present;
   journal.orders.add(order);
   journal.step(ordered, order.clause, order.data, workings, order.orderedAt);
+}
+
+/** History gave it and closed it, so it is stored as any import would store it, and does not leave. */
+function record({ journal }: Reconciliation, order: Order): void {
+  order.id = journal.newId(order.kind);
+  journal.orders.add(order);
+  journal.step(`${order.kind}.ordered`, order.clause, order.data, undefined, order.orderedAt);
 }
 
 function withdraw({ orders }: Reconciliation, order: Order): void {

@@ -73,8 +73,8 @@ export class Retelling {
     );
     this.limit = deliveries.findLast((one) => 'to' in one)?.to ?? 0;
     memory.hindsight = hindsightOf(past, taken);
-    const onTime = memory.hindsight?.onTime ?? [];
-    this.moments = momentsOf(past, { events: taken, counted: countedOf(past, taken), onTime, until: this.until });
+    const { hindsight } = memory;
+    this.moments = momentsOf(past, { events: taken, counted: countedOf(past, taken), hindsight, until: this.until });
     this.decisions = new PastDecisions(theCase, past);
     clock.rehearsed = true;
     events.decider = (event) => this.decisions.take(event);
