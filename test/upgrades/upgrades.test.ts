@@ -1,101 +1,201 @@
-// What earlier releases left in Temporal and in Postgres must work under this one. See docs/running/upgrades.md.
-import { readdirSync, readFileSync } from 'node:fs';
-import { brotliDecompressSync } from 'node:zlib';
-import { historyFromJSON } from '@temporalio/common/lib/proto-utils';
-import { Worker } from '@temporalio/worker';
+// What earlier releases left in Postgres must go on under this one. See docs/running/upgrades.md.
+// Expected values are the earlier release's own rows, or are worked by hand.
 import { processes } from '../../shared/catalogue.ts';
-import { openDatabase } from '../../store/database.ts';
-import { migrate, pendingMigrations } from '../../store/migrate.ts';
-import { installRuntime, WORKFLOW_BUNDLE } from '../../workers/worker.ts';
-import { payment, serveApi } from '../support/api.ts';
-import { createEmptyDatabase, startEngine } from '../support/servers.ts';
-import { eventually } from '../support/waiting.ts';
+import { readScenarioEvents } from '../../shared/events.ts';
+import { DIFFERENCES_TASK } from '../../shared/retelling.ts';
+import { localDate } from '../../shared/time.ts';
+import { acceptEvents } from '../../store/intake.ts';
+import { moveClock } from '../../store/rehearsals.ts';
+import { payment } from '../support/api.ts';
+import { endEveryCase, ENDLESS } from './endings.ts';
+import { formats, openFixture, readFixture, type Upgraded } from './upgraded.ts';
 
-const FIXTURES = 'test/fixtures';
-const formats = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
-const read = (file: string) => brotliDecompressSync(readFileSync(`${FIXTURES}/${file}`)).toString();
-const histories = formats.flatMap((format) =>
-  readdirSync(`${FIXTURES}/${format}`)
-    .filter((name) => name.endsWith('.json.br'))
-    .map((name) => ({ file: `${format}/${name}`, ...JSON.parse(read(`${format}/${name}`)) })),
-);
+const HELD = ['co-account:held-1', 'co-account:held-2'];
+const RELIEVED = ['pe-recovery:relieved-1:REC-1', 'pe-recovery:relieved-2:REC-1'];
+/** The cases in which today's code decides otherwise than the release that recorded them. */
+const DIFFERING = { 'format-1': [...HELD, ...RELIEVED] };
 
-test('every workflow type has a recorded history in mid-flight and a finished one', () => {
-  const recorded = histories.map(({ events }) => {
-    const last = events.at(-1);
-    const ended = last.workflowExecutionCompletedEventAttributes ?? last.workflowExecutionContinuedAsNewEventAttributes;
-    return `${events[0].workflowExecutionStartedEventAttributes.workflowType.name} ${ended ? 'finished' : 'mid-flight'}`;
+const isLive = (id: string) => !id.startsWith('rehearsal:');
+/** Any other goes on from its state, so its first write has its mail in it. */
+const isToldAgain = (id: string) =>
+  !processes.some(({ name, drivesBatches }) => drivesBatches && id.includes(`${name}:`));
+const pick = (cases: object, ids: string[]) => Object.fromEntries(ids.map((id) => [id, cases[id]]));
+const ofKind = (list, wanted: string) => list.filter(({ kind }) => kind === wanted);
+
+describe.each(formats)('the running cases of %s', (format) => {
+  const differing: string[] = DIFFERING[format] ?? [];
+  const sequel = JSON.parse(readFixture(`${format}/sequel.json`));
+  let service: Upgraded;
+  const leftOpen = () => Object.keys(service.before).filter((id) => service.before[id].status === 'open');
+  const withDifferences = async () =>
+    (await service.rows('SELECT case_id FROM tasks WHERE kind = $1 ORDER BY 1', DIFFERENCES_TASK)).map(
+      ({ case_id }) => case_id,
+    );
+
+  beforeAll(async () => void (service = await openFixture(`${format}/running.sql`)));
+  afterAll(() => service.stop());
+
+  test('the sweep takes up every open live case and no other, and that alone changes nothing', async () => {
+    await service.startWorkers();
+
+    const live = leftOpen().filter(isLive);
+    const takenUp = await service.takenUp();
+    expect(Object.keys(takenUp).sort()).toEqual(live.sort());
+    const same = live.filter((id) => !differing.includes(id));
+    expect(pick(takenUp, same)).toEqual(pick(service.before, same));
+    expect(await withDifferences()).toEqual(differing.filter((id) => live.includes(id)));
   });
-  const needed = processes.flatMap(({ workflow }) => [`${workflow} mid-flight`, `${workflow} finished`]);
-  expect(needed.filter((one) => !recorded.includes(one))).toEqual([]);
 
-  const live = histories.filter(({ workflowId }) => !workflowId.startsWith('rehearsal:'));
-  for (const kind of ['timerStarted', 'timerFired', 'timerCanceled']) {
-    expect([kind, live.some(({ events }) => events.some((one) => one[`${kind}EventAttributes`]))]).toEqual([
-      kind,
-      true,
+  test('a payment that the earlier release accepted and never read brings one reconnection', async () => {
+    const { orders, messages } = (await service.now())['co-account:unheard'];
+    expect(ofKind(service.before['co-account:unheard'].orders, 'reconnection')).toEqual([]);
+    expect(ofKind(orders, 'reconnection')).toMatchObject([{ status: 'open' }]);
+    expect(messages.filter(({ order_id }) => order_id.includes('reconnection'))).toHaveLength(1);
+  });
+
+  test('a fee that was notified stays, and a new one is the fee of its day', async () => {
+    const fees = async (id: string) =>
+      ofKind((await service.now())[id].orders, 'reconnection').map(({ data }) => data.fee);
+    const [{ from }] = await service.rows(
+      `SELECT change ->> 'from' AS from FROM rule_changes WHERE change ->> 'value' = '52000'`,
+    );
+    const time = new Date();
+    await service.post('/v1/events', payment('suspended', { time, data: { paymentId: 'P1', amount: '9000000' } }));
+    await service.atRest();
+    expect(await fees('co-account:restoring')).toEqual(['45000']);
+    expect(await fees('co-account:suspended')).toEqual([localDate('CO', time.getTime()) < from ? '48000' : '52000']);
+  });
+
+  test('a rehearsal is taken up on its next mail, and goes on as it did under the earlier release', async () => {
+    await Promise.all(
+      sequel.examples.map(({ rehearsal, until }) => service.post(`/v1/rehearsals/${rehearsal}/advance`, { until })),
+    );
+    await service.atRest();
+
+    const rehearsed = leftOpen().filter((id) => !isLive(id) && isToldAgain(id));
+    expect(pick(await service.takenUp(), rehearsed)).toEqual(pick(service.before, rehearsed));
+    const [cases, orders] = await Promise.all([
+      service.rows(`SELECT id, stage, status FROM cases WHERE rehearsal <> '' ORDER BY id`),
+      service.rows(`SELECT case_id, kind, data, status FROM orders WHERE rehearsal <> '' ORDER BY case_id, pk`),
     ]);
+    expect(cases).toEqual(sequel.cases);
+    expect(orders).toEqual(sequel.orders);
+  });
+
+  if (format === 'format-1') {
+    const decide = async (id: string, decision: string) => {
+      const [task] = ofKind((await service.now())[id].tasks, DIFFERENCES_TASK);
+      await service.post(`/v1/tasks/${encodeURIComponent(task.id)}/decision`, { decision, reason: 'Test' });
+      await service.atRest();
+      return (await service.now())[id];
+    };
+
+    test('a hold that it wrongly kept gives one task, and the suspension waits for either choice', async () => {
+      // The crews work round the clock in the fixture, so only the task can stand in the way.
+      for (const date of [Date.now(), Date.now() + 600_000].map((at) => localDate('CO', at)))
+        await service.post('/v1/holidays', { country: 'CO', date, businessDay: true, reason: 'Test' });
+      await service.atRest();
+
+      for (const [id, decision] of [
+        [HELD[0], 'done'],
+        [HELD[1], 'send-difference'],
+      ]) {
+        const [was, waiting] = [service.before[id], (await service.now())[id]];
+        expect(was).toMatchObject({ stage: 'held', orders: [{ kind: 'suspension', status: 'withdrawn' }] });
+        expect([waiting.orders, waiting.messages]).toEqual([was.orders, was.messages]);
+        expect(waiting.tasks).toMatchObject([{ kind: DIFFERENCES_TASK, status: 'open' }]);
+        expect(waiting.tasks[0].data.differences).toContainEqual(
+          expect.objectContaining({ about: 'stage', was: { stage: 'held' } }),
+        );
+
+        const { stage, orders, messages, tasks } = await decide(id, decision);
+        expect(stage).toBe('suspension-ordered');
+        expect(orders).toMatchObject([was.orders[0], { kind: 'suspension', status: 'open' }]);
+        expect(messages).toMatchObject([...was.messages, { order_id: orders[1].id, type: 'plazos.order.issued' }]);
+        expect(tasks).toMatchObject([{ status: 'decided', decision }]);
+      }
+    });
+
+    test('relief that it overlooked in a closed case is shown on its next mail, and paid back only if staff say so', async () => {
+      for (const id of RELIEVED) await service.post(`/v1/cases/${encodeURIComponent(id)}/rebuild`, { reason: 'Test' });
+      await service.atRest();
+      const reversal = { caseId: 'REC-1', amount: '150.00' };
+      for (const id of RELIEVED) {
+        const [was, waiting] = [service.before[id], (await service.now())[id]];
+        expect([waiting.orders, waiting.messages]).toEqual([was.orders, was.messages]);
+        expect(ofKind(waiting.tasks, DIFFERENCES_TASK)).toMatchObject([
+          { status: 'open', data: { differences: [{ about: 'order', name: 'charge-reversal', now: reversal }] } },
+        ]);
+      }
+
+      const left = await decide(RELIEVED[0], 'done');
+      expect([left.status, left.orders]).toEqual(['closed', service.before[RELIEVED[0]].orders]);
+
+      const was = service.before[RELIEVED[1]];
+      const sent = await decide(RELIEVED[1], 'send-difference');
+      const added = sent.orders.filter(({ id }) => !was.orders.some((order) => order.id === id));
+      expect(added).toMatchObject([{ kind: 'charge-reversal', data: reversal }]);
+      expect(sent.orders).toEqual(expect.arrayContaining(was.orders));
+      expect(sent.messages).toMatchObject([...was.messages, { order_id: added[0].id }]);
+      expect(sent.status).toBe('closed');
+    });
   }
+
+  test('every case is taken to its end, and nothing that was sent changes or goes again', async () => {
+    await acceptEvents(service.database, readScenarioEvents(sequel.examples.flatMap(({ events }) => events)), 'test');
+    await service.atRest();
+    await endEveryCase(service);
+
+    const stillOpen = `SELECT id, stage FROM cases WHERE status = 'open' AND process <> ALL ($1)`;
+    expect(await service.rows(stillOpen, ENDLESS)).toEqual([]);
+    expect(await withDifferences()).toEqual(differing);
+    const now = await service.now();
+    const said = ({ kind, data }) => JSON.stringify([kind, data]);
+    for (const [id, was] of Object.entries(service.before)) {
+      const { orders, messages } = now[id];
+      const isOld = (order) => was.orders.some((old) => old.id === order.id);
+      expect([id, orders.filter(isOld).map(said)]).toEqual([id, was.orders.map(said)]);
+      expect(messages.slice(0, was.messages.length)).toEqual(was.messages);
+      const stood = was.orders.filter(({ status }) => status !== 'withdrawn').map(said);
+      expect(orders.filter((order) => !isOld(order) && stood.includes(said(order)))).toEqual([]);
+    }
+  });
 });
 
-test('every recorded history replays under the workflows of today', async () => {
-  installRuntime();
-  const outcomes = [];
-  const replays = Worker.runReplayHistories(
-    { workflowBundle: { codePath: WORKFLOW_BUNDLE } },
-    histories.map(({ workflowId, events }) => ({ workflowId, history: historyFromJSON({ events }) })),
-  );
-  for await (const { error } of replays) outcomes.push(error && `${histories[outcomes.length].file}: ${error.message}`);
-  expect(outcomes).toHaveLength(histories.length);
-  expect(outcomes.filter(Boolean)).toEqual([]);
+test('every process has a running case in some format', () => {
+  const ids = formats.flatMap((format) => JSON.parse(readFixture(`${format}/sequel.json`)).cases.map(({ id }) => id));
+  expect(processes.filter(({ name }) => !ids.some((id) => id.includes(`:${name}:`)))).toEqual([]);
 });
 
-test.each(formats)('a database of %s is migrated and read, and its open account takes a payment', async (format) => {
-  const url = await createEmptyDatabase();
-  const restored = openDatabase(url);
-  await restored.query(read(`${format}/database.sql.br`));
-  const { rows: stored } = await restored.query('SELECT id, stage, steps FROM cases');
-  await restored.end();
-  await migrate(url);
-
-  const engine = await startEngine(url);
-  const api = await serveApi(engine.database, engine.client);
-  const caseNamed = (id: string) => api.get(`/v1/cases/${encodeURIComponent(id)}`);
+// These two also have a database of every example played to its last day, with years of an area's settlements.
+test.each(['format-1', 'format-2'])('the whole examples of %s are read, known again and taken up', async (format) => {
+  const service = await openFixture(`${format}/database.sql`);
   try {
-    expect(await pendingMigrations(engine.database)).toEqual([]);
+    const stored = await service.rows('SELECT id, stage, steps FROM cases');
     expect(stored.length).toBeGreaterThan(20);
     for (const { id, stage, steps } of stored) {
-      const file = await caseNamed(id);
+      const file = await service.api.get(`/v1/cases/${encodeURIComponent(id)}`);
       expect([file.id, file.stage, file.timeline.length]).toEqual([id, stage, steps]);
     }
 
     // A sender that repeats an event across the upgrade must not be told that its content differs.
-    const { rows: accepted } = await engine.database.query(
+    const accepted = await service.rows(
       `SELECT rehearsal, json_agg(json_build_object('specversion', '1.0', 'source', source, 'id', id, 'type', type,
          'subject', subject, 'time', time, 'data', data::jsonb || jsonb_strip_nulls(jsonb_build_object('reason', reason)))) AS events
        FROM events GROUP BY rehearsal`,
     );
     expect(accepted.length).toBeGreaterThan(5);
     for (const { rehearsal, events } of accepted) {
-      const { body } = await api.post(rehearsal ? `/v1/rehearsals/${rehearsal}/events` : '/v1/events', events);
-      expect(body).toEqual({ stored: 0, known: events.length });
+      const answer = await service.post(rehearsal ? `/v1/rehearsals/${rehearsal}/events` : '/v1/events', events);
+      expect(answer).toEqual({ stored: 0, known: events.length });
     }
 
-    // This Temporal has never heard of the case, so the run has only the stored memory to go on.
-    const suspensions = async () =>
-      (await caseNamed('co-account:stored-overdue')).orders.filter(({ kind }) => kind === 'suspension');
-    expect(await suspensions()).toMatchObject([{ status: 'open' }]);
-    const paid = payment('stored-overdue', {
-      time: new Date().toISOString(),
-      data: { paymentId: 'P9', amount: '900000' },
-    });
-    expect((await api.post('/v1/events', paid)).status).toBe(202);
-    await eventually(async () => expect(await suspensions()).toMatchObject([{ status: 'withdrawn' }]));
+    for (const { id, clock } of await service.rows('SELECT * FROM rehearsals'))
+      await moveClock(service.database, id, clock.getTime());
+    await service.startWorkers();
+    const open = Object.keys(service.before).filter((id) => service.before[id].status === 'open');
+    expect(await service.takenUp()).toEqual(pick(service.before, open));
   } finally {
-    // The next format has a case of the same id.
-    const account = engine.client.workflow.getHandle('co-account:stored-overdue');
-    await account.terminate().catch(() => {});
-    await api.stop();
-    await engine.stop();
+    await service.stop();
   }
 });
