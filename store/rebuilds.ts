@@ -33,6 +33,15 @@ export async function callOnLost(database: Queryable, runs: EndedRun[], release:
   return rows.map((row) => row.case_id);
 }
 
+/** For an open case whose run woke under another release than its own. The relay replaces that run. */
+export async function callOnOutdated(database: Queryable, caseId: string, release: string): Promise<void> {
+  await database.query(
+    `UPDATE mailboxes SET relay_at = now(), relay_attempts = 0 FROM cases
+     WHERE case_id = $1 AND id = $1 AND status = 'open' AND relay_at IS NULL AND release IS DISTINCT FROM $2`,
+    [caseId, release],
+  );
+}
+
 export interface MonitorCursor {
   closedAfter: Date;
   closedUntil: Date | null;

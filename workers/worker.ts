@@ -1,6 +1,7 @@
 import { NativeConnection, Runtime, Worker, type LogLevel } from '@temporalio/worker';
 import { createActivities } from '../activities/index.ts';
 import type { Database } from '../store/database.ts';
+import { callOnOutdated } from '../store/rebuilds.ts';
 import { log } from './log.ts';
 import type { Running } from './loop.ts';
 import { RELEASE, WORKFLOW_BUNDLE } from './release.ts';
@@ -51,6 +52,11 @@ export async function startWorker(
     activities: { ...createActivities(database, RELEASE), ...retellingActivities(database) },
     // A run that cannot replay would retry its task for ever. Failed, it is noticed and a new one takes its case up.
     workflowFailureErrorTypes: { '*': ['NondeterminismError'] },
+    sinks: {
+      runs: {
+        isOutdated: { fn: ({ workflowId }) => callOnOutdated(database, workflowId, RELEASE), callDuringReplay: true },
+      },
+    },
     ...WORKER_TUNING,
     shutdownGraceTime: '5 seconds',
   }).catch(async (error: unknown) => {

@@ -5,6 +5,7 @@ import {
   continueAsNew,
   defineQuery,
   defineSignal,
+  proxySinks,
   setCurrentDetails,
   setHandler,
   upsertSearchAttributes,
@@ -41,6 +42,8 @@ declare const PLAZOS_RELEASE: string;
 
 const mailSignal = defineSignal<[Mail]>(MAIL_SIGNAL);
 const statusQuery = defineQuery<Status>(STATUS_QUERY);
+
+const { runs } = proxySinks<{ runs: { isOutdated(): void } }>();
 
 /** Far below Temporal's own advice, so that a worker that lacks a case in its cache replays little. */
 const HISTORY_PER_RUN = 500;
@@ -168,8 +171,11 @@ class TemporalHost implements Host {
     const summary = 'Read the case and the rule values';
     const stored = await activities.loadCase.executeWithOptions({ summary }, [this.ref, this.mailbox.lastHeld]);
     // Only on replaying another release's history. It might replay by luck, with a memory that this code misreads.
-    if (stored.release !== PLAZOS_RELEASE)
+    if (stored.release !== PLAZOS_RELEASE) {
+      // Failing is not enough: in the middle of a replay, the SDK may leave the task to time out again and again.
+      runs.isOutdated();
       throw ApplicationFailure.nonRetryable('Another release began this run. A new run takes the case up.', 'Outdated');
+    }
     return stored;
   }
 }
