@@ -42,6 +42,17 @@ export async function callOnOutdated(database: Queryable, caseId: string, releas
   );
 }
 
+/** Asks an answer of open cases that owe none. */
+export async function callOnSilent(database: Queryable, caseIds: string[]): Promise<void> {
+  if (!caseIds.length) return;
+  await database.query(
+    `UPDATE mailboxes SET relay_at = now() WHERE case_id IN (
+       SELECT case_id FROM mailboxes JOIN cases ON id = case_id
+       WHERE case_id = ANY ($1) AND status = 'open' AND relay_at IS NULL ORDER BY case_id FOR UPDATE OF mailboxes)`,
+    [caseIds],
+  );
+}
+
 export interface MonitorCursor {
   closedAfter: Date;
   closedUntil: Date | null;

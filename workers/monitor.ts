@@ -1,10 +1,17 @@
 import type { Client } from '@temporalio/client';
 import { tsToDate } from '@temporalio/common';
 import type { Database } from '../store/database.ts';
-import { callOnLost, moveMonitorCursor, readMonitorCursor, type MonitorCursor } from '../store/rebuilds.ts';
+import {
+  callOnLost,
+  callOnSilent,
+  moveMonitorCursor,
+  readMonitorCursor,
+  type MonitorCursor,
+} from '../store/rebuilds.ts';
 import { log } from './log.ts';
 import { repeat, type Running } from './loop.ts';
 import { RELEASE } from './release.ts';
+import { FAILING_RUNS } from './temporal.ts';
 
 const EVERY_MS = 5000;
 /** Temporal's lists lag behind its workflows, so each look overlaps the last. */
@@ -18,7 +25,24 @@ const INVALID_ARGUMENT = 3;
  * else would say so until its next event.
  */
 export function startMonitor(database: Database, client: Client, taskQueue: string): Running {
-  return repeat('monitor', EVERY_MS, () => lookForLost(database, client, taskQueue));
+  return repeat('monitor', EVERY_MS, async () => {
+    if (await lookForLost(database, client, taskQueue)) return true;
+    await lookForFailing(database, client, taskQueue);
+    return false;
+  });
+}
+
+/** Calls on cases whose run cannot get through its task. It cannot answer either, so the relay replaces it. */
+export async function lookForFailing(database: Database, client: Client, taskQueue: string): Promise<void> {
+  const query = `TaskQueue = ${JSON.stringify(taskQueue)} AND ${FAILING_RUNS}`;
+  const request = { namespace: client.options.namespace, query, pageSize: PAGE_SIZE };
+  const page = await client
+    .withDeadline(Date.now() + ANSWERS_WITHIN_MS, () => client.workflowService.listWorkflowExecutions(request))
+    .catch((error: { code?: number }) => {
+      // An older server does not report such runs.
+      if (error.code !== INVALID_ARGUMENT) throw error;
+    });
+  await callOnSilent(database, page?.executions.map(({ execution }) => execution?.workflowId ?? '') ?? []);
 }
 
 /** Reads one page of the ended runs, from the cursor that all workers share. Says whether there is another. */

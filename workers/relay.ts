@@ -50,8 +50,10 @@ function startLane(database: Database, lane: Lane): Running {
   });
 }
 
-async function signalCase({ client, taskQueue, urgent }: Lane, claim: Claim): Promise<void> {
+async function signalCase({ client, taskQueue, ...lane }: Lane, claim: Claim): Promise<void> {
   const { ref, mail, attempt } = claim;
+  // A sweep of many suspended accounts brings them no news, and must not keep every other case's news waiting.
+  const urgent = lane.urgent && mail.deliveries.length > 0;
   // Only the first attempt replaces an outdated run, or a new one that is slow to answer would never get to.
   const replace = attempt === 1 ? claim.isOutdated : await keepsFailing(client, ref.id);
   if (urgent && !replace) await hurry(client, ref.id);

@@ -22,6 +22,10 @@ export function openClient({ connection, namespace }: TemporalTarget): Client {
   return new Client({ connection: Connection.lazy(connection), namespace });
 }
 
+/** A query for the live runs in which Temporal reports a task that keeps failing. */
+export const FAILING_RUNS = `PlazosProcess IS NOT NULL AND PlazosRehearsal IS NULL AND ExecutionStatus = 'Running'
+  AND TemporalReportedProblems IN ('category=WorkflowTaskFailed', 'category=WorkflowTaskTimedOut')`;
+
 const INDEXED_VALUE_TYPES = { KEYWORD: 2, DATETIME: 6 };
 const ALREADY_EXISTS = 6;
 

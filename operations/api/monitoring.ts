@@ -5,6 +5,7 @@ import { refuse } from '../../shared/refusal.ts';
 import { listBrakes } from '../../store/brakes.ts';
 import { pendingMigrations } from '../../store/migrate.ts';
 import { readVitals, type Vitals } from '../../store/vitals.ts';
+import { FAILING_RUNS } from '../../workers/temporal.ts';
 import type { Services } from './endpoint.ts';
 
 const ANSWERS_WITHIN_MS = 2000;
@@ -22,9 +23,6 @@ const GAUGES: Record<keyof Vitals, [name: string, help: string]> = {
   openTasks: ['open_tasks', 'Tasks that wait for staff'],
   openOrders: ['open_orders', 'Orders that wait for their result'],
 };
-
-const FAILING = `PlazosProcess IS NOT NULL AND PlazosRehearsal IS NULL AND ExecutionStatus = 'Running'
-  AND TemporalReportedProblems IN ('category=WorkflowTaskFailed', 'category=WorkflowTaskTimedOut')`;
 
 /** Nothing, if Temporal does not answer in time. */
 function ask<T>(client: Client, question: () => Promise<T>): Promise<T | undefined> {
@@ -49,7 +47,7 @@ export async function metrics({ database, client }: Services): Promise<Response>
     readVitals(database),
     listBrakes(database),
     temporalAnswers(client),
-    ask(client, () => client.workflow.count(FAILING)),
+    ask(client, () => client.workflow.count(FAILING_RUNS)),
   ]);
   const registry = new Registry();
   const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>

@@ -8,6 +8,7 @@ const benchmarks = {
   intake: () => import('./intake.js'),
   backlog: () => import('./backlog.js'),
   scaling: () => import('./scaling.js'),
+  retelling: () => import('./retelling.js'),
   'meter-year': () => import('./meter-year.js'),
   'billing-run': () => import('./billing-run.js'),
 };

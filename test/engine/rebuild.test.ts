@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { startApi } from '../../operations/api/server.ts';
 import { writeCase } from '../../store/case-writes.ts';
 import { ensureFirstKey } from '../../store/keys.ts';
-import { lookForLost } from '../../workers/monitor.ts';
+import { lookForFailing, lookForLost } from '../../workers/monitor.ts';
 import { bill, executed } from '../colombia-supply/events.ts';
 import { payment, serveIdleApi } from '../support/api.ts';
 import { runPlazos } from '../support/commands.ts';
@@ -139,6 +139,28 @@ test('a run that is ahead of a restored database gives way, and takes the same e
     return (await account.stage()) === 'settled';
   });
   expect(await rebuilds(account)).toBe(1);
+});
+
+test('a run that cannot get through its task is noticed and replaced', async () => {
+  const claim = await decidedClaim('failing');
+  const before = await claim.sent();
+  // No worker knows this type, so its first task fails for ever.
+  await engine.client.workflow.start('ofNoRelease', {
+    workflowId: claim.id,
+    taskQueue: engine.target.taskQueue,
+    workflowIdConflictPolicy: 'TERMINATE_EXISTING',
+    searchAttributes: { PlazosProcess: ['pe-claim'] },
+  });
+  await comesTrue(async () => {
+    await lookForFailing(engine.database, engine.client, engine.target.taskQueue);
+    // As if the 20 seconds for an answer had passed.
+    await claim.rows(
+      'UPDATE mailboxes SET relay_at = now() WHERE case_id = $1 AND relay_attempts = 1 AND relay_at IS NOT NULL',
+    );
+    return rebuilds(claim);
+  });
+  await claim.atRest();
+  expect([(await claim.workflow().describe()).type, await claim.sent()]).toEqual(['peruClaim', before]);
 });
 
 test('a repeated write changes nothing, and one that follows another state is refused', async () => {

@@ -19,6 +19,8 @@ const DYNAMIC_CONFIG = [
   'system.enableActivityEagerExecution=true',
   // Unlike a cluster, the development server would read the search attributes' names from its file at each use.
   'system.forceSearchAttributesCacheRefreshOnRead=false',
+  // The monitor learns from this that a run keeps failing. The default of five takes most of a minute.
+  'system.numConsecutiveWorkflowTaskProblemsToTriggerSearchAttribute=3',
 ];
 
 /** Temporal's development server, on a file in a durable home and in memory otherwise. Its UI has no sign-in. */
