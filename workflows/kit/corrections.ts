@@ -37,7 +37,9 @@ export class Corrections {
     const isLate = mayCorrect && this.isLate(event);
     // The right event comes with the void of the wrong one, and bears an earlier time. Neither is taken alone.
     const hasVoid = mayCorrect && [event, ...clock.atHand].some(({ type }) => type === EVENT_VOIDED);
-    if (hasVoid || (isLate && !this.process.judgesLate(event))) return this.correct([event]);
+    if (hasVoid) return this.correct([event]);
+    // What is too old for the process to judge may speak of something that it had forgotten even then.
+    if (isLate && !this.process.judgesLate(event)) return this.correct([event], true);
     if (event.type === EVENT_VOIDED) return noteVoid(journal, event);
 
     const refusal = await events.take(event);

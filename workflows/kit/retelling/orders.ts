@@ -13,6 +13,19 @@ const isOpen = ({ status }: Order): boolean => status === 'open';
 const stands = ({ status }: Order): boolean => status === 'open' || status === 'issued';
 const restores = ({ kind }: Order): boolean => RESTORING_ORDERS.includes(kind);
 
+/** Orders and letters that state a supply's terms, by topic. Whoever gets them goes by the last one of a topic. */
+const TOPICS: Record<string, string> = {
+  'capacity-terms': 'capacity',
+  'reserve-terms': 'reserve',
+  'excess-record': 'excesses',
+  category: 'category',
+  'notice capacity-terms': 'capacity letter',
+  'notice capacity-ends': 'capacity letter',
+  'notice category-changed': 'category letter',
+};
+const topicOf = ({ kind, data }: Order): string | undefined =>
+  TOPICS[kind === 'notice' ? `notice ${String(data.notice)}` : kind];
+
 export function reconcileOrders(work: Reconciliation): void {
   const counts = ({ kind, status }: Order): boolean => kind !== 'reminder' && status !== 'withdrawn';
   const orders: Orders = new Matching(work.retold.orders.filter(counts), work.past.orders.filter(counts));
@@ -29,6 +42,7 @@ export function reconcileOrders(work: Reconciliation): void {
       (retold, stored) => agree(retold.data, stored.data),
     );
   leaveKnownDifferences(work, orders);
+  if (work.corrects) repeatLastWords(work, orders);
   for (const [retold, stored] of orders.pairs) keep(work, retold, stored);
   if (work.corrects) sendDifference(work, orders);
   else showDifference(work, orders);
@@ -51,6 +65,23 @@ function leaveKnownDifferences(work: Reconciliation, orders: Orders): void {
     else if (retold) leaveUnsent(work, retold);
     else if (stored) adopt(work, stored);
   }
+}
+
+/** Earlier terms that go out now would pass for the latest, so those that followed them are given again. */
+function repeatLastWords(work: Reconciliation, orders: Orders): void {
+  const unsent = new Set(orders.retold);
+  const reopened = new Set<string>();
+  for (const order of work.retold.orders) {
+    const topic = topicOf(order);
+    if (topic === undefined) continue;
+    if (unsent.has(order)) reopened.add(topic);
+    const pair = reopened.has(topic) && orders.pairs.find(([retold]) => retold === order);
+    if (!pair) continue;
+    orders.pairs.splice(orders.pairs.indexOf(pair), 1);
+    orders.stored.push(pair[1]);
+    unsent.add(order);
+  }
+  orders.retold = work.retold.orders.filter((order) => unsent.has(order));
 }
 
 /** The retold order becomes the stored one: its id, its time and its figures. */
