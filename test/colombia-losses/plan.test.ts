@@ -264,9 +264,12 @@ describe('suspension and cancellation', () => {
     expect(t.steps('plan.completed')).toEqual([]);
   });
 
-  test('a trust constituted in time but heard of after the cancellation is a task', async () => {
-    const t = await run([started(), ...results('--'), heardOn('2014-04-01', trust('2014-03-20'))]);
-    expect(t.steps('task.opened', { kind: 'review-ending' })).toHaveLength(1);
+  test('a trust constituted in time but heard of after the cancellation undoes it', async () => {
+    const t = await run([started(), ...results('--'), heardOn('2014-04-01', trust('2014-03-20'))], '2014-06-01');
+    expect([cancellations(t.superseded), cancellations(t)]).toEqual([[['2014-03-22', 'no-trust', [1, 2, 3]]], []]);
+    expect(t.when('deadline.met', { name: 'trust' })).toEqual(['2014-03-20 09:00']);
+    for (const step of ['charge-stop.withdrawn', 'redirection.ordered'])
+      expect(t.when(step)).toEqual(['2014-04-01 09:00']);
   });
 });
 

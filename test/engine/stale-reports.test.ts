@@ -119,16 +119,23 @@ describe('Buenos Aires', () => {
     [
       'a later one of the same day',
       [asked('03-10 15:00', '140'), heardOn('03-11', asked('03-10', '200')), on('03-20', 'made-available')],
-      '140',
+      ['140'],
     ],
-    ['one that was carried out', [asked('03-10', '80'), heardOn('03-20', on('03-05', 'given-up'))], '80'],
-  ])('a request does not replace %s', async (_, events, peak) => {
-    expect(await capacities(...events)).toEqual(['100', peak]);
+    // Billing hears of the end that was asked for and of its undoing, and then again of the capacity that stands.
+    [
+      'one that was carried out',
+      [asked('03-10', '80'), heardOn('03-20', on('03-05', 'given-up'))],
+      ['80', '0', '100', '80'],
+    ],
+  ])('a request does not replace %s', async (_, events, peaks) => {
+    expect(await capacities(...events)).toEqual(['100', ...peaks]);
   });
 
   test('a request stays withdrawn, and a withdrawal or a result answers no later request', async () => {
     const withdrawn = on('03-12', 'request-withdrawn');
     expect(await capacities(asked('03-05', '140'), withdrawn, heardOn('03-20', on('03-10', 'given-up')))).toEqual([
+      '100',
+      '0',
       '100',
     ]);
     const later = asked('03-16', '140');
@@ -159,7 +166,7 @@ describe('Buenos Aires', () => {
       event(when, 'ar.reserve.agreed', { requestId: 'R', kw, startsOn, months: 12 });
     const told = async (...events) => (await run('04-01', events)).data('reserve-terms.ordered').map(({ kw }) => kw);
     const stale = heardOn('02-20', terms('02-10', '50', '2026-03-01'));
-    expect(await told(terms('02-12', '60', '2026-03-01'), stale)).toEqual(['60']);
+    expect(await told(terms('02-12', '60', '2026-03-01'), stale)).toEqual(['60', '50', '60']);
     expect(await told(terms('02-12', '60', '2026-06-01'), stale)).toEqual(['60', '50', '60']);
   });
 

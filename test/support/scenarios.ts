@@ -17,8 +17,20 @@ export function heardOn(when: string, late: object) {
   return { ...late, recordedtime: instant(when) };
 }
 
-/** Ways to ask a timeline what happened. */
+/** The void of an event, made at that time. */
+export function voided(when: string, wrong: { id: string; subject: string }) {
+  return event(when, 'plazos.event.voided', { eventId: wrong.id, reason: 'Registrado por error' }, wrong.subject);
+}
+
+/** Ways to ask a timeline what happened. `superseded` asks the same of the steps that a correction struck out. */
 export function reading(timeline) {
+  return {
+    ...questions(timeline.filter(({ supersededAt }) => !supersededAt)),
+    superseded: questions(timeline.filter(({ supersededAt }) => supersededAt)),
+  };
+}
+
+function questions(timeline) {
   const steps = (name: string, data: object = {}) =>
     timeline.filter(
       ({ step, data: actual }) => step === name && Object.entries(data).every(([key, value]) => actual[key] === value),

@@ -1,8 +1,8 @@
 // How long an account remembers, and its answer to a report about what it has forgotten.
 import { DAY, type Instant } from '../../shared/time.ts';
-import { reject } from '../kit/reject.ts';
+import { Forgotten, reject } from '../kit/reject.ts';
 
-/** How long settled facts are kept, and so how late a reversal or a correction of them may come. */
+/** How long settled facts are kept. News of an older one has the account told again. */
 const KEPT_FOR = 400 * DAY;
 
 /** The least time between two closings of an account's books. */
@@ -14,20 +14,18 @@ export function forgettableBefore(now: Instant, closedBefore: Instant): Instant 
   return before - closedBefore < CLOSED_EVERY ? undefined : before;
 }
 
-export function rejectUnknownBill(id: string): never {
-  reject(
-    `La factura ${id} no se conoce o es de un período ya cerrado`,
-    `Bill ${id} is unknown, or its books are closed`,
-  );
+export function rejectMissingBill(id: string, isForgotten: boolean): never {
+  if (isForgotten)
+    throw new Forgotten(`La factura ${id} es de un período ya cerrado`, `The books of bill ${id} are closed`);
+  reject(`La factura ${id} no se conoce`, `Bill ${id} is unknown`);
 }
 
-export function rejectUnknownPayment(id: string): never {
-  reject(
-    `El pago ${id} no se conoce o es de un período ya cerrado`,
-    `Payment ${id} is unknown, or its books are closed`,
-  );
+export function rejectMissingPayment(id: string, isForgotten: boolean): never {
+  if (isForgotten)
+    throw new Forgotten(`El pago ${id} es de un período ya cerrado`, `The books of payment ${id} are closed`);
+  reject(`El pago ${id} no se conoce`, `Payment ${id} is unknown`);
 }
 
 export function rejectClosedWork(): never {
-  reject('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
+  throw new Forgotten('El trabajo es de un período ya cerrado', 'The work belongs to a period that is closed');
 }

@@ -1,10 +1,9 @@
 import type { ReserveEvent } from '../../shared/buenos-aires/reserve/events.ts';
 import { reserveRules, RESERVE_CLAUSE } from '../../shared/buenos-aires/reserve/rules.ts';
 import { reserveWords } from '../../shared/buenos-aires/reserve/words.ts';
-import { addDays, addMonths, latest, type Instant, type LocalDate } from '../../shared/time.ts';
+import { addDays, addMonths, latest, type LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
 import type { Host } from '../kit/host.ts';
-import { isOvertaken } from '../kit/latest-report.ts';
 import { reject } from '../kit/reject.ts';
 import { Story, type Plot } from '../kit/story.ts';
 import { alarmOn } from './alarms.ts';
@@ -12,12 +11,9 @@ import { alarmOn } from './alarms.ts';
 interface Reserve extends Plot<keyof typeof reserveWords.stages> {
   /** The day after the last one agreed. */
   expiresOn?: LocalDate;
-  /** The latest `Terms` in JSON, and when they were agreed. */
+  /** The latest terms, in JSON. */
   lastTerms?: string;
-  agreedAt?: Instant;
 }
-
-type Terms = { kw: string; startsOn: LocalDate; lastDay: LocalDate };
 
 const clause = RESERVE_CLAUSE;
 
@@ -51,7 +47,7 @@ export async function buenosAiresReserve(host: Host): Promise<void> {
 function record(file: CaseFile<typeof reserveWords, Reserve>, event: ReserveEvent): void {
   const reserve = file.state;
   if (event.type === 'ar.reserve.requested') {
-    if (!isAtRest(reserve) || isOvertaken(file, event.time, reserve.agreedAt)) return;
+    if (!isAtRest(reserve)) return;
     reserve.stage = 'requested';
     return file.step('reserve.requested', clause, event.data);
   }
@@ -59,19 +55,9 @@ function record(file: CaseFile<typeof reserveWords, Reserve>, event: ReserveEven
   const least = file.rule(reserveRules.reserveMonths, startsOn);
   if (months < least) reject(`El mínimo es de ${least} meses`, `It must last at least ${least} months`);
   const expiresOn = addMonths(startsOn, months);
-  const terms: Terms = { kw, startsOn, lastDay: addDays(expiresOn, -1) };
-  const { lastTerms, agreedAt = 0 } = reserve;
-  reserve.agreedAt = Math.max(agreedAt, event.time);
-  if (lastTerms === JSON.stringify(terms)) return;
+  const terms = { kw, startsOn, lastDay: addDays(expiresOn, -1) };
+  if (reserve.lastTerms === JSON.stringify(terms)) return;
   reserve.expiresOn = latest(expiresOn, reserve.expiresOn ?? expiresOn);
-
-  if (lastTerms && isOvertaken(file, event.time, agreedAt)) {
-    // Billing still needs the days that the latest terms leave out, and must then hear those terms last.
-    const standing = JSON.parse(lastTerms) as Terms;
-    if (standing.startsOn <= startsOn && terms.lastDay <= standing.lastDay) return;
-    for (const told of [terms, standing]) file.orders.issue('reserve-terms', clause, told);
-    return;
-  }
   reserve.lastTerms = JSON.stringify(terms);
   reserve.stage = 'agreed';
   file.orders.issue('reserve-terms', clause, terms);

@@ -7,7 +7,7 @@ import type { SeasonalEvent } from '../../shared/buenos-aires/seasonal/events.ts
 import { seasonalRules, SEASONAL_CLAUSE } from '../../shared/buenos-aires/seasonal/rules.ts';
 import { seasonalWords } from '../../shared/buenos-aires/seasonal/words.ts';
 import { billRules } from '../../shared/buenos-aires/tariff-rules.ts';
-import type { Working } from '../../shared/cases.ts';
+import type { CaseEvent, Working } from '../../shared/cases.ts';
 import { sum, type DecimalText } from '../../shared/decimal.ts';
 import { earliest, latest, type LocalDate } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
@@ -49,12 +49,19 @@ const nextYear = ({ bills, reviewedYear = 0 }: Supply): number | undefined =>
   bills.map(yearOf).find((year) => year > reviewedYear);
 const isAtRest = (supply: Supply): boolean => !nextYear(supply) && !supply.requested;
 
+/** A bill that comes after its own correction must not be reviewed in its place. */
+function wasCorrected(late: CaseEvent<string, object>, { bills }: Supply): boolean {
+  const event = late as SeasonalEvent;
+  if (event.type !== 'ar.consumption.billed') return false;
+  return bills.some((bill) => overlap(bill, event.data) && event.time < (bill.reportedAt ?? 0));
+}
+
 /** Whether a T1 supply is seasonal: reviewed each January, or changed on request and verified a year later. */
 export async function buenosAiresSeasonal(host: Host): Promise<void> {
   const blank = (): Supply => ({ stage: 'new', bills: [] });
   await Story.tell(
     host,
-    { country: 'AR', words: seasonalWords, blank, resumable: true, isAtRest },
+    { country: 'AR', words: seasonalWords, blank, resumable: true, isAtRest, judgesLate: wasCorrected },
     async (file, story) => {
       file.onEvent<SeasonalEvent>((event) => record(file, event));
       const repeat = (turn: typeof reviewYear) => async (): Promise<void> => {

@@ -31,7 +31,8 @@ const ART_4 = creg058('art. 4');
 export async function colombiaArea(host: Host): Promise<void> {
   await Story.tell<typeof areaWords, Area>(
     host,
-    { country: 'CO', words: areaWords, blank: blankArea, resumable: true },
+    // Art. 3: a month stands as published, and a late report is put right by a new version.
+    { country: 'CO', words: areaWords, blank: blankArea, resumable: true, judgesLate: () => true },
     async (file, story) => {
       file.onEvent<AreaEvent>((event) => record(file, event));
       file.onRulesChanged(() => void (file.state.news += 1));

@@ -14,7 +14,7 @@ import { cancel } from './consequences.ts';
 import { evaluate } from './evaluation.ts';
 import { alarmOn } from './periods.ts';
 import { blankPlan, isInForce, termsOf, type PlanFile, type PlanStory } from './plan.ts';
-import { record } from './record.ts';
+import { isReport, record } from './record.ts';
 import { refundMonths } from './refunds.ts';
 import { releaseTrust } from './trust.ts';
 
@@ -25,7 +25,7 @@ import { releaseTrust } from './trust.ts';
 export async function colombiaLossPlan(host: Host): Promise<void> {
   await Story.tell(
     host,
-    { country: 'CO', words: planWords, blank: blankPlan, resumable: true },
+    { country: 'CO', words: planWords, blank: blankPlan, resumable: true, judgesLate: isReport },
     async (file, story) => {
       file.onEvent<PlanEvent>((event) => record(file, event));
       await story.together(

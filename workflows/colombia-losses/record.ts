@@ -1,3 +1,4 @@
+import type { CaseEvent } from '../../shared/cases.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
 import type { PlanEvent } from '../../shared/colombia-losses/events.ts';
 import { monthOf, shiftMonth } from '../../shared/time.ts';
@@ -14,6 +15,20 @@ import { dayOf } from './periods.ts';
 import { expectStage, type PlanFile } from './plan.ts';
 import { reportIncome, reportSales } from './settlements.ts';
 import { constituteTrust, reportTrustBalance } from './trust.ts';
+
+const REPORTS: PlanEvent['type'][] = [
+  'co.loss-plan.sales-reported',
+  'co.loss-plan.income-reported',
+  'co.loss-plan.price-index-reported',
+  'co.loss-plan.bank-rate-reported',
+  'co.loss-plan.balance-reported',
+  'co.loss-plan.index-reported',
+  'co.loss-plan.sales-restated',
+  'co.loss-plan.trust-balance-reported',
+];
+
+/** Figures count from their arrival (Annex 6.1), and what was published on earlier ones stands. An act counts from its day. */
+export const isReport = ({ type }: CaseEvent): boolean => REPORTS.some((report) => report === type);
 
 export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
   if (event.time < file.now) file.state.lateNewsAt = file.present;

@@ -19,10 +19,7 @@ export function constituteTrust(file: PlanFile, at: Instant): void {
   if (!plan.suspension) reject('La remuneración no está suspendida', 'Remuneration is not suspended');
   plan.hasTrust = true;
   file.step('trust.constituted', ART_14);
-  // The cancellation has been announced by now, so it is for people to undo.
-  if (file.deadlines.meet('trust', at) === 'met' && plan.cancellation) {
-    file.tasks.raise('review-ending', { clause: creg172('art. 12f') });
-  }
+  file.deadlines.meet('trust', at);
   file.orders.place('redirection', ART_14, { from: plan.suspension.on });
 }
 

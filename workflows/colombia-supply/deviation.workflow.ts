@@ -120,7 +120,10 @@ async function settle(file: File, measured: Measured, explained: Explained, bill
   const amount = decimal(result.amount);
   const billBy = intentProved ? undefined : file.deadlines.get('back-billing')?.dueOn;
   // The limit is on charging, so what counts is when the order can leave, not when the cause was found.
-  const isLate = file.deadlines.meet('back-billing', file.present) === 'missed';
+  const leavesAt = amount.gt(0)
+    ? file.leavesAt('charge', { billId })
+    : file.leavesAt('notice', { notice: 'deviation-result' });
+  const isLate = file.deadlines.meet('back-billing', leavesAt) === 'missed';
   const barred = isLate && amount.gt(0) && !intentProved;
 
   file.state.stage = barred ? 'time-barred' : 'settled';

@@ -59,18 +59,37 @@ test('month by month, forgetting neither takes interest back nor charges it agai
   expect(t.state.ledger.closed.bills).toContain('B2023-07');
 });
 
-test('a forgotten bill or payment counts once, and its reversal or an old field report is a task', async () => {
-  const t = await run([
-    ...paidInTime(monthsTo2026(24)),
-    ...[bill('2024-01'), pay('2024-01-05'), at('2024-02-02', 'order.executed', { kind: 'suspension' })].map((one) =>
-      heard('01-05', one),
-    ),
-    at('01-06', 'payment.reversed', { paymentId: 'P2024-01-05' }),
-    at('01-07', 'bill.cancelled', { billId: 'B2024-01' }),
-  ]);
+test('a forgotten bill or payment counts once, and an old suspension is judged as of its day', async () => {
+  const old = [bill('2024-01'), pay('2024-01-05'), at('2024-02-02', 'order.executed', { kind: 'suspension' })];
+  const t = await run([...paidInTime(monthsTo2026(24)), ...old.map((one) => heard('01-05', one))]);
   expect(t.data('report.repeated')).toEqual([{ reportId: 'B2024-01' }, { reportId: 'P2024-01-05' }]);
-  expect(t.tasks).toEqual(Array(3).fill('unexpected-event'));
+  expect([t.when('suspension.undue'), t.when('reconnection.ordered')]).toEqual([['2024-02-02 09:00'], ['01-05 09:00']]);
   expect(t.data('account.settled')).toEqual(Array(24).fill({ credit: '0.00' }));
+  expect(t.tasks).toEqual([]);
+});
+
+describe.each(['2024-01-20', '2025-06-01', '01-06'])('dated %s and heard of today', (day) => {
+  const history = paidInTime(monthsTo2026(24));
+  const after = (type, data) =>
+    run([...history, heard('01-06', at(day, type, data))], { 'ar.interest.annual-rate': '0' });
+
+  test('the reversal of a forgotten payment leaves one bill unpaid', async () => {
+    const t = await after('payment.reversed', { paymentId: 'P2024-01-05' });
+    expect(t.data('payment.reversed')).toEqual([{ paymentId: 'P2024-01-05' }]);
+    // Each payment goes to the oldest bill, so it is the last one that is owed.
+    expect(t.steps('deadline.missed', { billId: 'B2025-12' })).toHaveLength(1);
+    expect([t.state.shown.owing, t.tasks.includes('unexpected-event')]).toEqual([true, false]);
+  });
+
+  test('the cancellation of a forgotten bill is applied', async () => {
+    const t = await after('bill.cancelled', { billId: 'B2024-01' });
+    expect([t.data('bill.cancelled'), t.tasks]).toEqual([[{ billId: 'B2024-01' }], []]);
+  });
+});
+
+test('the reversal of a payment that was never seen is a task', async () => {
+  const t = await run([...paidInTime(monthsTo2026(24)), at('01-06', 'payment.reversed', { paymentId: 'P0' })]);
+  expect([t.tasks, t.superseded.timeline]).toEqual([['unexpected-event'], []]);
 });
 
 test('what an old payment has left still pays later bills', async () => {

@@ -68,3 +68,52 @@ test('a forgotten suspension that is reported again is a task, and leaves the su
   expect(t.steps('service.suspended')).toHaveLength(1);
   expect(t.data('task.opened')).toMatchObject([{ kind: 'unexpected-event', type: 'co.order.executed' }]);
 });
+
+describe('books that are closed', () => {
+  const old = [
+    bill('2022-03-02', 'B0', '1000', '2022-03-17', '2022-03-21'),
+    pay('2022-03-10', '1000', { paymentId: 'P0' }),
+  ];
+  const history = [...old, march(), pay('03-05', '120000')];
+
+  // The second day is itself in the closed books, and more than 400 days after the payment.
+  describe.each(['2022-03-15', '2024-01-10', '03-10'])('dated %s and heard of today', (day) => {
+    const after = (type, data) => run([...history, heardOn('03-10', on(day, type, data))]);
+
+    test('a reversal is applied', async () => {
+      const t = await after('payment.reversed', { paymentId: 'P0' });
+      expect(t.data('payment.reversed')).toMatchObject([{ amount: '1000', balance: '1000' }]);
+      expect(t.steps('task.opened', { kind: 'unexpected-event' })).toEqual([]);
+    });
+
+    test('a cancellation is applied', async () => {
+      const t = await after('bill.cancelled', { billId: 'B0' });
+      expect(t.data('bill.cancelled')).toMatchObject([{ amount: '1000', balance: '-1000' }]);
+      expect(t.steps('task.opened')).toEqual([]);
+    });
+  });
+
+  test('the reversal of a payment that was never seen is a task', async () => {
+    const t = await run([...history, on('03-10', 'payment.reversed', { paymentId: 'unseen' })]);
+    expect([t.data('task.opened').map(({ kind }) => kind), t.superseded.timeline]).toEqual([['unexpected-event'], []]);
+  });
+
+  test('a suspension dated in them is judged, and undone if it had no cause', async () => {
+    const t = await run([...history, heardOn('03-10', executed('2022-03-25', 'suspension'))]);
+    expect([t.when('suspension.undue'), t.when('reconnection.ordered')]).toEqual([
+      ['2022-03-25 09:00'],
+      ['03-10 09:00'],
+    ]);
+  });
+
+  test('a suspension that has lasted for years is undue if its bill is cancelled', async () => {
+    const t = await run([
+      ...old,
+      bill('2022-04-01', 'B9', '50000', '2022-04-18', '2022-04-21'),
+      executed('2022-04-25', 'suspension'),
+      on('2025-01-10', 'hold.placed', { holdId: 'H1', reason: 'tutela', until: '2025-01-11' }),
+      on('03-10', 'bill.cancelled', { billId: 'B9' }),
+    ]);
+    expect([t.when('suspension.undue'), t.when('reconnection.ordered')]).toEqual([['03-10 09:00'], ['03-10 09:00']]);
+  });
+});

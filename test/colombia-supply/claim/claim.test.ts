@@ -43,7 +43,7 @@ test('a timely denial that is keyed in late undoes the silence', async () => {
     heardOn('04-02', act('03-30', 'decided', { outcome: 'denied' })),
     act('04-06', 'notified'),
   ]);
-  expect(t.steps('claim.silence-undone')).toHaveLength(1);
+  expect([t.superseded, t].map(({ when }) => when('claim.granted-by-silence'))).toEqual([['04-01 00:00'], []]);
   expect([t.when('claim.final'), amounts(t, 'charge')]).toEqual([['04-14 00:00'], ['120000']]);
 });
 

@@ -42,8 +42,8 @@ describe('a lease', () => {
   const assigned = l('03-16', 'assigned');
   const reportedAgain = (when) => l(when, 'assignment-reported');
   test.each([
-    ['reported on the last day leaves the owner free', [assigned, reportedAgain('03-24 16:00')], []],
-    ['never reported makes the owner liable', [assigned], ['03-25 00:00']],
+    ['reported on the last day leaves the owner free', [assigned, reportedAgain('03-24 16:00')], [], []],
+    ['never reported makes the owner liable', [assigned], ['03-25 00:00'], []],
     [
       'reported a day late makes the owner liable, though both facts are heard after later news',
       [
@@ -51,14 +51,16 @@ describe('a lease', () => {
         heardOn('03-27 10:00', assigned),
         heardOn('03-27 10:00', reportedAgain('03-25')),
       ],
-      ['03-27 09:00'],
+      ['03-25 00:00'],
+      // The lease was over by then, so the report and the guarantee are for staff, as they would have been on time.
+      ['unexpected-event', 'unexpected-event'],
     ],
-  ])('an assignment %s', async (_, events, liableFrom) => {
+  ])('an assignment %s', async (_, events, liableFrom, strays) => {
     const t = await run('04-01', [reported(), accepted('03-03'), ...events]);
     expect([t.due('assignment'), t.when('liability.restored', { because: 'assigned' }), t.tasks]).toEqual([
       ['2026-03-24'],
       liableFrom,
-      ['verify', 'release'],
+      ['verify', 'release', ...strays],
     ]);
   });
 });

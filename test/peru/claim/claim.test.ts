@@ -85,7 +85,7 @@ describe('a claim', () => {
       on('04-17', 'notified'),
       heardOn('04-20', on('04-15', 'decided', { outcome: 'denied' })),
     ]);
-    expect(t.steps('claim.silence-corrected')).toHaveLength(1);
+    expect([t.superseded, t].map(({ when }) => when('claim.granted-by-silence'))).toEqual([['04-16 00:00'], []]);
     expect(t.data('claim.final')).toEqual([{ outcome: 'denied', by: 'company' }]);
   });
 

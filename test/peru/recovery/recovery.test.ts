@@ -310,9 +310,10 @@ describe('a claim', () => {
     };
     await send('7', detected('2025-07-07', { ...TAMPERING, ...figures }), delivered('2025-07-08'));
     await reaches('charged', 'closed');
-    await send('7', filed('2025-08-01'));
+    const now = (one) => ({ ...one, time: new Date().toISOString() });
+    await send('7', now(filed('2025-08-01')));
     await reaches('paused', 'open');
-    await send('7', claim('2025-08-20', 'decided', { outcome: 'granted' }));
+    await send('7', now(claim('2025-08-20', 'decided', { outcome: 'granted' })));
     await reaches('annulled', 'closed');
     const { rows } = await engine.database.query(
       `SELECT data FROM orders WHERE case_id = 'pe-recovery:7:R1' AND kind = 'charge-reversal'`,

@@ -47,7 +47,8 @@ describe('a refund', () => {
 
   test('turns to cash when a timely choice is heard of late, and tells staff that it is overdue', async () => {
     const t = await run([...told, heardOn('03-13', on('03-11', 'chosen', { method: 'cash' }))]);
-    expect(t.data('credit.withdrawn')).toMatchObject([{ because: 'cash-chosen' }]);
+    expect(t.data('credit.withdrawn')).toMatchObject([{ because: 'corrected' }]);
+    expect(t.when('payment.ordered', { amount: '1008.77', dueOn: '2026-03-18' })).toEqual(['03-13 09:00']);
     expect(t.when('task.opened', { kind: 'deadline-passed' })).toEqual(['03-19 00:00']);
   });
 

@@ -3,7 +3,7 @@ import { accountRules, ARREARS } from '../../../shared/buenos-aires/account/rule
 import type { Working } from '../../../shared/cases.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { localInstant } from '../../../shared/time.ts';
-import { rejectUnknownBill, rejectUnknownPayment } from '../../accounts/retention.ts';
+import { rejectMissingBill, rejectMissingPayment } from '../../accounts/retention.ts';
 import { reject } from '../../kit/reject.ts';
 import { showRepeated, type AccountFile, type Recorders } from './account.ts';
 import type { Bill, Statement } from './ledger.ts';
@@ -21,7 +21,8 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   },
 
   'ar.bill.cancelled'(file, { data: { billId } }) {
-    const bill = file.state.ledger.bills.find(({ id }) => id === billId) ?? rejectUnknownBill(billId);
+    const { bills, closed } = file.state.ledger;
+    const bill = bills.find(({ id }) => id === billId) ?? rejectMissingBill(billId, closed.bills.includes(billId));
     if (bill.cancelled) return showRepeated(file, billId);
     bill.cancelled = true;
     file.step('bill.cancelled', ARREARS, { billId });
@@ -45,7 +46,8 @@ export const billing: Recorders<'bill' | 'interest-bill' | 'payment'> = {
   'ar.payment.reversed'(file, { data: { paymentId } }) {
     const { payments, closed } = file.state.ledger;
     const payment = payments.find(({ id }) => id === paymentId);
-    if (!payment || closed.payments.includes(paymentId)) rejectUnknownPayment(paymentId);
+    const isForgotten = closed.payments.includes(paymentId);
+    if (!payment || isForgotten) rejectMissingPayment(paymentId, isForgotten);
     if (payment.reversed) return showRepeated(file, paymentId);
     payment.reversed = true;
     file.step('payment.reversed', ARREARS, { paymentId });

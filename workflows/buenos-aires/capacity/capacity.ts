@@ -12,12 +12,10 @@ import {
   monthOf,
   monthsBetween,
   shiftMonth,
-  type Instant,
   type LocalDate,
   type Month,
 } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
-import { isOvertaken } from '../../kit/latest-report.ts';
 import { reject } from '../../kit/reject.ts';
 import type { Plot, Story } from '../../kit/story.ts';
 import { withPeriod, type ReportedPeriod } from '../periods.ts';
@@ -33,19 +31,16 @@ export interface Contract {
   disconnectedOn?: LocalDate;
 }
 
-export type Request = { at?: Instant } & (
+export type Request =
   | { kind: 'increase'; kw: ByDemandBand; on: LocalDate; isGranted?: boolean; availableOn?: LocalDate }
   | { kind: 'reduction'; kw: ByDemandBand; on: LocalDate }
   | { kind: 'end'; on: LocalDate; endsOn?: LocalDate }
-  | { kind: 'reconnection'; on: LocalDate; isPaid?: boolean }
-);
+  | { kind: 'reconnection'; on: LocalDate; isPaid?: boolean };
 
 export interface Capacity extends Plot<keyof typeof capacityWords.stages> {
   contract?: Contract;
   /** A later request takes the place of an earlier one. */
   request?: Request;
-  /** When the customer last made a request or withdrew one. */
-  requestedAt?: Instant;
   /** Each capacity by the day from which it is billed. */
   history: { from: LocalDate; kw: ByDemandBand }[];
   /** `to` is not included. */
@@ -111,28 +106,7 @@ export function putInForce(file: CapacityFile, contract: Contract, kw: ByDemandB
   recordExcesses(file);
 }
 
-const REQUESTS: CapacityEvent['type'][] = [
-  'ar.capacity.change-requested',
-  'ar.capacity.given-up',
-  'ar.capacity.reconnection-requested',
-  'ar.capacity.request-withdrawn',
-];
-const RESULTS: CapacityEvent['type'][] = ['ar.capacity.made-available', 'ar.capacity.reconnection-paid'];
-
-/** The customer's latest word stands, and what was done for one request does not answer a later one. */
 export function recordCapacity(file: CapacityFile, event: CapacityEvent): void {
-  const { state } = file;
-  const { type, time } = event;
-  const isRequest = REQUESTS.includes(type);
-  const since = isRequest ? state.requestedAt : RESULTS.includes(type) ? state.request?.at : undefined;
-  if (isOvertaken(file, time, since)) reject('Hay un pedido posterior', 'There is a later request');
-  record(file, event);
-  if (!isRequest) return;
-  state.requestedAt = Math.max(time, state.requestedAt ?? 0);
-  if (state.request) state.request.at ??= time;
-}
-
-function record(file: CapacityFile, event: CapacityEvent): void {
   const { state } = file;
   const on = file.dateOf(event.time);
   if (event.type === 'ar.capacity.agreed') return begin(file, event.data, on);
@@ -190,8 +164,6 @@ function recordInService(
   const { state } = file;
   const { request } = state;
   const trial = state.trials.at(-1);
-  const isRequest = event.type === 'ar.capacity.change-requested' || event.type === 'ar.capacity.given-up';
-  if (isRequest && request && on < request.on) reject('Hay un pedido posterior', 'There is a later request');
 
   switch (event.type) {
     case 'ar.capacity.trial-granted': {
@@ -272,7 +244,7 @@ function beginTrial(file: CapacityFile, from: LocalDate, months: number): void {
   file.deadlines.set('fix-capacity', { owedBy: 'customer', clause }, { dueOn: lastDay });
 }
 
-/** Worked out afresh each time, since a demand may be corrected and a capacity may be heard of late. */
+/** Worked out afresh each time, since a demand may be corrected. */
 function recordExcesses(file: CapacityFile): void {
   const { state } = file;
   const last = state.demands.at(-1);

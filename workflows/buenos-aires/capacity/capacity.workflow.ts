@@ -26,9 +26,19 @@ const clause = CAPACITY_CLAUSE;
 
 const isAtRest = ({ contract, request }: Capacity): boolean => !contract || (!!contract.disconnectedOn && !request);
 
+/** The record of excesses is worked out afresh from the demands, in whatever order they come. */
+const judgesLate = ({ type }: { type: string }): boolean => type === 'ar.capacity.demand-recorded';
+
 /** The capacity of one T2, T3 or T5 supply, for as long as it is served. */
 export async function buenosAiresCapacity(host: Host): Promise<void> {
-  const kind = { country: 'AR', words: capacityWords, blank: blankCapacity, resumable: true, isAtRest } as const;
+  const kind = {
+    country: 'AR',
+    words: capacityWords,
+    blank: blankCapacity,
+    resumable: true,
+    isAtRest,
+    judgesLate,
+  } as const;
   await Story.tell(host, kind, async (file, story) => {
     file.onEvent<CapacityEvent>((event) => recordCapacity(file, event));
     await story.together(

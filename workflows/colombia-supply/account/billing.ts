@@ -3,9 +3,9 @@ import type { Data } from '../../../shared/cases.ts';
 import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, sum } from '../../../shared/decimal.ts';
 import { earliest } from '../../../shared/time.ts';
-import { rejectUnknownBill, rejectUnknownPayment } from '../../accounts/retention.ts';
+import { rejectMissingBill, rejectMissingPayment } from '../../accounts/retention.ts';
 import { reject } from '../../kit/reject.ts';
-import { balanceOf, findBill, findFund, instalmentsOf, type Fund } from '../ledger.ts';
+import { balanceOf, findBill, findFund, instalmentsOf, type Bill, type Fund, type Ledger } from '../ledger.ts';
 import { showRepeated, type AccountFile, type Recorders } from './account.ts';
 import { datesOf, datesOfNewBill, redate } from './bill-dates.ts';
 import { takeCharges } from './charges.ts';
@@ -51,7 +51,7 @@ export const billing: Recorders<Reported> = {
   },
 
   async 'co.bill.delivered'(file, { time, data: { billId } }) {
-    const bill = findBill(file.state.ledger, billId) ?? rejectUnknownBill(billId);
+    const bill = requireBill(file.state.ledger, billId);
     // The first delivery gives the customer the bill; a copy sent later does not start the days again.
     bill.printed.deliveredOn = earliest(file.dateOf(time), bill.printed.deliveredOn ?? file.dateOf(time));
     await redate(file, [bill]);
@@ -59,7 +59,7 @@ export const billing: Recorders<Reported> = {
   },
 
   'co.bill.cancelled'(file, { data: { billId } }) {
-    const bill = findBill(file.state.ledger, billId) ?? rejectUnknownBill(billId);
+    const bill = requireBill(file.state.ledger, billId);
     if (bill.cancelled) return showRepeated(file, billId);
     bill.cancelled = true;
     note(file, 'bill.cancelled', '19.1', { billId, amount: bill.amount });
@@ -78,8 +78,10 @@ export const billing: Recorders<Reported> = {
   },
 
   'co.payment.reversed'(file, { time, data: { paymentId, bouncedCheque } }) {
-    const payment = findFund(file.state.ledger, 'payment', paymentId);
-    if (!payment || payment.spent) rejectUnknownPayment(paymentId);
+    const { ledger } = file.state;
+    const payment = findFund(ledger, 'payment', paymentId);
+    if (!payment) rejectMissingPayment(paymentId, ledger.closed.includes(`payment ${paymentId}`));
+    if (payment.spent) rejectMissingPayment(paymentId, true);
     if (payment.reversedAt !== undefined) return showRepeated(file, paymentId);
     payment.reversedAt = time;
     payment.bouncedCheque = bouncedCheque;
@@ -99,6 +101,10 @@ export const billing: Recorders<Reported> = {
     note(file, 'agreement.signed', '20.1.2', { agreementId, financedAmount, instalments });
   },
 };
+
+function requireBill(ledger: Ledger, id: string): Bill {
+  return findBill(ledger, id) ?? rejectMissingBill(id, ledger.closed.includes(`bill ${id}`));
+}
 
 function addFund(file: AccountFile, fund: Fund): boolean {
   const known = findFund(file.state.ledger, fund.kind, fund.id);

@@ -8,8 +8,14 @@ import { blockOf, pendingCut, type Account, type AccountFile } from './account.t
 /** An account lives for decades, so it forgets what can no longer matter. The timeline keeps everything. */
 export function forgetOldFacts(file: AccountFile): void {
   const account = file.state;
-  const before = forgettableBefore(file.now, account.closedBefore);
-  if (before === undefined) return;
+  const limit = forgettableBefore(file.now, account.closedBefore);
+  if (limit === undefined || !file.mayForget) return;
+  // An outage is judged on the facts as they stood when it began, and for as long as it is recent.
+  const began = account.outages.reduceRight(
+    (at, { from, to = Infinity }) => (to >= at ? Math.min(at, from) : at),
+    limit,
+  );
+  const before = Math.max(began, account.closedBefore);
 
   const known = account.ledger.closed.length;
   // A decision to cut is judged on the debts as they stood on its day.

@@ -39,7 +39,7 @@ export async function answer(
     await story.until(() => hasActed() || !isRunning());
 
     if (!hasActed()) {
-      // News of a timely act, or a new holiday, may yet show that there was no silence.
+      // A new holiday may yet show that there was no silence.
       const recognition = await silence(
         file,
         story,

@@ -20,6 +20,8 @@ interface EventRule<W extends Words, Event extends AnyEvent, Type extends Event[
   /** Until that fact is known this one does not fit, and waits to be tried again. */
   after?: Event['type'];
   repeats?: boolean;
+  /** The script puts a late one in its place, so the case is not told again for it. */
+  isJudgedLate?: boolean;
   /** Calls `reject` if the event cannot be right. */
   check?(event: Of<Event, Type>, procedure: Procedure<W, Event>): void | Promise<void>;
   /** A strand of its own. Such an event is also taken once the story is over. */
@@ -45,9 +47,17 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
       file.onEvent<Event>((event) => procedure.record(event, eventRules[event.type as Event['type']]));
       return procedure;
     };
+    const judgesLate = ({ type }: AnyEvent): boolean => eventRules[type as Event['type']]?.isJudgedLate ?? false;
     return Story.tell<W, State<W, Event>>(
       host,
-      { country: 'CO', words, resumable: false, blank: () => ({ stage: 'new', facts: [] }), sequel: withHandler },
+      {
+        country: 'CO',
+        words,
+        resumable: false,
+        blank: () => ({ stage: 'new', facts: [] }),
+        sequel: withHandler,
+        judgesLate,
+      },
       (file, story) => script(withHandler(file, story)),
     );
   }

@@ -13,7 +13,8 @@ export function colombiaWorks(host: Host): Promise<void> {
 
 const eventRules: EventRules<typeof worksWords, WorksEvent> = {
   'co.works.required': { clause: '7.20, 9.20' },
-  'co.works.closed': { clause: '9.20', after: 'co.works.required' },
+  // Told again, the case would never have been overdue, and nobody would be asked to take the cause off the account.
+  'co.works.closed': { clause: '9.20', after: 'co.works.required', isJudgedLate: true },
 };
 
 async function tell(p: Case): Promise<void> {

@@ -21,7 +21,6 @@ export interface Supply extends Plot<keyof typeof averageWords.stages>, ReportTi
   /** How far the cut has got in this run of averages. */
   cut: { noticeAt?: Instant; isApproved?: boolean; declinedAtBill?: number };
   isOff?: boolean;
-  cutAt?: Instant;
   reconnectedAt?: Instant;
   settled?: { at: Instant; reading: string; months: Month[] };
   /** Counts events, so that a settlement that was refused knows when to try again. */
@@ -56,7 +55,8 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
     }
     case 'pe.average.meter-read':
       if (settled?.reading === event.data.reading && file.dateOf(settled.at) === file.dateOf(at)) return;
-      if (isSettled) reject('Ese periodo ya se liquidó', 'That period is already settled');
+      if (at === settled?.at) reject('Ese periodo ya se liquidó', 'That period is already settled');
+      if (isSettled) return;
       await noteIfLatest(supply, 'reading', at, () => {
         supply.reading = { ...event.data, at };
         file.step('meter.read', clause, { reading: event.data.reading });
@@ -73,7 +73,6 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
       break;
     }
     case 'pe.average.cut-executed': {
-      supply.cutAt = Math.max(at, supply.cutAt ?? 0);
       if (supply.isOff || at <= (supply.reconnectedAt ?? 0)) return;
       const order = orders.find('cut');
       supply.isOff = true;
@@ -97,7 +96,6 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
     case 'pe.average.reconnected':
       if (supply.reconnectedAt && file.dateOf(supply.reconnectedAt) === file.dateOf(at) && !supply.isOff) return;
       if (!supply.isOff) reject('El suministro no estaba cortado', 'The supply was not cut');
-      if (isOvertaken(file, at, supply.cutAt)) reject('Hay un corte posterior', 'There is a later cut');
       supply.isOff = false;
       supply.reconnectedAt = at;
       supply.cut.isApproved = false;

@@ -127,7 +127,6 @@ async function actOrGrant(file: ClaimFile, story: ClaimStory, duty: Duty): Promi
     // The act may be done and not yet reported, so billing cancels nothing until that is ruled out.
     const question = { clause, data: { missed: name, caseId: claim.filing?.caseId }, choices: ['done'] };
     await story.askStaff('apply-silence', question, () => isAnswered() || doneAt());
-    if (isAnswered()) file.step('claim.silence-corrected', clause, { missed: name });
   }
 
   const at = doneAt();

@@ -137,17 +137,12 @@ async function awaitChoice(file: RefundFile, story: RefundStory): Promise<void> 
 
 async function pay(file: RefundFile, story: RefundStory, { refundId }: Detection, owed: Valuation): Promise<void> {
   const { state: refund, orders, deadlines } = file;
-  const wantsCash = (): boolean => refund.choice?.method === 'cash';
   const due = { refundId, concept: 'refund', amount: owed.total };
   refund.stage = 'paying';
 
-  if (!wantsCash() && !refund.paidAt) {
+  if (refund.choice?.method !== 'cash' && !refund.paidAt) {
     const credit = orders.place('credit', REFUND, { ...due, energyKwh: owed.energyKwh });
-    // A choice made in time may be heard of late.
-    await story.until(() => refund.paidAt ?? wantsCash());
-    if (refund.choice) deadlines.meet('refund-choice', refund.choice.at);
-    if (refund.paidAt) orders.close(credit, 'executed', refund.paidAt);
-    else orders.withdraw(credit, 'cash-chosen');
+    orders.close(credit, 'executed', await story.fact(() => refund.paidAt));
   }
   deadlines.drop('refund-choice');
   if (refund.choice && !refund.paidAt) {
