@@ -62,6 +62,30 @@ export const makeAccounts = (count, random, today) => make(stories, 5_000_000, c
 export const makeClaims = (count, random, today) =>
   make(claimStories, 7_000_000, count, random, today).map((claim) => ({ ...claim, isClaim: true }));
 
+const MISTAKEN = 1 / 3;
+
+/** For some cases, an event that never happened and then its void. The undisturbed run gets neither. */
+export function makeMistakes(cases, random, today) {
+  const ofAccount = [
+    ['co.payment.received', { paymentId: 'P-wrong', amount: '500000' }],
+    ['co.hold.placed', { holdId: 'H-wrong', reason: 'Tutela de otra cuenta' }],
+  ];
+  const ofClaim = [['pe.claim.decided', { claimId: 'C1', outcome: 'granted' }]];
+  return cases
+    .filter(() => random.next() < MISTAKEN)
+    .map(({ subject, isClaim }) => {
+      const choices = isClaim ? ofClaim : ofAccount;
+      const [type, data] = choices[random.below(choices.length)];
+      const envelope = { specversion: '1.0', source: 'chaos', subject };
+      const wrong = { ...envelope, id: `${subject}-wrong`, type, time: `${addDays(today, -3)}T10:00:00-05:00`, data };
+      const named = { eventId: wrong.id, reason: 'Error de digitación' };
+      const time = new Date().toISOString();
+      return {
+        events: [wrong, { ...envelope, id: `${subject}-void`, type: 'plazos.event.voided', time, data: named }],
+      };
+    });
+}
+
 function make(storiesOf, firstSubject, count, random, today) {
   const day = (days) => addDays(today, days);
   return Array.from({ length: count }, (_, index) => {

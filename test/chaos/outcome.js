@@ -1,10 +1,12 @@
 // What a run left behind, account by account: in Postgres, and with the receiver.
 import { decimal, sum } from '../../dist/shared/decimal.js';
+import { statementOf } from '../../dist/workflows/colombia-supply/ledger.js';
 
 const QUERIES = {
   events: 'SELECT subject, events.id, seq FROM events LEFT JOIN inbox ON event_pk = pk',
-  cases: 'SELECT subject, stage FROM cases',
-  steps: `SELECT subject, step, data, event_seq, recorded_at FROM steps JOIN cases ON id = case_id ORDER BY number`,
+  cases: 'SELECT subject, stage, memory FROM cases',
+  steps: `SELECT subject, step, data, event_seq, recorded_at FROM steps JOIN cases ON id = case_id
+    WHERE superseded_at IS NULL ORDER BY number`,
   deadlines: `SELECT subject, name, ends_at, deadlines.status FROM deadlines JOIN cases ON cases.id = case_id
     WHERE closed_at IS NULL`,
   tasks: `SELECT subject, kind FROM tasks JOIN cases ON cases.id = case_id WHERE tasks.status = 'open'`,
@@ -39,6 +41,14 @@ export function heldByReceiver(left, messages = messagesOf(left)) {
     .filter(({ id }) => !withdrawn.includes(id) && !done.some((order) => order.id === id));
 }
 
+function balanceOf(ledger) {
+  if (!ledger) return undefined;
+  const { positions, credit } = statementOf(ledger);
+  return sum(positions.map(({ outstanding }) => outstanding))
+    .minus(credit)
+    .toString();
+}
+
 /** All that is compared between the two runs. */
 export function standing(left) {
   const kinds = (orders) =>
@@ -53,7 +63,7 @@ export function standing(left) {
   const [open, held] = [left.orders.filter(({ status }) => status === 'open'), heldByReceiver(left)];
   return {
     stage: left.cases[0]?.stage,
-    balance: left.steps.findLast(({ data }) => 'balance' in data)?.data.balance,
+    balance: balanceOf(left.cases[0]?.memory.state?.ledger),
     deadlines: left.deadlines.map(({ name, ends_at, status }) => `${name} ${ends_at.toISOString()} ${status}`).sort(),
     tasks: left.tasks.map(({ kind }) => kind).sort(),
     orders: kinds(open),

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, InvalidArgumentError } from 'commander';
 import { addDays, localDate } from '../../dist/shared/time.js';
 import { log } from '../../dist/workers/log.js';
-import { makeAccounts, makeClaims, RECONNECTION_FEE } from './accounts.js';
+import { makeAccounts, makeClaims, makeMistakes, RECONNECTION_FEE } from './accounts.js';
 import { checks } from './checks.js';
 import { startMeddler } from './meddler.js';
 import { readOutcome } from './outcome.js';
@@ -60,16 +60,17 @@ async function disturbedRun() {
   const receiver = own(await startReceiver(seeded(options.seed, 'receiver')));
   const service = await startService({ folder: join(folder, 'disturbed'), workers: 2, rules, receiver, own });
   const { record, sendAll } = senders(service);
-  const events = shuffled(accounts, seeded(options.seed, 'order'));
+  const events = shuffled(everyone, seeded(options.seed, 'order'));
   const timing = seeded(options.seed, 'kills');
   const victims = Array(options.rounds).fill(VICTIMS).flat();
-  const ofClaims = inTurns(claims, victims.length, seeded(options.seed, 'turns'));
+  const mistakes = makeMistakes(everyone, seeded(options.seed, 'mistakes'), today);
+  const ofMistakes = inTurns(mistakes, victims.length, seeded(options.seed, 'turns'));
   const meddler = own(startMeddler(service, seeded(options.seed, 'meddler')));
 
   // Each kill has its share of the events, which are still arriving when it falls.
   for (const [turn, name] of victims.entries()) {
     const share = events.slice(...[turn, turn + 1].map((n) => Math.round((n * events.length) / victims.length)));
-    for (const event of ofClaims[turn]) share.splice(timing.below(share.length + 1), 0, event);
+    for (const event of ofMistakes[turn]) share.splice(timing.below(share.length + 1), 0, event);
     const strike = async () => {
       await sleep(300 + timing.below(900));
       await service.parts[name].kill();
@@ -84,7 +85,7 @@ async function disturbedRun() {
   say(`workflows: ${JSON.stringify(meddler.counts)}`);
   await comeToRest('disturbed', service, receiver.mend, meddler.notTakenUp);
   say(
-    `${record.acceptedAt.size} events, sent as ${events.length + ofClaims.flat().length}; ${record.retries} requests had to be repeated`,
+    `${record.acceptedAt.size} events, sent as ${events.length + ofMistakes.flat().length}, ${mistakes.length} of them voids; ${record.retries} requests had to be repeated`,
   );
   say(`webhooks: ${receiver.taken.length} taken; ${JSON.stringify(receiver.faults)}`);
   return { outcome: await readOutcome(service.database, receiver, everyone), record };

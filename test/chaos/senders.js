@@ -16,10 +16,10 @@ export function shuffled(accounts, random) {
     .map(({ event }) => event);
 }
 
-/** For each turn, its events. Those of one claim fall in different turns and in order, as a claim refuses any other. */
-export function inTurns(claims, turns, random) {
+/** For each turn, its events. Those of one group fall in different turns and in order, as a void must follow its event. */
+export function inTurns(groups, turns, random) {
   const shares = Array.from({ length: turns }, () => []);
-  for (const { events } of claims) {
+  for (const { events } of groups) {
     let turn = -1;
     for (const [place, event] of events.entries()) {
       turn += 1 + random.below(turns - turn - (events.length - place));

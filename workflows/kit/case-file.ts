@@ -113,6 +113,11 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return Math.max(this.present, this.runner.retelling?.orderedAt(kind, about) ?? this.hindsightUntil);
   }
 
+  /** While the case is told again: whether it had really given such an order by now, on facts that may be void. */
+  hadOrdered(kind: keyof W['orders'] & string): boolean {
+    return (this.runner.retelling?.orderedAt(kind, {}) ?? Infinity) <= this.present;
+  }
+
   /** An event that the process `watches` has come since the last `recall`. */
   get hasWatchedNews(): boolean {
     return this.runner.hasWatchedNews;

@@ -99,8 +99,11 @@ function suspended(file: AccountFile, { time, data }: Execution): void {
 }
 
 /** With nothing to judge it by, undoing the work could be as wrong as accepting it, so a person looks. */
-function requireKnown({ state: { customer, findings, voluntary } }: AccountFile): void {
+function requireKnown(file: AccountFile): void {
+  const { customer, findings, voluntary } = file.state;
   if (customer || findings.length || voluntary.length) return;
+  // Every bill was voided: the crew went on our own order, which had no cause.
+  if (file.hadOrdered('suspension')) return;
   reject('Quedó sin servicio una cuenta de la que no se sabe nada', 'An account of which nothing is known lost supply');
 }
 
