@@ -92,6 +92,10 @@ export class PlazosClient<Event = PlazosEvent> {
     return this.get(['rehearsals'], filter);
   }
 
+  rehearsal(id: string): Promise<View.RehearsalFileView> {
+    return this.get(['rehearsals', id]);
+  }
+
   rules(filter: Filter): Promise<View.Page<View.RuleView>> {
     return this.get(['rules'], filter);
   }

@@ -20,5 +20,5 @@ export interface Chart {
   marks?: { name: Phrase; label: string; value: DecimalText }[];
 }
 
-/** Gives no chart until the timeline has something to draw. */
+/** Is given the steps that stand, in order of time. Gives no chart until they have something to draw. */
 export type ChartMaker = (timeline: readonly { step: string; data: Data }[]) => Chart | undefined;

@@ -212,6 +212,7 @@ export const newKeyView = keyView.extend({ key: text.describe('Shown only this o
 export type CaseView = z.output<typeof caseView>;
 export type CaseFileView = z.output<typeof caseFileView>;
 export type TimelineEntry = z.output<typeof timelineEntry>;
+export type EventView = z.output<typeof eventView>;
 export type StepView = z.output<typeof stepView>;
 export type DeadlineView = z.output<typeof deadlineView>;
 export type TaskView = z.output<typeof taskView>;
@@ -225,3 +226,21 @@ export type RuleView = z.output<typeof ruleView>;
 export type HolidayView = z.output<typeof holidayView>;
 export type KeyView = z.output<typeof keyView>;
 export type NewKeyView = z.output<typeof newKeyView>;
+
+export const eventKey = ({ source, id }: Pick<EventView, 'source' | 'id'>): string => JSON.stringify([source, id]);
+
+/** Each event that a case shows, once. One that did not fit the case has only a task. */
+export function eventsIn({ timeline, tasks }: Pick<CaseFileView, 'timeline' | 'tasks'>): EventView[] {
+  const events = [...timeline, ...tasks].flatMap(({ event }) => event ?? []);
+  return [...new Map(events.map((event) => [eventKey(event), event])).values()];
+}
+
+/** What a case holds to be true, in order of time. A correction stores its steps last, whenever they happened. */
+export function standingSteps(timeline: StepView[]): StepView[] {
+  return timeline.filter(({ supersededAt }) => !supersededAt).sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
+}
+
+/** The ids of the earlier orders that this one puts right. */
+export function correctedBy({ caseId, data }: Pick<OrderView, 'caseId' | 'data'>): string[] {
+  return Array.isArray(data.corrects) ? data.corrects.map((id) => `${caseId}:${String(id)}`) : [];
+}

@@ -9,6 +9,7 @@ import {
   taskFilter,
 } from '../../shared/requests.ts';
 import type * as View from '../../shared/views.ts';
+import { eventsIn } from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
 import { PlazosClient, type Filter } from '../client.ts';
 import { aligned, print, printJson, printPage, shortTime, table, type Columns } from './print.ts';
@@ -22,7 +23,7 @@ const CASES: Columns<View.CaseView> = {
   'NEXT DEADLINE': (one) => shortTime(one.nextDeadline),
 };
 
-const DEADLINES: Columns<View.DeadlineView> = {
+export const DEADLINES: Columns<View.DeadlineView> = {
   CASE: (one) => one.caseId,
   DEADLINE: (one) => one.name,
   DUE: (one) => one.dueOn ?? shortTime(one.endsAt),
@@ -31,7 +32,7 @@ const DEADLINES: Columns<View.DeadlineView> = {
   CLAUSE: (one) => one.clause,
 };
 
-const TASKS: Columns<View.TaskView> = {
+export const TASKS: Columns<View.TaskView> = {
   TASK: (one) => one.id,
   OPENED: (one) => shortTime(one.openedAt),
   STATUS: (one) => (one.decision ? `${one.status}: ${one.decision}` : one.status),
@@ -40,13 +41,23 @@ const TASKS: Columns<View.TaskView> = {
     say(wordsOf(process), 'tasks', kind, 'en', data) + (event ? ` (${event.type} ${event.id})` : ''),
 };
 
-const ORDERS: Columns<View.OrderView> = {
+export const ORDERS: Columns<View.OrderView> = {
   ORDER: (one) => one.id,
-  KIND: (one) => one.kind,
+  KIND: ({ kind, data }) => (Array.isArray(data.corrects) ? `${kind}, corrects ${data.corrects.join(', ')}` : kind),
+  AMOUNT: (one) => one.data.amount,
   ORDERED: (one) => shortTime(one.orderedAt),
   STATUS: (one) => one.status,
   WEBHOOK: ({ webhook }) => (webhook?.lastError ? `failing: ${webhook.lastError}` : webhook?.status),
   CLAUSE: (one) => one.clause,
+};
+
+const EVENTS: Columns<View.EventView> = {
+  EVENT: (one) => one.id,
+  SOURCE: (one) => one.source,
+  TYPE: (one) => one.type,
+  TIME: (one) => shortTime(one.time),
+  BY: (one) => one.actor,
+  VOIDED: ({ voided }) => voided && `${shortTime(voided.time)} by ${voided.actor}: ${voided.reason}`,
 };
 
 const SETTLEMENTS: Columns<View.StepView> = {
@@ -113,9 +124,10 @@ function addList<Item>(
   });
 }
 
+export const section = <Item>(title: string, items: Item[], columns: Columns<Item>): string[] =>
+  items.length ? [`${title}\n${table(items, columns)}`] : [];
+
 function formatCase(file: View.CaseFileView): string {
-  const section = <Item>(title: string, items: Item[], columns: Columns<Item>): string[] =>
-    items.length ? [`${title}\n${table(items, columns)}`] : [];
   const owed = file.deadlines.filter(({ closedAt }) => !closedAt);
   return [
     aligned([
@@ -125,6 +137,7 @@ function formatCase(file: View.CaseFileView): string {
       ...(file.temporalUrl ? [['Workflow', file.temporalUrl]] : []),
     ]),
     formatTimeline(file.timeline),
+    ...section('Events', eventsIn(file), EVENTS),
     ...section('Deadlines still owed', owed, DEADLINES),
     ...section('Tasks', file.tasks, TASKS),
     ...section('Orders', file.orders, ORDERS),

@@ -8,12 +8,14 @@ import { addImportsCommands } from './import-list.ts';
 import { addImportCommand } from './import.ts';
 import { addKeyCommands } from './keys.ts';
 import { addMeterCommand } from './meter.ts';
+import { addPreviewCommand } from './preview.ts';
 import { plain } from './print.ts';
 import { addRebuildCommand } from './rebuild.ts';
 import { addRuleCommands } from './rules.ts';
 import { addScheduleCommand } from './schedules.ts';
 import { addSendCommand } from './send.ts';
 import { addServiceCommands } from './service-commands.ts';
+import { addVoidCommand } from './void.ts';
 
 const program = new Command('plazos')
   .description("Runs an electricity distributor's regulated processes")
@@ -27,6 +29,8 @@ addImportsCommands(program);
 addScheduleCommand(program);
 addMeterCommand(program);
 addCaseCommands(program);
+addPreviewCommand(program);
+addVoidCommand(program);
 addRuleCommands(program);
 addBrakeCommands(program);
 addRebuildCommand(program);

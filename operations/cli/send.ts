@@ -46,7 +46,7 @@ async function send(file: string, options: Options): Promise<void> {
 
 const isObject = (value: unknown): value is Data => typeof value === 'object' && !!value && !Array.isArray(value);
 
-function eventsOf(json: unknown, { source, reason }: Options): unknown[] {
+export function eventsOf(json: unknown, { source, reason }: Options): unknown[] {
   const scenario = isObject(json) && Array.isArray(json.events) ? json.events : undefined;
   const defaults = { ...(scenario && { specversion: '1.0', source: 'scenario' }), ...(source && { source }) };
   return (scenario ?? [json].flat()).map((event: unknown) => {

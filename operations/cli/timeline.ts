@@ -14,14 +14,18 @@ export function formatTimeline(timeline: (TimelineEntry & Partial<StepView>)[], 
   const several = new Set(timeline.map(({ caseId }) => caseId)).size > 1;
   let previous = '';
   return timeline
-    .flatMap(({ caseId, process, at, step, clause, data, event }) => {
+    .flatMap(({ caseId, process, at, step, clause, data, event, supersededAt }) => {
       const when = [shortTime(at), ...(several ? [caseId.replace(/^rehearsal:\w+:/, '')] : [])].join('  ');
       const blank = ' '.repeat(when.length);
       const margin = when === previous ? blank : when;
       previous = when;
       const due = step === 'deadline.set' ? (data.dueOn ?? shortTime(String(data.dueAt))) : undefined;
-      const sentence = say(wordsOf(process), 'steps', step, language, data) + (due ? ` → ${String(due)}` : '');
-      const line = `${margin}  ${sentence}${clause && `  [${clause}]`}`;
+      // A difference has none of the figures that its process's words expect.
+      const words = data.corrects && /^(charge|credit)\./.test(step) ? commonWords : wordsOf(process);
+      const sentence = say(words, 'steps', step, language, data) + (due ? ` → ${String(due)}` : '');
+      const mark = event?.voided ? '(voided) ' : supersededAt ? `(superseded ${supersededAt.slice(0, 10)}) ` : '';
+      const corrects = Array.isArray(data.corrects) ? `, corrects ${data.corrects.join(', ')}` : '';
+      const line = `${margin}  ${mark}${sentence}${corrects}${clause && `  [${clause}]`}`;
       return event?.reason ? [line, `${blank}    ${event.actor}: ${event.reason}`] : [line];
     })
     .map(plain)

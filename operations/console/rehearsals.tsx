@@ -17,6 +17,7 @@ import { openRehearsal, readRehearsalFile, removeRehearsal, waitForRest } from '
 import { formatDate, formatTime } from './page/format.ts';
 import { answerForm, withoutFaults, filledIn, OtherFaults, readForm, type Posted } from './forms/forms.tsx';
 import { casePath, Field, Form, page } from './page/layout.tsx';
+import { stepText } from './page/parts.tsx';
 import { t, visit, type Html, type Section } from './page/visit.ts';
 import { sentence } from './page/wording.ts';
 
@@ -235,12 +236,19 @@ async function rehearsalPage(c: Context, posted: Posted): Promise<Response> {
   return page(c, title, body, posted.status);
 }
 
-function RehearsalStep({ entry: { process, step, data, at, clause } }: { entry: TimelineEntry }): Html {
+function RehearsalStep({ entry }: { entry: TimelineEntry }): Html {
+  const { process, at, clause, supersededAt } = entry;
   const { country } = processNamed(process);
   return (
     <tr>
       <td class="prose">
-        {sentence(process, 'steps', step, data)}
+        {supersededAt ? (
+          <>
+            <s>{stepText(entry)}</s> <span class="badge">{t('Sin efecto', 'Superseded')}</span>
+          </>
+        ) : (
+          stepText(entry)
+        )}
         <small>
           {formatTime(country, at)} · {clause}
         </small>

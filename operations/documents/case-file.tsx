@@ -4,17 +4,25 @@ import type { JSX } from 'hono/jsx/jsx-runtime';
 import { processNamed } from '../../shared/catalogue.ts';
 import { penFor } from '../../shared/letters.ts';
 import { localIso } from '../../shared/time.ts';
-import type { StepView } from '../../shared/views.ts';
+import { eventsIn, type OrderView, type StepView } from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
 import type { Database } from '../../store/database.ts';
 import { readCase, type CaseRecord } from '../../store/lists.ts';
-import { deadlineStatus, deadlineText, orderStatus, taskStatus, taskText } from '../console/page/parts.tsx';
+import {
+  deadlineStatus,
+  deadlineText,
+  eventTitle,
+  orderStatus,
+  stepText,
+  taskStatus,
+  taskText,
+} from '../console/page/parts.tsx';
 import { PARTY_WORDS, sentence } from '../console/page/wording.ts';
 import { CaseCharts } from './chart.tsx';
 import { Addressee, Heading, LetterSheet } from './letter.tsx';
 import { printablePage, Table } from './paper.tsx';
 import { asPlainText } from './plain.ts';
-import { hasCustomers, readLetters, readParties, type AddressedLetter } from './read.ts';
+import { hasCustomers, readLetters, readParties, replacementFor, type AddressedLetter } from './read.ts';
 
 const day = (iso: string): string => iso.slice(0, 10).split('-').reverse().join('/');
 const when = (iso: string | null): Child =>
@@ -67,23 +75,29 @@ export async function printCaseFile(database: Database, id: string): Promise<Res
 
 function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[] }): JSX.Element {
   const { process } = file;
-  const stepText = ({ step, data }: StepView): string => sentence(process, 'steps', step, data);
   const steps = file.timeline.map((step, index) => ({ ...step, number: index + 1 }));
   return (
     <>
       <h2>2. Actuaciones</h2>
+      {steps.some(({ supersededAt }) => supersededAt) && (
+        <p class="note">
+          Este caso se corrigió. Lo tachado es lo que se tuvo por cierto hasta la fecha que se indica. Lo que lo
+          reemplaza sigue a cada corrección, con la fecha en que ocurrió.
+        </p>
+      )}
       <Table
         columns={['N.º', 'Fecha', 'Actuación', 'Fundamento']}
         rows={steps.map((step) => [
           step.number,
           when(step.at),
           <>
-            {stepText(step)}
+            <Standing step={step} orders={file.orders} />
             {step.event && <small> (registró: {step.event.actor})</small>}
           </>,
           step.clause,
         ])}
       />
+      <VoidedEvents file={file} />
       <h2>3. Plazos</h2>
       <Table
         columns={['Plazo', 'A cargo de', 'Vence', 'Estado', 'Fundamento']}
@@ -100,8 +114,18 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <h2>4. Decisiones y sus motivos</h2>
       <Table
         columns={['N.º', 'Fecha', 'Decisión', 'Quién', 'Motivo']}
-        rows={steps.flatMap(({ event, ...step }) =>
-          event?.reason ? [[step.number, when(step.at), stepText({ ...step, event }), event.actor, event.reason]] : [],
+        rows={steps.flatMap((step) =>
+          step.event?.reason
+            ? [
+                [
+                  step.number,
+                  when(step.at),
+                  <Standing step={step} orders={file.orders} />,
+                  step.event.actor,
+                  step.event.reason,
+                ],
+              ]
+            : [],
         )}
       />
       <h3>Asuntos sometidos al personal</h3>
@@ -121,7 +145,7 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <Table
         columns={['Orden', 'Fecha', 'Estado', 'Fundamento']}
         rows={file.orders.map((order) => [
-          sentence(process, 'steps', `${order.kind}.ordered`, order.data),
+          stepText({ ...order, step: `${order.kind}.ordered` }, file.orders),
           when(order.orderedAt),
           <>
             {orderStatus(order).words[0]} {when(order.closedAt)}
@@ -136,7 +160,7 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
         return (
           <>
             <h3>
-              Actuación {step.number}. {stepText(step)}
+              Actuación {step.number}. <Standing step={step} orders={file.orders} />
             </h3>
             {first === step ? (
               <Workings step={step} />
@@ -149,8 +173,50 @@ function Record({ file, letters }: { file: CaseRecord; letters: AddressedLetter[
       <h2>7. Cartas anexas</h2>
       <Table
         columns={['Carta', 'Fecha', 'Estado']}
-        rows={letters.map(({ title, order }) => [title, when(order.orderedAt), orderStatus(order).words[0]])}
+        rows={letters.map(({ title, order }) => [
+          title,
+          when(order.orderedAt),
+          orderStatus(order).words[0] + (replacementFor(order, file) ? ', y luego reemplazada' : ''),
+        ])}
       />
+    </>
+  );
+}
+
+function Standing({ step, orders }: { step: StepView; orders: OrderView[] }): JSX.Element {
+  const voided = step.event?.voided;
+  const since = step.supersededAt ?? voided?.time;
+  if (!since) return <>{stepText(step, orders)}</>;
+  return (
+    <>
+      <s>{stepText(step, orders)}</s>{' '}
+      <b>
+        [{voided ? 'Anulado el' : 'Sin efecto desde el'} {day(voided?.time ?? since)}]
+      </b>
+    </>
+  );
+}
+
+function VoidedEvents({ file }: { file: CaseRecord }): JSX.Element {
+  const rows = eventsIn(file).flatMap(({ voided, ...event }) =>
+    voided
+      ? [
+          [
+            `${eventTitle(event)} (${event.id})`,
+            when(event.time),
+            event.actor,
+            when(voided.time),
+            voided.actor,
+            voided.reason,
+          ],
+        ]
+      : [],
+  );
+  if (!rows.length) return <></>;
+  return (
+    <>
+      <h3>Hechos anulados</h3>
+      <Table columns={['Hecho', 'Fecha', 'Registró', 'Anulado el', 'Anuló', 'Motivo']} rows={rows} />
     </>
   );
 }

@@ -4,7 +4,7 @@ import type { JSX } from 'hono/jsx/jsx-runtime';
 import { processNamed } from '../../shared/catalogue.ts';
 import type { Chart, Values } from '../../shared/charts.ts';
 import { penFor } from '../../shared/letters.ts';
-import type { CaseFileView } from '../../shared/views.ts';
+import { standingSteps, type CaseFileView } from '../../shared/views.ts';
 import type { Language, Phrase } from '../../shared/words.ts';
 
 const PLOT = { left: 11, right: 98, top: 24, bottom: 220, height: 262, labels: 12, longLabels: 4, ticks: 5 };
@@ -24,7 +24,7 @@ export function CaseCharts({
 }): JSX.Element {
   const { charts = [], country } = processNamed(file.process);
   const { number } = penFor(country, language);
-  const drawn = charts.flatMap((make) => make(file.timeline) ?? []);
+  const drawn = charts.flatMap((make) => make(standingSteps(file.timeline)) ?? []);
   return (
     <>
       {drawn.map((chart) => (

@@ -2,10 +2,11 @@ import type { JSX } from 'hono/jsx/jsx-runtime';
 import { processNamed } from '../../shared/catalogue.ts';
 import { penFor, type Block } from '../../shared/letters.ts';
 import type { Country } from '../../shared/time.ts';
+import { correctedBy } from '../../shared/views.ts';
 import type { Database } from '../../store/database.ts';
 import type { CaseRecord } from '../../store/lists.ts';
 import { Known, printablePage, Table } from './paper.tsx';
-import { readLetter, type AddressedLetter, type Parties } from './read.ts';
+import { readLetter, replacementFor, type AddressedLetter, type Parties } from './read.ts';
 
 const TAX_IDS: Record<Country, string> = { CO: 'NIT', PE: 'RUC', AR: 'CUIT' };
 const SUBJECTS: Record<Country, string> = { CO: 'Cuenta', PE: 'Suministro', AR: 'Suministro' };
@@ -60,6 +61,8 @@ export function LetterSheet({ file, letter }: { file: CaseRecord; letter: Addres
   const { country } = processNamed(file.process);
   const { order } = letter;
   const pen = penFor(country);
+  const replacement = replacementFor(order, file);
+  const replaced = order.kind === 'notice' ? file.orders.filter(({ id }) => correctedBy(order).includes(id)) : [];
   return (
     <article>
       {(order.status === 'withdrawn' || order.status === 'failed') && (
@@ -68,6 +71,7 @@ export function LetterSheet({ file, letter }: { file: CaseRecord; letter: Addres
           {pen.date(order.closedAt ?? order.orderedAt)}: no entregar
         </p>
       )}
+      {replacement && <p class="stamp">REEMPLAZADA por la carta del {pen.date(replacement.orderedAt)}: no entregar</p>}
       <Heading file={file} letterhead={letter.letterhead} />
       <div class="parties">
         {letter.to ? (
@@ -87,6 +91,11 @@ export function LetterSheet({ file, letter }: { file: CaseRecord; letter: Addres
       </div>
       <h1>{letter.title}</h1>
       <p class="note">Fundamento: {order.clause}</p>
+      {replaced.map(({ id, orderedAt }) => (
+        <p>
+          <b>Esta carta corrige y reemplaza la del {pen.date(orderedAt)}</b> (referencia {id}).
+        </p>
+      ))}
       {letter.blocks.map(draw)}
       <div class="closing">
         <Blanks

@@ -6,7 +6,7 @@ import { letterheadRules, type Customer, type Letterhead } from '../../shared/pa
 import { refuse } from '../../shared/refusal.ts';
 import { Rulebook } from '../../shared/rules.ts';
 import { localDate } from '../../shared/time.ts';
-import type { OrderView } from '../../shared/views.ts';
+import { correctedBy, type OrderView } from '../../shared/views.ts';
 import { say } from '../../shared/words.ts';
 import { readCustomer } from '../../store/customers.ts';
 import type { Database } from '../../store/database.ts';
@@ -40,14 +40,19 @@ export function letterOf(order: OrderView): Letter | undefined {
     log.warn({ orderId: order.id, err: error }, 'An order lacks data that its letter needs');
   }
   const { notice = say(words, 'orders', order.kind, 'es'), ...data } = order.data;
-  const figures = Object.entries(data).map(([field, value]): [string, string] => [
-    fieldLabel(field, 'es'),
-    asPlainText(value, word),
-  ]);
+  const figures = Object.entries(data)
+    .filter(([field]) => field !== 'corrects')
+    .map(([field, value]): [string, string] => [fieldLabel(field, 'es'), asPlainText(value, word)]);
   return {
     title: capitalised(word(String(notice))),
     blocks: [write && { missing: 'datos para redactar esta carta' }, { figures }],
   };
+}
+
+/** The latest letter that a correction sent in place of this one. Each names the one that was delivered. */
+export function replacementFor(order: OrderView, { orders }: CaseRecord): OrderView | undefined {
+  if (order.kind !== 'notice') return undefined;
+  return orders.findLast((other) => other.status !== 'withdrawn' && correctedBy(other).includes(order.id));
 }
 
 export async function readParties(database: Database, file: CaseRecord, asOf?: string): Promise<Parties> {

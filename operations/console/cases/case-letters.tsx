@@ -4,7 +4,7 @@ import { readCustomer } from '../../../store/customers.ts';
 import type { CaseRecord } from '../../../store/lists.ts';
 import { printCaseFile } from '../../documents/case-file.tsx';
 import { printLetter } from '../../documents/letter.tsx';
-import { hasCustomers, letterOf } from '../../documents/read.ts';
+import { hasCustomers, letterOf, replacementFor } from '../../documents/read.ts';
 import { idIn } from './case-in-path.ts';
 import { formatDate } from '../page/format.ts';
 import { casePath } from '../page/layout.tsx';
@@ -42,13 +42,21 @@ export async function CaseLetters({ file }: { file: CaseRecord }): Promise<Html>
       )}
       {letters.map(({ order, title }) => (
         <p>
-          <a href={`/letters/${encodeURIComponent(order.id)}`} lang="es">
-            {title}
-          </a>{' '}
+          {order.status === 'withdrawn' ? (
+            <s lang="es">{title}</s>
+          ) : (
+            <a href={`/letters/${encodeURIComponent(order.id)}`} lang="es">
+              {title}
+            </a>
+          )}{' '}
           <small class="muted">
             <time>{formatDate(order.orderedAt)}</time>
           </small>{' '}
           {order.status === 'withdrawn' && <span class="badge">{t('Retirada', 'Withdrawn')}</span>}
+          {replacementFor(order, file) && <span class="badge">{t('Reemplazada', 'Replaced')}</span>}
+          {'corrects' in order.data && (
+            <span class="badge">{t('Corrige una anterior', 'Corrects an earlier one')}</span>
+          )}
         </p>
       ))}
       {wholeFile}

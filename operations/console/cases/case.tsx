@@ -1,5 +1,4 @@
 import type { Context } from 'hono';
-import type { Child } from 'hono/jsx';
 import type { Alarm } from '../../../shared/cases.ts';
 import { processNamed } from '../../../shared/catalogue.ts';
 import { capitalised } from '../../../shared/letters.ts';
@@ -10,6 +9,7 @@ import { readProgress } from '../../../store/submissions.ts';
 import { temporalUrl } from '../../api/cases.ts';
 import { CaseChart } from './case-chart.tsx';
 import { idIn } from './case-in-path.ts';
+import { correctEvent } from './correct-event.tsx';
 import { CaseLetters } from './case-letters.tsx';
 import { casePath, page } from '../page/layout.tsx';
 import {
@@ -18,6 +18,7 @@ import {
   deadlineStatus,
   deadlineText,
   dueText,
+  Line,
   orderStatus,
   orderText,
   RehearsalNotice,
@@ -29,7 +30,12 @@ import { Timeline } from './timeline.tsx';
 import { t, visit, type Html, type Section } from '../page/visit.ts';
 import { PARTY_WORDS, sentence } from '../page/wording.ts';
 
-export const casePage: Section = { routes: (app) => void app.get('/cases/:id', show) };
+export const casePage: Section = {
+  routes(app) {
+    app.get('/cases/:id', show);
+    correctEvent.routes(app);
+  },
+};
 
 async function show(c: Context): Promise<Response> {
   const { database } = visit();
@@ -80,7 +86,7 @@ async function show(c: Context): Promise<Response> {
         <div>
           <section class="card">
             <h2>{t('Historia', 'Timeline')}</h2>
-            <Timeline steps={file.timeline} />
+            <Timeline file={file} />
           </section>
         </div>
       </div>
@@ -102,16 +108,6 @@ function Waiting({ id }: { id: string }): Html {
 
 const taskPath = ({ caseId, id }: TaskView): string =>
   `${casePath(caseId)}/tasks/${encodeURIComponent(id.slice(caseId.length + 1))}`;
-
-function Line(props: { what: Child; note: string; children?: Child }): Html {
-  return (
-    <li>
-      <span>{props.what}</span>
-      <small>{props.note}</small>
-      {props.children}
-    </li>
-  );
-}
 
 function Attention({ file }: { file: CaseRecord }): Html {
   const tasks = file.tasks.filter(({ status }) => status === 'open');
@@ -194,7 +190,7 @@ function Orders({ file }: { file: CaseRecord }): Html {
       </div>
       <ul class="lines">
         {openFirst.slice(0, ORDERS_SHOWN).map((order) => (
-          <Line what={orderText(order)} note={timeText(file.process, order.orderedAt)}>
+          <Line what={orderText(order, file.orders)} note={timeText(file.process, order.orderedAt)}>
             <Badge {...orderStatus(order)} />
           </Line>
         ))}

@@ -4,15 +4,17 @@ import { parse } from '../../../shared/fields.ts';
 import { decision } from '../../../shared/requests.ts';
 import { demand } from '../../../shared/roles.ts';
 import type { TaskView } from '../../../shared/views.ts';
+import type { Language } from '../../../shared/words.ts';
 import { decideTask } from '../../../store/decisions.ts';
 import { hasDecided } from '../../../store/submissions.ts';
 import { caseIn } from './case-in-path.ts';
 import { answerForm, withoutFaults, filledIn, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Form, page } from '../page/layout.tsx';
 import { RehearsalNotice, taskText } from '../page/parts.tsx';
+import { CorrectionLinks } from './correction-links.tsx';
 import { Differences } from './differences.tsx';
 import { backToCase, isConflict } from './send-event.ts';
-import { Facts, Origin, Reason } from './timeline.tsx';
+import { Facts, Origin, Reason, Voided } from './timeline.tsx';
 import { t, visit, type Section } from '../page/visit.ts';
 import { hasFieldText, sentence } from '../page/wording.ts';
 
@@ -43,6 +45,7 @@ function taskPage(c: Context, task: TaskView, rehearsal: string | null, posted: 
   const { form, faults } = posted;
   const isClosed = task.status !== 'open' || faults.has('id');
   const facts = Object.entries({ ...task.data, ...event?.data }).filter(([name]) => hasFieldText(name));
+  const problem = task.data.problem as Record<Language, string> | undefined;
   const body = (
     <Form action={visit().url.pathname} class="card sheet">
       <RehearsalNotice id={rehearsal} />
@@ -61,6 +64,9 @@ function taskPage(c: Context, task: TaskView, rehearsal: string | null, posted: 
         )}
         {event?.reason && <Reason {...event} />}
         <Facts process={process} data={Object.fromEntries(facts)} />
+        {problem && <p>{t(problem.es, problem.en)}</p>}
+        {event && <Voided process={process} event={event} />}
+        {event && <CorrectionLinks file={{ id: task.caseId, rehearsal }} event={event} />}
         <Differences task={task} />
         <span class="clause">{task.clause}</span>
       </div>

@@ -10,7 +10,7 @@ import type { CaseRecord } from '../../../store/lists.ts';
 import { caseIn } from './case-in-path.ts';
 import { answerForm, withoutFaults, filledIn, OtherFaults, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Field, Form, page } from '../page/layout.tsx';
-import { sendEvent } from './send-event.ts';
+import { sendBatch } from './send-event.ts';
 import { t, visit, type Section } from '../page/visit.ts';
 
 const FIELDS = ['name', 'identityNumber', 'address', 'city'];
@@ -31,7 +31,7 @@ export const recordCustomer: Section = {
 async function record({ id, process, subject, rehearsal }: CaseRecord, form: URLSearchParams): Promise<string> {
   const data = parse(customerEvent.data.extend({ reason: prose }), filledIn(form));
   const type = customerEventType(processNamed(process).country);
-  await sendEvent({ id: randomUUID(), type, subject, data }, rehearsal ?? undefined);
+  await sendBatch([{ id: randomUUID(), type, subject, data }], rehearsal ?? undefined);
   return casePath(id);
 }
 

@@ -3,20 +3,19 @@ import { randomUUID } from 'node:crypto';
 import type { Context } from 'hono';
 import { caseRef, type Data } from '../../../shared/cases.ts';
 import { processes, processNamed, type ListedProcess } from '../../../shared/catalogue.ts';
-import { date } from '../../../shared/fields.ts';
 import type { EventType } from '../../../shared/process.ts';
 import { refuse, Refusal, type Problem } from '../../../shared/refusal.ts';
 import { demand, may, maySend } from '../../../shared/roles.ts';
-import { localInstant, localIso, type Country } from '../../../shared/time.ts';
+import { standingSteps } from '../../../shared/views.ts';
 import type { CaseRecord } from '../../../store/lists.ts';
 import { shapeOf, type Shape } from '../../input/shapes.ts';
 import { caseIn } from './case-in-path.ts';
 import { Controls } from '../forms/form-controls.tsx';
-import { readTyped, toData } from '../forms/form-values.ts';
+import { instantOf, readTyped, toData } from '../forms/form-values.ts';
 import { answerForm, withoutFaults, readForm, ReasonField, type Posted } from '../forms/forms.tsx';
 import { casePath, Field, Form, page } from '../page/layout.tsx';
 import { RehearsalNotice, Select } from '../page/parts.tsx';
-import { backToCase, problemsIn, sendEvent } from './send-event.ts';
+import { backToCase, problemsIn, sendBatch } from './send-event.ts';
 import { t, visit, type Html, type Section } from '../page/visit.ts';
 
 interface Target {
@@ -82,15 +81,14 @@ async function record({ process, type, shape, file }: Target, form: URLSearchPar
   const submission = { id: form.get('id') ?? '', type, subject, time: instantOf(country, form.get('time')), data };
   const rehearsal = file?.rehearsal ?? undefined;
   if (problems.length) throw new Refusal([...problems, ...problemsIn(submission, rehearsal)]);
-  await sendEvent(submission, rehearsal);
+  await sendBatch([submission], rehearsal);
   return backToCase(file?.id ?? caseRef(process.name, subject, keyField && String(data[keyField])).id);
 }
 
-/** What is no time is passed on, for the event's own check to refuse. */
-function instantOf(country: Country, typed: string | null): string | undefined {
-  if (!typed) return undefined;
-  const [, day = '', time] = /^(.{10})T((?:[01]\d|2[0-3]):[0-5]\d)$/.exec(typed) ?? [];
-  return date.safeParse(day).success ? localIso(country, localInstant(country, day, time)) : typed;
+/** The values that a case has seen in a field. */
+export function knownIn(file?: CaseRecord): (field: string) => string[] {
+  const steps = standingSteps(file?.timeline ?? []);
+  return (field) => [...new Set(steps.map(({ data }) => data[field]).filter((value) => typeof value === 'string'))];
 }
 
 function formPage(c: Context, { process, event, shape, file }: Target, posted: Posted): Promise<Response> {
@@ -98,9 +96,6 @@ function formPage(c: Context, { process, event, shape, file }: Target, posted: P
   const { form, faults } = posted;
   // Once its id is known with other data, the form can only be another event.
   const id = (!faults.has('id') && form.get('id')) || randomUUID();
-  const known = (field: string): string[] => [
-    ...new Set(file?.timeline.map(({ data }) => data[field]).filter((value) => typeof value === 'string')),
-  ];
   const back = file ? casePath(file.id) : '/new-case';
   const summary = faults.has('id')
     ? t(
@@ -125,7 +120,7 @@ function formPage(c: Context, { process, event, shape, file }: Target, posted: P
         </Field>
       )}
       <Controls
-        sheet={{ ...posted, process: process.name, known }}
+        sheet={{ ...posted, process: process.name, known: knownIn(file) }}
         shape={shape}
         path="data"
         typed={readTyped(form, shape, 'data')}

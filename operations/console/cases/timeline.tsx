@@ -1,30 +1,60 @@
 // A case's steps as a line in time. Each opens to its figures and to how they were worked out.
+import { isDeepStrictEqual } from 'node:util';
 import type { Child } from 'hono/jsx';
 import type { Data, Working } from '../../../shared/cases.ts';
-import { typeNamed } from '../../../shared/events.ts';
-import type { StepView } from '../../../shared/views.ts';
+import { eventKey, type EventView, type OrderView, type StepView } from '../../../shared/views.ts';
+import type { CaseRecord } from '../../../store/lists.ts';
 import { formatDate } from '../page/format.ts';
-import { timeText } from '../page/parts.tsx';
+import { eventTitle, stepText, timeText } from '../page/parts.tsx';
 import { t, type Html } from '../page/visit.ts';
-import { fieldText, hasFieldText, sentence, valueText } from '../page/wording.ts';
+import { fieldText, hasFieldText, valueText } from '../page/wording.ts';
+import { CorrectionLinks } from './correction-links.tsx';
 
-export function Timeline({ steps }: { steps: StepView[] }): Html {
+export function Timeline({ file }: { file: CaseRecord }): Html {
+  const steps = withEventsOfTasks(file);
+  const leading = leadingSteps(steps);
   return (
     <ol class="timeline">
       {steps.map((step, index) => {
         const day = step.at.slice(0, 10);
         return (
-          <li class={toneOf(step)}>
+          <li class={isStruck(step) ? 'struck' : toneOf(step)}>
             <time datetime={step.at}>
               {day !== steps[index - 1]?.at.slice(0, 10) && <strong>{formatDate(day)}</strong>} {step.at.slice(11, 16)}
             </time>
-            <Step {...step} />
+            <Step {...step} orders={file.orders}>
+              {step.event && leading.has(step) && (
+                <>
+                  <Voided process={file.process} event={step.event} />
+                  <CorrectionLinks file={file} event={step.event} />
+                </>
+              )}
+            </Step>
           </li>
         );
       })}
     </ol>
   );
 }
+
+/** An event that did not fit has no step but the opening of its task. */
+function withEventsOfTasks({ timeline, tasks }: CaseRecord): StepView[] {
+  return timeline.map((step) => {
+    if (step.step !== 'task.opened' || step.event || step.data.eventSeq === undefined) return step;
+    return { ...step, event: tasks.find(({ data }) => data.eventSeq === step.data.eventSeq)?.event ?? null };
+  });
+}
+
+/** For each event, the step that speaks for it: its first that stands, or else its first. */
+function leadingSteps(steps: StepView[]): Set<StepView> {
+  const leading = new Map<string, StepView>();
+  for (const step of steps.toSorted((a, b) => Number(isStruck(a)) - Number(isStruck(b)))) {
+    if (step.event && !leading.has(eventKey(step.event))) leading.set(eventKey(step.event), step);
+  }
+  return new Set(leading.values());
+}
+
+const isStruck = ({ supersededAt, event }: StepView): boolean => Boolean(supersededAt ?? event?.voided);
 
 function toneOf({ step, data, event }: StepView): string {
   if (step === 'deadline.missed' && !data.window) return data.owedBy === 'company' ? 'bad' : 'warn';
@@ -33,15 +63,32 @@ function toneOf({ step, data, event }: StepView): string {
   return step.endsWith('.ordered') ? 'order' : event ? 'fact' : '';
 }
 
-function Step({ process, step, clause, data, workings, event }: StepView): Html {
+function Step(props: StepView & { orders: OrderView[]; children?: Child }): Html {
+  const { process, step, clause, data, workings, event, supersededAt } = props;
   const due = step === 'deadline.set' && (data.dueOn ?? data.dueAt);
+  const text = (
+    <>
+      {stepText(props, props.orders)}
+      {step === 'task.opened' && event && ` (${eventTitle(event)})`}
+      {due && <span class="muted">{` · ${t('hasta el', 'until')} ${valueText(process, 'dueOn', due)}`}</span>}
+    </>
+  );
+  const mark = event?.voided
+    ? t('Anulado', 'Voided')
+    : supersededAt && `${t('Sin efecto desde el', 'Superseded on')} ${formatDate(supersededAt)}`;
   return (
     <div>
       <p>
-        {sentence(process, 'steps', step, data)}
-        {due && <span class="muted">{` · ${t('hasta el', 'until')} ${valueText(process, 'dueOn', due)}`}</span>}
+        {mark ? (
+          <>
+            <s>{text}</s> <span class="badge">{mark}</span>
+          </>
+        ) : (
+          text
+        )}
       </p>
       {event?.reason && <Reason {...event} />}
+      {props.children}
       <details>
         <summary class="clause">
           {clause}
@@ -74,9 +121,19 @@ export function Reason({ reason, actor }: { reason: string | null; actor: string
   );
 }
 
-export function Origin({ process, event }: { process: string; event: NonNullable<StepView['event']> }): Html {
-  const title = typeNamed(event.type)?.title;
-  return <>{[title ? t(...title) : event.type, timeText(process, event.time), event.actor].join(' · ')}</>;
+export function Origin({ process, event }: { process: string; event: EventView }): Html {
+  return <>{[eventTitle(event), timeText(process, event.time), event.actor].join(' · ')}</>;
+}
+
+export function Voided({ process, event: { voided } }: { process: string; event: EventView }): Html {
+  if (!voided) return <></>;
+  const when = timeText(process, voided.time);
+  return (
+    <blockquote class="voided">
+      {t(`Lo anuló ${voided.actor} el ${when}`, `Voided by ${voided.actor} on ${when}`)}:{' '}
+      <span class="prose">{voided.reason}</span>
+    </blockquote>
+  );
 }
 
 export function Facts({ process, data }: { process: string; data: Data }): Html {
@@ -96,6 +153,12 @@ export function Facts({ process, data }: { process: string; data: Data }): Html 
       ))}
     </dl>
   );
+}
+
+/** The fields of `data` that `other` does not have as they are. */
+export function differing(data: Data, other: Data): Data {
+  const names = Object.keys({ ...data, ...other }).filter((name) => !isDeepStrictEqual(data[name], other[name]));
+  return Object.fromEntries(names.map((name) => [name, data[name]]));
 }
 
 function Workings({ process, workings }: { process: string; workings: Working[] }): Html {

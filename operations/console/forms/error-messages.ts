@@ -27,6 +27,23 @@ const MESSAGES: [pattern: RegExp, es: string, en?: string][] = [
   [/^must not hold control/, 'Tiene caracteres de control.'],
   [/^must not be before (\w+)$/, 'No puede ser anterior a «$1».', 'It must not be before “$1”.'],
   [/^must not exceed (\w+)$/, 'No puede superar «$1».', 'It must not exceed “$1”.'],
+  [/is already voided$/, 'Ese evento ya está anulado.', 'That event is already voided.'],
+  [/has not arrived yet$/, 'Ese evento aún no ha llegado.', 'That event has not arrived yet.'],
+  [
+    /is already known with other content$/,
+    'Este formulario ya se envió con otros datos.',
+    'This form was already sent with other data.',
+  ],
+  [
+    /^a preview looks at most (\d+) days/,
+    'La vista previa llega hasta $1 días adelante.',
+    'A preview looks at most $1 days ahead.',
+  ],
+  [
+    /cannot be previewed/,
+    'Esto alcanza a un proceso que no tiene vista previa.',
+    'This reaches a process that has no preview.',
+  ],
   [/^Too small.*?>=?(\d+)/, 'El mínimo es $1.'],
   [/^Too big.*?<=?(\d+)/, 'El máximo es $1.'],
 ];

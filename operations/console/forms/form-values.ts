@@ -1,6 +1,7 @@
 // From what was typed in a form to an event's data, led by the event's schema.
+import { date } from '../../../shared/fields.ts';
 import type { Problem } from '../../../shared/refusal.ts';
-import type { Country } from '../../../shared/time.ts';
+import { localInstant, localIso, type Country } from '../../../shared/time.ts';
 import type { Shape } from '../../input/shapes.ts';
 
 /** Text as it was typed, in the form of the data. What was left blank is absent. */
@@ -58,4 +59,33 @@ export function toData(
     `^-?[1-9]\\d{0,2}([${thousands}]\\d{3})+([${thousands === '.' ? ',' : '.'}]\\d+)?$`,
   ).test(typed);
   return (isGrouped ? typed.replaceAll(thousands, '') : typed).replace(',', '.');
+}
+
+/** The way back: adds `value` to `form` as a person would have typed it. */
+export function fillIn(
+  form: URLSearchParams,
+  value: unknown,
+  shape: Shape,
+  path: string,
+  country: Country,
+): URLSearchParams {
+  const { properties, items } = shape;
+  if (Array.isArray(value) && items) {
+    if (items.properties) form.set(`rows:${path}`, String(value.length));
+    value.forEach((one, row) => fillIn(form, one, items, items.properties ? `${path}[${row}]` : path, country));
+  } else if (typeof value === 'object' && value) {
+    for (const [name, field] of Object.entries(properties ?? {}))
+      fillIn(form, Reflect.get(value, name), field, `${path}.${name}`, country);
+  } else if (value !== undefined && value !== null) {
+    const takesComma = shape.format === 'decimal' && country !== 'PE';
+    form.append(path, takesComma ? String(value).replace('.', ',') : String(value));
+  }
+  return form;
+}
+
+/** What is no time is passed on, for the event's own check to refuse. */
+export function instantOf(country: Country, typed: string | null): string | undefined {
+  if (!typed) return undefined;
+  const [, day = '', time] = /^(.{10})T((?:[01]\d|2[0-3]):[0-5]\d)$/.exec(typed) ?? [];
+  return date.safeParse(day).success ? localIso(country, localInstant(country, day, time)) : typed;
 }

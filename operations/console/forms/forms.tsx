@@ -36,13 +36,18 @@ export async function answerForm(
   try {
     return c.redirect(await act(form), 303);
   } catch (error) {
-    if (!(error instanceof Refusal) || (error.kind !== 'invalid' && error.kind !== 'conflict')) throw error;
-    // Reversed, so that a control shows its first fault. An event is checked as a batch of one.
-    const faults = error.problems
-      .toReversed()
-      .map(({ field, message }) => [field.replace(/^events\[0]\.?/, ''), errorMessage(message)] as const);
-    return again({ form, faults: new Map(faults), status: error.kind === 'conflict' ? 409 : 400 });
+    return again(faultsOf(form, error));
   }
+}
+
+/** Throws anything but a refusal of what was typed. */
+export function faultsOf(form: URLSearchParams, error: unknown): Posted {
+  if (!(error instanceof Refusal) || (error.kind !== 'invalid' && error.kind !== 'conflict')) throw error;
+  // Reversed, so that a control shows its first fault. Events are checked as a batch.
+  const faults = error.problems
+    .toReversed()
+    .map(({ field, message }) => [field.replace(/^events\[\d+]\.?/, ''), errorMessage(message)] as const);
+  return { form, faults: new Map(faults), status: error.kind === 'conflict' ? 409 : 400 };
 }
 
 /** The faults that belong to none of the form's fields. */

@@ -185,7 +185,7 @@ export const orders: List<OrderView> = {
   ],
   columns: [
     account,
-    what(['Orden', 'Order'], orderText),
+    what(['Orden', 'Order'], (order) => orderText(order)),
     when(['Ordenada', 'Ordered'], ({ orderedAt }) => orderedAt),
     status(orderStatus),
   ],

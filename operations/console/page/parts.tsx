@@ -1,6 +1,16 @@
 // Small pieces that the lists, Today and the case page share.
+import type { Child } from 'hono/jsx';
+import { EVENT_VOIDED } from '../../../shared/cases.ts';
 import { processNamed } from '../../../shared/catalogue.ts';
-import type { CaseView, DeadlineView, OrderView, TaskView } from '../../../shared/views.ts';
+import { typeNamed } from '../../../shared/events.ts';
+import {
+  correctedBy,
+  type CaseView,
+  type DeadlineView,
+  type OrderView,
+  type TaskView,
+  type TimelineEntry,
+} from '../../../shared/views.ts';
 import type { Phrase } from '../../../shared/words.ts';
 import { formatDate, formatMoney, formatTime } from './format.ts';
 import { casePath } from './layout.tsx';
@@ -67,9 +77,62 @@ export const deadlineText = ({ process, name, data }: DeadlineView): string =>
   sentence(process, 'deadlines', name, data);
 export const taskText = ({ process, kind, data }: TaskView): string => sentence(process, 'tasks', kind, data);
 
-export function orderText({ process, kind, data }: OrderView): string {
+function orderAndAmount({ process, kind, data }: OrderView): string {
   const amount = typeof data.amount === 'string' ? ` · ${formatMoney(processNamed(process).country, data.amount)}` : '';
   return sentence(process, 'orders', kind, data) + amount;
+}
+
+/** The orders that this one puts right: in words if they are among `others`, and else by their ids. */
+function correctedText(order: Pick<OrderView, 'caseId' | 'data'>, others: OrderView[] = []): string {
+  const names = correctedBy(order).map((id) => {
+    const earlier = others.find((other) => other.id === id);
+    if (!earlier) return id.slice(order.caseId.length + 1);
+    const { process, data, orderedAt } = earlier;
+    const day = formatDate(orderedAt);
+    const amount = typeof data.amount === 'string' && formatMoney(processNamed(process).country, data.amount);
+    return t(
+      `la orden del ${day}${amount ? ` por ${amount}` : ''}`,
+      `the order of ${day}${amount ? ` for ${amount}` : ''}`,
+    );
+  });
+  return names.length ? ` (${t('corrige', 'corrects')} ${names.join('; ')})` : '';
+}
+
+export const orderText = (order: OrderView, others?: OrderView[]): string =>
+  orderAndAmount(order) + correctedText(order, others);
+
+export function eventTitle({ type }: { type: string }): string {
+  const title = typeNamed(type)?.title;
+  return title ? t(...title) : type;
+}
+
+type Told = Pick<TimelineEntry, 'caseId' | 'process' | 'step' | 'data'>;
+
+export const stepText = (step: Told, orders?: OrderView[]): string => stepSentence(step) + correctedText(step, orders);
+
+function stepSentence({ process, step, data }: Told): string {
+  // A difference has none of the figures, such as an instalment's, that its process's words expect.
+  if (data.corrects && (step === 'charge.ordered' || step === 'credit.ordered')) {
+    const amount = formatMoney(processNamed(process).country, String(data.amount));
+    return step === 'charge.ordered'
+      ? t(`Cobro por la diferencia: ${amount}`, `Charge for the difference: ${amount}`)
+      : t(`Abono por la diferencia: ${amount}`, `Credit for the difference: ${amount}`);
+  }
+  if (step !== 'event.voided' || typeof data.type !== 'string') return sentence(process, 'steps', step, data);
+  if (data.type === EVENT_VOIDED) return t('Se deshizo una anulación', 'A void was undone');
+  // Staff know an event by what it is, not by its id.
+  const title = eventTitle({ type: data.type });
+  return sentence(process, 'steps', step, { eventId: t(`«${title}»`, `“${title}”`) });
+}
+
+export function Line(props: { what: Child; note: string; children?: Child }): Html {
+  return (
+    <li>
+      <span>{props.what}</span>
+      <small>{props.note}</small>
+      {props.children}
+    </li>
+  );
 }
 
 export function CaseLink(props: { id: string; process: string; subject: string; caseKey?: string | null }): Html {
