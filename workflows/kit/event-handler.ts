@@ -12,7 +12,7 @@ export type Recorder<Event> = (event: Event) => void | Promise<void>;
 
 /**
  * Hands events to the process. One that does not fit becomes a task and is set aside; since it may only have overtaken
- * the event that explains it, it is tried again whenever an earlier one arrives.
+ * the event that explains it, it is tried again after any other of its day or before.
  */
 export class EventHandler {
   recorder: Recorder<CaseEvent> = () => {};
