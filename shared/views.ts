@@ -116,6 +116,7 @@ export const caseFileView = caseView.extend({
   deadlines: z.array(deadlineView),
   tasks: z.array(taskView),
   orders: z.array(orderView),
+  otherEvents: z.array(eventView).describe('Those that it received and that no step or task shows'),
   temporalUrl: text.nullable().describe('Its workflow in Temporal UI'),
 });
 
@@ -229,9 +230,13 @@ export type NewKeyView = z.output<typeof newKeyView>;
 
 export const eventKey = ({ source, id }: Pick<EventView, 'source' | 'id'>): string => JSON.stringify([source, id]);
 
-/** Each event that a case shows, once. One that did not fit the case has only a task. */
-export function eventsIn({ timeline, tasks }: Pick<CaseFileView, 'timeline' | 'tasks'>): EventView[] {
-  const events = [...timeline, ...tasks].flatMap(({ event }) => event ?? []);
+/** Each of a case's events, once. One that did not fit the case has only a task. */
+export function eventsIn({
+  timeline,
+  tasks,
+  otherEvents,
+}: Pick<CaseFileView, 'timeline' | 'tasks' | 'otherEvents'>): EventView[] {
+  const events = [...timeline, ...tasks].flatMap(({ event }) => event ?? []).concat(otherEvents);
   return [...new Map(events.map((event) => [eventKey(event), event])).values()];
 }
 

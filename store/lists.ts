@@ -15,6 +15,7 @@ import type {
   CaseFileView,
   CaseView,
   DeadlineView,
+  EventView,
   OrderView,
   Page,
   StepView,
@@ -87,6 +88,16 @@ const STEPS: Listing = {
   id: 'number',
 };
 
+/** A figure that is only kept for later, such as a month's sales, has no step. It can be wrong all the same. */
+const OTHER_EVENTS: Listing = {
+  columns: `cases.process, ${eventAt('other.seq')} AS event`,
+  from: `cases, LATERAL (
+    SELECT seq FROM inbox WHERE case_id = cases.id AND event_pk IS NOT NULL
+    EXCEPT SELECT event_seq FROM steps WHERE case_id = cases.id
+    EXCEPT SELECT (data ->> 'eventSeq')::integer FROM tasks WHERE case_id = cases.id) AS other`,
+  id: 'other.seq',
+};
+
 /** Every version of what a distribution area published, in the order of publication. */
 export async function listSettlements(database: Queryable, filter: SettlementFilter): Promise<Page<StepView>> {
   // A cursor is text, so the number is padded to sort as text.
@@ -154,6 +165,7 @@ export async function readCaseIn(transaction: Transaction, id: string): Promise<
     deadlines: await all<DeadlineView>(DEADLINES),
     tasks: await all<TaskView>(TASKS),
     orders: await all<OrderView>(ORDERS),
+    otherEvents: (await all<InCase & { event: EventView }>(OTHER_EVENTS)).map(({ event }) => event),
   };
 }
 

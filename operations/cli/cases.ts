@@ -128,6 +128,7 @@ export const section = <Item>(title: string, items: Item[], columns: Columns<Ite
   items.length ? [`${title}\n${table(items, columns)}`] : [];
 
 function formatCase(file: View.CaseFileView): string {
+  const events = eventsIn(file).sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
   const owed = file.deadlines.filter(({ closedAt }) => !closedAt);
   return [
     aligned([
@@ -137,7 +138,7 @@ function formatCase(file: View.CaseFileView): string {
       ...(file.temporalUrl ? [['Workflow', file.temporalUrl]] : []),
     ]),
     formatTimeline(file.timeline),
-    ...section('Events', eventsIn(file), EVENTS),
+    ...section('Events', events, EVENTS),
     ...section('Deadlines still owed', owed, DEADLINES),
     ...section('Tasks', file.tasks, TASKS),
     ...section('Orders', file.orders, ORDERS),

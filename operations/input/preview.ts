@@ -6,7 +6,7 @@ import { casesOf, readScenarioEvents, type CloudEvent } from '../../shared/event
 import { refuse } from '../../shared/refusal.ts';
 import { REQUEST_LIMITS, type PreviewRequest } from '../../shared/requests.ts';
 import { DAY, type Instant } from '../../shared/time.ts';
-import type { PreviewView } from '../../shared/views.ts';
+import { caseView, type PreviewView } from '../../shared/views.ts';
 import { HOLD_RULES_STILL, writeCaseIn } from '../../store/case-writes.ts';
 import { inTransaction, type Database, type Transaction } from '../../store/database.ts';
 import { deliverEvents, storeEvents } from '../../store/intake.ts';
@@ -116,7 +116,7 @@ function changeOf(was: CaseRecord | undefined, now: CaseRecord): PreviewView['ca
   const isNew = (record: Entry): boolean => !known.has(stateOf(record));
   const told = was?.timeline ?? [];
   return {
-    ...now,
+    ...caseView.parse(now),
     timeline: now.timeline.slice(told.length).filter(({ step }) => step !== 'case.rebuilt'),
     superseded: now.timeline.filter(({ supersededAt }, index) => supersededAt && told[index]?.supersededAt === null),
     deadlines: now.deadlines.filter((deadline) => isNew(deadline) || !deadline.closedAt),

@@ -211,6 +211,33 @@ test('a rehearsed recovery is corrected upwards: the difference, its task, its l
   expect(await page.locator('a[href^="/letters/"]').count()).toBe(1);
 });
 
+test('an event that caused no step can be corrected too, and a list is filled in line by line', async () => {
+  const plan = { initialIndex: '0.20', goals: Array(10).fill('0.195'), annualCost: '18000000000' };
+  const costs = { presentedCost: '95000000000', efficientCost: '100000000000' };
+  const subject = 'OR-81';
+  const id = await rehearsed('2012-12-01T09:00:00-05:00', [
+    { id: 'e1', subject, type: 'co.loss-plan.started', time: '2012-10-01T09:00:00-05:00', data: { ...plan, ...costs } },
+    {
+      id: 'e2',
+      subject,
+      type: 'co.loss-plan.price-index-reported',
+      time: '2012-11-05T09:00:00-05:00',
+      data: { month: '2012-10', priceIndex: '92.30' },
+    },
+  ]);
+  await page.goto(`/cases/${id}`);
+  await press('Corregir', 'link');
+  expect(await page.locator('[name="data.goals"]').inputValue()).toBe(Array(10).fill('0,195').join('\n'));
+  await press('Cancelar', 'link');
+  await page.getByText('Otros eventos recibidos (1)').click();
+  await page.locator('#other-events').getByText('Corregir').click();
+  await page.getByLabel('Cuándo ocurrió').fill('2012-11-06T08:30');
+  await preview('Llegó el martes');
+  await confirm();
+  await page.getByText('Otros eventos recibidos').click();
+  expect(await textOf('#other-events')).toMatch(/6 nov 2012, 08:30.*5 nov 2012, 09:00.*Lo anuló operator/);
+});
+
 test('the command line previews a payment, finds an event, previews its void and voids it once', async () => {
   const id = 'co-account:8100005';
   await paidAccount('8100005', '70000');

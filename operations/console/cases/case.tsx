@@ -26,7 +26,7 @@ import {
   timeText,
 } from '../page/parts.tsx';
 import { EventPicker } from './record-event.tsx';
-import { Timeline } from './timeline.tsx';
+import { OtherEvents, Timeline } from './timeline.tsx';
 import { t, visit, type Html, type Section } from '../page/visit.ts';
 import { PARTY_WORDS, sentence } from '../page/wording.ts';
 
@@ -88,6 +88,7 @@ async function show(c: Context): Promise<Response> {
             <h2>{t('Historia', 'Timeline')}</h2>
             <Timeline file={file} />
           </section>
+          <OtherEvents file={file} />
         </div>
       </div>
     </>,

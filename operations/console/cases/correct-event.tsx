@@ -10,13 +10,13 @@ import { readCase, type CaseRecord } from '../../../store/lists.ts';
 import { faultsOf, readForm, ReasonField, withoutFaults, type Posted } from '../forms/forms.tsx';
 import { casePath, Form, page } from '../page/layout.tsx';
 import { eventTitle, RehearsalNotice } from '../page/parts.tsx';
-import { t, visit, type Html, type Section } from '../page/visit.ts';
+import { t, visit, type Section } from '../page/visit.ts';
 import { caseIn } from './case-in-path.ts';
 import { actionsOn, actionText, type Action } from './correction-links.tsx';
 import { CasePreview, digestOf } from './preview.tsx';
 import { Changes, formOf, ReplacementFields, replacementOf, type Wrong } from './replacement.tsx';
 import { backToCase, previewBatch, problemsIn, sendBatch, wasSent, type Submission } from './send-event.ts';
-import { Facts, Origin, Reason, Voided } from './timeline.tsx';
+import { Reason, Recorded } from './timeline.tsx';
 
 interface Target extends Wrong {
   action: Action;
@@ -104,7 +104,7 @@ function formPage(c: Context, target: Target, posted: Posted): Promise<Response>
             'This event is already voided. Nothing more was saved.',
           )}
         </p>
-        <Recorded {...target} />
+        <Recorded process={file.process} event={target.event} />
         <a class="button quiet" href={casePath(file.id)}>
           {t('Volver al caso', 'Back to the case')}
         </a>
@@ -125,7 +125,11 @@ function formPage(c: Context, target: Target, posted: Posted): Promise<Response>
       <button hidden />
       {faults.size > 0 && <p class="notice bad">{summary}</p>}
       <input type="hidden" name="id" value={(!faults.has('id') && form.get('id')) || randomUUID()} />
-      {action === 'void' ? <Recorded {...target} /> : <ReplacementFields wrong={target} posted={posted} />}
+      {action === 'void' ? (
+        <Recorded process={file.process} event={target.event} />
+      ) : (
+        <ReplacementFields wrong={target} posted={posted} />
+      )}
       <ReasonField posted={posted} />
       <div class="row">
         <button>{t('Ver qué pasaría', 'See what would happen')}</button>
@@ -162,7 +166,7 @@ async function previewPage(
       </p>
       {[...form].map(([name, value]) => name !== 'previewed' && <input type="hidden" name={name} value={value} />)}
       <input type="hidden" name="previewed" value={digestOf(outcome)} />
-      {right ? <Changes wrong={target} right={right} /> : <Recorded {...target} />}
+      {right ? <Changes wrong={target} right={right} /> : <Recorded process={file.process} event={target.event} />}
       <Reason reason={form.get('reason')} actor={visit().actor.name} />
       {!hasPreview(file) && (
         <p class="notice warn">
@@ -195,21 +199,6 @@ function caseIfAny(id: string): Promise<CaseRecord | undefined> {
     if (error instanceof Refusal && error.kind === 'not-found') return undefined;
     throw error;
   });
-}
-
-function Recorded({ file: { process }, event }: Wrong): Html {
-  const isOurs = (name: string): boolean => event.type.startsWith('plazos.') && name !== 'decision';
-  const facts = Object.entries(event.data).filter(([name]) => !isOurs(name));
-  return (
-    <div class="detail">
-      <p>
-        <Origin process={process} event={event} />
-      </p>
-      <Facts process={process} data={Object.fromEntries(facts)} />
-      {event.reason && <Reason {...event} />}
-      <Voided process={process} event={event} />
-    </div>
-  );
 }
 
 function sheet(c: Context, { file, event, action }: Target, body: Child, status: Posted['status']): Promise<Response> {

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Child } from 'hono/jsx';
 import type { Data, Working } from '../../../shared/cases.ts';
+import { commonEvents } from '../../../shared/events.ts';
 import { eventKey, type EventView, type OrderView, type StepView } from '../../../shared/views.ts';
 import type { CaseRecord } from '../../../store/lists.ts';
 import { formatDate } from '../page/format.ts';
@@ -34,6 +35,40 @@ export function Timeline({ file }: { file: CaseRecord }): Html {
         );
       })}
     </ol>
+  );
+}
+
+/** Those that no step tells of, latest first. */
+export function OtherEvents({ file }: { file: CaseRecord }): Html {
+  const { process, otherEvents } = file;
+  if (!otherEvents.length) return <></>;
+  return (
+    <details class="card" id="other-events">
+      <summary>
+        {t('Otros eventos recibidos', 'Other events received')} ({otherEvents.length})
+      </summary>
+      {otherEvents.toReversed().map((event) => (
+        <Recorded process={process} event={event}>
+          <CorrectionLinks file={file} event={event} />
+        </Recorded>
+      ))}
+    </details>
+  );
+}
+
+/** An event as it was sent. */
+export function Recorded({ process, event, children }: { process: string; event: EventView; children?: Child }): Html {
+  // A decision and a void name their object by ids that mean nothing to staff.
+  const facts = Object.entries(event.data).filter(([name]) => !commonEvents.has(event.type) || name === 'decision');
+  const origin = <Origin process={process} event={event} />;
+  return (
+    <div class="detail">
+      <p>{event.voided ? <s>{origin}</s> : origin}</p>
+      <Facts process={process} data={Object.fromEntries(facts)} />
+      {event.reason && <Reason {...event} />}
+      <Voided process={process} event={event} />
+      {children}
+    </div>
   );
 }
 

@@ -19,7 +19,7 @@ export function readTyped(form: URLSearchParams, shape: Shape, path: string): Ty
   if (!items) return form.get(path)?.trim() || undefined;
   const all = items.properties
     ? Array.from({ length: rowsIn(form, path) }, (_, row) => readTyped(form, items, `${path}[${row}]`))
-    : form.getAll(path).flatMap((lines) => lines.split('\n').map((line) => line.trim()));
+    : [...form.getAll(path)].flatMap((lines) => lines.split('\n').map((line) => line.trim()));
   const filled = all.filter((one): one is Typed => Boolean(one));
   return filled.length ? filled : undefined;
 }
