@@ -83,7 +83,7 @@ test('a suspension record gives the cause, what reconnection takes and the appea
   expect((await api.call('GET', `/v1/orders/${reconnection.id}/letter`)).status).toBe(404);
   expect((await api.call('GET', `/v1/cases/${file.id}/file`, undefined, '')).status).toBe(401);
   const wanted = { subject: '2000001', rehearsal: id, types: ['co.customer.identified'], until: 4e12, knownBy: 4e12 };
-  expect(await recall(engine.database, wanted)).toEqual([]);
+  await expect(recall(engine.database, { ...wanted, process: 'co-account' })).rejects.toThrow('must list');
   expect(await historyOf(file.id)).not.toMatch(/987654321|Ejemplo|dueño/);
 });
 
