@@ -61,7 +61,10 @@ async function voidNextPart(transaction: Transaction, id: string, actor: string,
     ),
   );
   const { stored, voided } = await readImport(transaction, id);
-  if (voided === stored) return { voided: 0, isLast: true };
+  if (voided === stored) {
+    await transaction.query('UPDATE imports SET next_part = NULL WHERE pk = $1', [pk]);
+    return { voided: 0, isLast: true };
+  }
   const { rows: parts } = await transaction.query<{ part: number; event_pks: string[] }>(
     'SELECT part, event_pks FROM import_parts WHERE import_pk = $1 AND part >= $2 ORDER BY part LIMIT 2',
     [pk, next],
@@ -105,21 +108,28 @@ async function voidEvents(transaction: Transaction, pks: string[], actor: string
  * Gives each row of the temporary table `staged` the id of its first copy that is not voided with a whole import: `ID`,
  * `ID-2`, `ID-3`. A row that was voided by itself keeps its id, and so stays known and voided.
  */
-export async function renumberVoidedRows(transaction: Transaction): Promise<void> {
+export async function renumberVoidedRows(transaction: Transaction, type: string): Promise<void> {
+  // A voiding under way is held still, or a row that it takes between the two steps would escape both.
+  const { rows: unfinished } = await transaction.query<Unfinished>(
+    'SELECT pk, id FROM imports WHERE next_part IS NOT NULL AND type = $1 FOR SHARE',
+    [type],
+  );
   await transaction.query(
     `UPDATE staged SET id = row_id || '-' || copy FROM (
        SELECT row_id, coalesce(min(copy) FILTER (WHERE ${isVoided('voided_rows.void_pk')}), max(copy) + 1) AS copy
        FROM voided_rows WHERE row_id IN (SELECT id FROM staged) GROUP BY row_id
      ) AS next WHERE id = row_id AND copy > 1`,
   );
+  await refuseRowsBeingVoided(transaction, unfinished);
+}
+
+interface Unfinished {
+  pk: number;
+  id: string;
 }
 
 /** Such rows would pass for known now, and be lost when the voiding goes on. */
-export async function refuseRowsBeingVoided(transaction: Transaction, type: string): Promise<void> {
-  const { rows: unfinished } = await transaction.query<{ pk: number; id: string }>(
-    'SELECT pk, id FROM imports WHERE next_part IS NOT NULL AND type = $1',
-    [type],
-  );
+async function refuseRowsBeingVoided(transaction: Transaction, unfinished: Unfinished[]): Promise<void> {
   for (const { pk, id } of unfinished) {
     const { rowCount } = await transaction.query(
       `SELECT FROM staged JOIN events USING (source, id)

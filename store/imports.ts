@@ -5,7 +5,7 @@ import { importableType, SUMMED_FIELDS } from '../shared/imports.ts';
 import { refuse } from '../shared/refusal.ts';
 import type { Actor } from '../shared/roles.ts';
 import { inTransaction, only, type Database, type Transaction } from './database.ts';
-import { refuseRowsBeingVoided, renumberVoidedRows, storeParts } from './import-voiding.ts';
+import { renumberVoidedRows, storeParts } from './import-voiding.ts';
 import { applyImportedVoids } from './imported-voids.ts';
 import { postBundles, wakeWatchers } from './inbox.ts';
 import { eventRow, type Intake } from './intake.ts';
@@ -39,10 +39,9 @@ export async function acceptFile(
   const { type, actor, dryRun } = file;
   const work = async (transaction: Transaction): Promise<Intake & { id: string | null }> => {
     const total = await stage(transaction, rows);
-    await renumberVoidedRows(transaction);
-    await refuseRowsBeingVoided(transaction, type);
-    // Voids are checked by applying them, so their dry run does that and is rolled back.
+    await renumberVoidedRows(transaction, type);
     const id = randomBytes(5).toString('hex');
+    // Voids are checked by applying them, so their dry run does that and is rolled back.
     const onlyCounts = dryRun && type !== EVENT_VOIDED;
     const stored = onlyCounts ? await countNew(transaction) : await store(transaction, id, file, total);
     await refuseConflicts(transaction);

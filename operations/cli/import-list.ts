@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { ListedImport } from '../../shared/imports.ts';
+import { Refusal } from '../../shared/refusal.ts';
 import { PlazosClient, type Filter } from '../client.ts';
 import { aligned, plain, print, printJson, printPage, shortTime, type Columns } from './print.ts';
 
@@ -70,8 +71,9 @@ async function voidCommand(id: string, { reason, json }: { reason: string; json?
   const { isTTY } = process.stderr;
   let isUnderWay = false;
   const noteStop = (): void => {
-    if (!isUnderWay) return;
-    process.stderr.write(`${isTTY ? '\n' : ''}The import ${plain(id)} is half voided. Repeat the command to finish.\n`);
+    process.stderr.write(
+      `${isTTY ? '\n' : ''}The import ${plain(id)} may be half voided. Repeat the command to finish.\n`,
+    );
   };
   process.once('SIGINT', () => {
     noteStop();
@@ -91,7 +93,7 @@ async function voidCommand(id: string, { reason, json }: { reason: string; json?
       process.stderr.write(isTTY ? `\r\x1b[K${progress}…` : `${progress}…\n`);
     }
   } catch (error) {
-    noteStop();
+    if (isUnderWay || (error instanceof Refusal && error.kind === 'unavailable')) noteStop();
     throw error;
   }
 }

@@ -159,7 +159,7 @@ async function importPage(c: Context, posted: Posted): Promise<Response> {
     <div class="imports">
       <h1>{nameOf(one)}</h1>
       <div class="card">
-        <dl class="facts">
+        <dl>
           {facts.map(([name, value]) => (
             <>
               <dt>{name}</dt>
@@ -195,7 +195,7 @@ function VoidForm({ one, posted }: { one: ListedImport; posted: Posted }): Html 
   };
   if (unfinished && !posted.form.has('reason')) posted.form.set('reason', unfinished.reason);
   return (
-    <section id="voiding" class="card" data-words={JSON.stringify(words)}>
+    <section id="voiding" class="card" data-words={JSON.stringify(words)} data-locale={`es-${countryOfType(one.type)}`}>
       <h2>{t('Anular toda la importación', 'Void the whole import')}</h2>
       <p>
         <strong>

@@ -1,12 +1,12 @@
 // The program in which the service runs one import. It takes a job as a message, reports as it goes, and ends.
 import { createHash } from 'node:crypto';
+import { readSync } from 'node:fs';
 import type { CloudEvent } from '../../shared/events.ts';
 import type { ImportOptions, ImportProgress, ImportView } from '../../shared/imports.ts';
 import { refuse, Refusal } from '../../shared/refusal.ts';
 import { demandSender, type Actor } from '../../shared/roles.ts';
 import { openDatabase, type Database } from '../../store/database.ts';
 import { acceptFile, type FileRow } from '../../store/imports.ts';
-import { bytesOf } from './bytes.ts';
 import { openEvents } from './file-events.ts';
 
 export interface ImportJob {
@@ -39,14 +39,20 @@ async function run(database: Database, { actor, fd, options }: ImportJob): Promi
     }
     report({ phase: 'storing', share: 0 });
   }
-  const intake = await acceptFile(database, fileRows(), { ...options, actor, digest: await digestOf(fd) });
+  const intake = await acceptFile(database, fileRows(), { ...options, actor, digest: digestOf(fd) });
   return { rows, ...intake, dryRun: !!options.dryRun, assumedDayFirst: file.assumedDayFirst(), sample };
 }
 
-async function digestOf(fd: number): Promise<string> {
+/** Through one buffer: a stream's chunks would pile up faster than they are collected. */
+function digestOf(fd: number): string {
   const hash = createHash('sha256');
-  for await (const chunk of bytesOf(fd)) hash.update(chunk as Buffer);
-  return hash.digest('hex');
+  const buffer = Buffer.alloc(65_536);
+  for (let position = 0; ;) {
+    const length = readSync(fd, buffer, { position });
+    if (!length) return hash.digest('hex');
+    hash.update(buffer.subarray(0, length));
+    position += length;
+  }
 }
 
 function outcomeOf(error: unknown): ImportOutcome {

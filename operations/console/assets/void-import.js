@@ -15,7 +15,7 @@ async function voidSome(body) {
   if (!response.ok) throw new Error(`The service answered ${response.status}.`);
   const step = await response.json();
   progress.querySelector('progress').value = step.voided;
-  say(words.progress.replace(/\{(\w+)\}/g, (_, name) => step[name]));
+  say(words.progress.replace(/\{(\w+)\}/g, (_, name) => step[name].toLocaleString(section.dataset.locale)));
   if (step.isFinished || stop.disabled) return location.assign(form.action.replace(/\/void$/, ''));
   return voidSome(body);
 }
