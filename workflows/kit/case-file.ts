@@ -11,6 +11,8 @@ import type {
   StoredCase,
   Working,
 } from '../../shared/cases.ts';
+import type { Decimal } from '../../shared/decimal.ts';
+import { DIFFERENCES_TASK } from '../../shared/retelling.ts';
 import type { Rule, Rulebook } from '../../shared/rules.ts';
 import { DAY, localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
@@ -109,13 +111,35 @@ export class CaseFile<W extends Words = Words, State = unknown> {
    * past in which it did not know what it knows now, so there it is when the order really left, or else the correction.
    */
   leavesAt(kind: keyof W['orders'] & string, about: Data): Instant {
-    if (this.hindsightUntil <= this.present) return this.present;
+    if (!this.hindsightUntil) return this.present;
     return Math.max(this.present, this.runner.retelling?.orderedAt(kind, about) ?? this.hindsightUntil);
   }
 
   /** While the case is told again: whether it had really given such an order by now, on facts that may be void. */
   hadOrdered(kind: keyof W['orders'] & string): boolean {
     return (this.runner.retelling?.orderedAt(kind, {}) ?? Infinity) <= this.present;
+  }
+
+  /** When an order that was never given can leave: in the present, or at the correction if this is its past. */
+  get newOrdersLeaveAt(): Instant {
+    return Math.max(this.present, this.hindsightUntil);
+  }
+
+  /** In a corrected case's past, what the money orders with these fields really came to, if there were any. */
+  reallyCharged(about: Data): Decimal | undefined {
+    return this.hindsightUntil ? this.runner.retelling?.netOrdered(about) : undefined;
+  }
+
+  /** Whether a charge that can wait may go. After a correction it waits for the present, and for staff to see the differences. */
+  mayCharge(about: Data): boolean {
+    const { retelling, memory, tasks } = this.runner;
+    if (!memory.hindsight) return true;
+    return retelling ? retelling.orderedAt('charge', about) !== undefined : !tasks.get(DIFFERENCES_TASK);
+  }
+
+  /** In a corrected case's past, the day on which a step that is taken once was really taken, or else the correction's. */
+  concludedOn(step: keyof W['steps'] & string): LocalDate | undefined {
+    return this.runner.retelling?.concludedOn(step);
   }
 
   /** An event that the process `watches` has come since the last `recall`. */

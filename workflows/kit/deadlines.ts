@@ -26,7 +26,7 @@ interface Law {
   country: Country;
   rules: Rulebook;
   host: Pick<Host, 'calculate'>;
-  retelling?: { startOfAnnounced(name: string, obligation: Obligation, from: string): string };
+  retelling?: { startOfAnnounced(name: string, obligation: Obligation, from: string, due: Due): string };
 }
 
 /** A case's legal terms. One is kept from when it is set until it is met or dropped, and is missed by itself. */
@@ -64,9 +64,13 @@ export class Deadlines<Name extends string = string> {
 
   /** Counts a term and keeps it, so that a new holiday or rule value corrects it. Setting it again moves it. */
   async count(name: Name, obligation: Obligation, given: Term): Promise<KeptDeadline> {
-    const from = obligation.announced && this.law.retelling?.startOfAnnounced(name, obligation, given.from);
-    const term = from ? { ...given, from } : given;
-    const { due, workings } = await this.endOf(term, obligation.clause);
+    let term = given;
+    let { due, workings } = await this.endOf(term, obligation.clause);
+    const from = obligation.announced && this.law.retelling?.startOfAnnounced(name, obligation, given.from, due);
+    if (from && from !== given.from) {
+      term = { ...given, from };
+      ({ due, workings } = await this.endOf(term, obligation.clause));
+    }
     const deadline = this.set(name, obligation, due, workings);
     deadline.term = compact(term);
     return deadline;

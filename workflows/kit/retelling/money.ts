@@ -19,7 +19,7 @@ export function isMoney({ kind, data }: Order): boolean {
   return Object.hasOwn(SIGNS, kind) && typeof data.amount === 'string';
 }
 
-const netOf = (orders: Order[]): Decimal =>
+export const netOf = (orders: Order[]): Decimal =>
   sum(orders.map(({ kind, data }) => decimal(String(data.amount)).times(SIGNS[kind] ?? 0)));
 
 /** An order that never left counts for nothing. */

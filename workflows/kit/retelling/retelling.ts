@@ -6,8 +6,10 @@ import {
   type Order,
   type RetellingCause,
 } from '../../../shared/cases.ts';
+import type { Decimal } from '../../../shared/decimal.ts';
 import type { Past } from '../../../shared/retelling.ts';
-import { localDate, type Country, type Instant } from '../../../shared/time.ts';
+import type { Due } from '../../../shared/terms.ts';
+import { latest, localDate, type Country, type Instant, type LocalDate } from '../../../shared/time.ts';
 import { SLACK, type CaseClock } from '../clock.ts';
 import type { Obligation } from '../deadlines.ts';
 import type { EventHandler } from '../event-handler.ts';
@@ -19,6 +21,7 @@ import { knownDifferences, showDifferences } from './differences.ts';
 import { countedOf, hindsightOf } from './hindsight.ts';
 import { matterOf } from './matching.ts';
 import { momentsOf, type Moment } from './moments.ts';
+import { isMoney, netOf } from './money.ts';
 import { reconcileOrders } from './orders.ts';
 import type { Reconciliation } from './reconciliation.ts';
 import { announceCorrection, reconcileSteps } from './steps.ts';
@@ -121,19 +124,34 @@ export class Retelling {
 
   /** When such an order was really given, if one was. */
   orderedAt(kind: string, about: Data): Instant | undefined {
-    const isAbout = ({ data }: Order): boolean => Object.keys(about).every((field) => data[field] === about[field]);
-    return this.past.orders.find((order) => order.kind === kind && order.status !== 'withdrawn' && isAbout(order))
-      ?.orderedAt;
+    return this.ordersAbout(about).find((order) => order.kind === kind)?.orderedAt;
   }
 
-  /** Nobody can have kept a term of which they were never told, so it runs from the correction. */
-  startOfAnnounced(name: string, { key, data = {} }: Obligation, from: string): string {
+  netOrdered(about: Data): Decimal | undefined {
+    const orders = this.ordersAbout(about).filter((order) => isMoney(order) && !order.isMoot);
+    return orders.length ? netOf(orders) : undefined;
+  }
+
+  /** Only a correction reads the stored steps, so it leaves the answer for later retellings. */
+  concludedOn(step: string): LocalDate | undefined {
+    const { memory, country } = this.case;
+    const days = memory.hindsight?.restarted;
+    if (days && this.cause === 'correction') {
+      const day = localDate(country, this.past.steps.find((one) => one.step === step)?.at ?? this.until);
+      days[step] = latest(day, days[step] ?? day);
+    }
+    return days?.[step];
+  }
+
+  /** Nobody can have kept a term of which they were never told, or were told a later end, so it runs from the correction. */
+  startOfAnnounced(name: string, { key, data = {} }: Obligation, from: string, { dueOn = '' }: Due): string {
     const { memory, clock, country } = this.case;
     const restarted = memory.hindsight?.restarted ?? {};
     const term = [name, key, from].join(' ');
-    const wasAnnounced = this.past.deadlines.some(
-      (one) => one.name === name && matterOf(one) === matterOf({ data }) && one.endsAt > clock.now,
-    );
+    const wasAnnounced = this.past.steps
+      .filter((one) => one.step === 'deadline.set' && one.data.name === name && matterOf(one) === matterOf({ data }))
+      .map((one) => String(one.data.dueOn))
+      .some((told) => localDate(country, clock.now) <= told && told <= dueOn);
     const today = localDate(country, this.until);
     if (this.voids.length && !wasAnnounced && from < today) restarted[term] ??= today;
     return restarted[term] ?? from;
@@ -164,6 +182,11 @@ export class Retelling {
     );
     if (found.length) showDifferences(work, found);
     else if (this.cause === 'upgrade' && !past.braked) memory.harmInDoubt = this.lastRefused;
+  }
+
+  private ordersAbout(about: Data): Order[] {
+    const isAbout = ({ data }: Order): boolean => Object.keys(about).every((field) => data[field] === about[field]);
+    return this.past.orders.filter((order) => order.status !== 'withdrawn' && isAbout(order));
   }
 
   private leaveThePast(): void {
