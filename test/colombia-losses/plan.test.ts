@@ -1,7 +1,7 @@
 import { readEvents } from '../../shared/events.ts';
 import { shiftMonth } from '../../shared/time.ts';
 import { acceptEvents } from '../../store/intake.ts';
-import { event, heardOn, rehearsed } from '../support/scenarios.ts';
+import { event, heardOn, rehearsed, voided } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 import { comesTrue } from '../support/waiting.ts';
 
@@ -375,4 +375,36 @@ test('a live plan with years behind it sends no moot order, and keeps its place 
     1, 21, 4,
   ]);
   expect(await rows('SELECT kind FROM outbox JOIN orders ON id = order_id WHERE case_id = $1')).toEqual([]);
+});
+
+describe('corrections', () => {
+  const books = () => [
+    ...market('2013-01-01', '2011-10', 40),
+    on('2013-01-01', 'bank-rate-reported', { bankRate: '0.14' }),
+  ];
+  const tariffsOn = (t, day) =>
+    t.steps('tariff.ordered').flatMap(({ at, data }) => (at.startsWith(day) ? [data.month] : []));
+
+  test('a suspension that a void brings to light gives the month for the trust from then', async () => {
+    const wrong = index(2, '0.21');
+    const right = heardOn('2014-05-06', index(2, '0.31'));
+    const t = await run([started(), ...results('-'), wrong, voided('2014-05-06', wrong), right], '2014-06-10');
+    expect(t.data('deadline.set', { name: 'trust' })).toMatchObject([{ dueOn: '2014-06-06' }]);
+    expect(t.when('plan.cancelled')).toEqual(['2014-06-07 00:00']);
+  });
+
+  test('a cancellation that is heard of late refunds from the next month, and a later correction does not move it', async () => {
+    const stray = on('2013-02-10', 'bank-rate-reported', { bankRate: '0.41' });
+    const late = heardOn('2013-06-20', finding('2013-03-04', 'existing-networks'));
+    const t = await run([...books(), started(), stray, late, voided('2013-10-10', stray)], '2013-10-11');
+    expect([t.data('charge-stop.ordered'), t.steps('charge-stop.withdrawn')]).toEqual([[{ from: '2013-07-01' }], []]);
+    expect(t.data('refund.scheduled')).toEqual([{ source: 'operator', from: '2013-07', to: '2014-06' }]);
+    expect(tariffsOn(t, '2013-06-20')).toEqual([]);
+  });
+
+  test('a plan that goes on after all orders no tariff for the months that are over', async () => {
+    const wrong = on('2013-03-04', 'cancellation-requested');
+    const t = await run([...books(), started(), wrong, voided('2013-06-20', wrong)], '2013-06-21');
+    expect([cancellations(t), tariffsOn(t, '2013-06-20')]).toEqual([[], ['2013-06', '2013-07']]);
+  });
 });

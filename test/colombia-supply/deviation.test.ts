@@ -1,4 +1,4 @@
-import { event, heardOn } from '../support/scenarios.ts';
+import { event, heardOn, voided } from '../support/scenarios.ts';
 import { run, letters, amounts } from './consumption-setup.ts';
 
 describe('significant deviations', () => {
@@ -39,5 +39,17 @@ describe('significant deviations', () => {
     const t = await run([measured('200'), delivered, heardOn('08-10', explained('07-01'))]);
     expect(t.steps('deviation.time-barred')).toHaveLength(1);
     expect(amounts(t)).toEqual([]);
+  });
+
+  test.each([
+    ['raises it within the limit', '07-20', '300', ['80000', '80000'], []],
+    ['does not raise it afterwards', '08-10', '300', ['80000'], []],
+    ['lowers it at any time', '08-10', '150', ['80000'], ['40000']],
+  ])('correcting a charge that left in time %s', async (_, when, kwh, charges, credits) => {
+    const wrong = explained('07-01');
+    const right = heardOn(when, explained('07-01', { cause: 'reading-error', kwh }));
+    const t = await run([measured('200'), delivered, wrong, voided(when, wrong), right]);
+    expect([amounts(t), amounts(t, 'credit')]).toEqual([charges, credits]);
+    expect([t.steps('deviation.time-barred'), t.steps('deadline.missed')]).toEqual([[], []]);
   });
 });

@@ -40,7 +40,7 @@ export async function adopt(file: PlanFile, fact: Fact<'started'>, on: LocalDate
   plan.pastCauses.push(suspendedFor);
   plan.stage = 'suspended';
   plan.hasTrust = fact.trustConstitutedOn !== undefined;
-  if (!plan.hasTrust) await requireTrust(file, suspendedOn);
+  if (!plan.hasTrust) await requireTrust(file, suspendedOn, { announced: false });
   if (suspendedFor !== 'two-misses') plan.openFindings.push(suspendedFor);
   // The finding that suspended it still has its term to keep.
   if (suspendedFor === 'user-links') await countCorrection(file, suspendedOn);

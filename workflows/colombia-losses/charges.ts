@@ -73,5 +73,7 @@ export async function publishCharge(file: PlanFile, month: Month): Promise<void>
   const basis = estimated.length ? 'estimated-sales' : 'reported-sales';
   const data = { month, charge, salesKwh, estimated, basis, ...(refund && { source: refund.source }) };
   file.step('charge.published', clause, data, [...sales.steps, ...steps]);
-  if (month >= monthOf(file.dateOf(file.present))) file.orders.issue('tariff', clause, { month, charge });
+  // A month that is over can no longer be billed at it.
+  if (month >= monthOf(file.dateOf(file.leavesAt('tariff', { month }))))
+    file.orders.issue('tariff', clause, { month, charge });
 }

@@ -8,7 +8,7 @@ import {
   type SuspensionCause,
 } from '../../shared/colombia-losses/causes.ts';
 import { creg172 } from '../../shared/colombia-losses/clauses.ts';
-import { monthOf, monthsBetween, shiftMonth, type LocalDate } from '../../shared/time.ts';
+import { latest, monthOf, monthsBetween, shiftMonth, type LocalDate } from '../../shared/time.ts';
 import { periodsInBreach, type Consequence } from './conduct.ts';
 import { chargedMonths, dayOf, periodOf } from './periods.ts';
 import { dayOfNews, termsOf, type PlanFile, type Refund } from './plan.ts';
@@ -35,7 +35,7 @@ async function suspend(file: PlanFile, cause: SuspensionCause, on: LocalDate, pe
   plan.suspensions.push({ from: on });
   plan.stage = 'suspended';
   file.step('remuneration.suspended', creg172(SUSPENSION_CLAUSES[cause]), { cause });
-  await requireTrust(file, on);
+  await requireTrust(file, on, { announced: true });
 }
 
 /** Art. 14 lets the operator close the trust, so a later suspension needs one anew. */
@@ -55,7 +55,7 @@ export function resume(file: PlanFile): void {
 export function cancel(file: PlanFile, cause: CancellationCause, restated: number[] = []): void {
   const plan = file.state;
   const { startsOn, goals } = termsOf(plan);
-  const on = dayOfNews(file);
+  const on = latest(dayOfNews(file), file.concludedOn('plan.cancelled') ?? file.today);
   const month = monthOf(on);
   const clause = creg172(CANCELLATION_CLAUSES[cause]);
   const breached = periodsInBreach(plan, cause, goals.length, periodOf(startsOn, month));

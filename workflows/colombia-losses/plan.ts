@@ -75,7 +75,7 @@ export interface Plan extends Plot<keyof typeof planWords.stages>, Conduct, Repo
   started?: boolean;
   /** The day on which the service learned of the plan. What fell due before it is history, and orders nothing. */
   followedFrom?: LocalDate;
-  /** When the last event came that was already behind the case's clock. Its consequences start no earlier. */
+  /** When the last report came that was already behind the case's clock. Its consequences start no earlier. */
   lateNewsAt?: Instant;
   completedOn?: LocalDate;
   cancellation?: Cancellation;
@@ -131,7 +131,7 @@ export function termsOf({ terms, startsOn }: Plan): Terms & { startsOn: LocalDat
   return { ...terms, startsOn };
 }
 
-/** Today, also while the clock has yet to catch up with an event that came late. */
+/** Today, also while the clock has yet to catch up with a report that came late. */
 export const dayOfNews = (file: PlanFile): LocalDate => file.dateOf(Math.max(file.now, file.state.lateNewsAt ?? 0));
 
 export const isInForce = (plan: Plan): boolean => Boolean(plan.started && !plan.completedOn && !plan.cancellation);

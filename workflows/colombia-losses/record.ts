@@ -31,7 +31,7 @@ const REPORTS: PlanEvent['type'][] = [
 export const isReport = ({ type }: CaseEvent): boolean => REPORTS.some((report) => report === type);
 
 export async function record(file: PlanFile, event: PlanEvent): Promise<void> {
-  if (event.time < file.now) file.state.lateNewsAt = file.present;
+  if (event.time < file.now && isReport(event)) file.state.lateNewsAt = file.present;
   await noteIfLatest(file.state, aboutOf(file, event), event.time, () => note(file, event));
   await noteBaseIndex(file, event);
   file.state.news += 1;

@@ -8,8 +8,12 @@ import type { Fact, PlanFile } from './plan.ts';
 
 const ART_14 = creg172('art. 14');
 
-export async function requireTrust(file: PlanFile, from: LocalDate): Promise<void> {
-  const obligation = { owedBy: 'company', clause: ART_14 } as const;
+export async function requireTrust(
+  file: PlanFile,
+  from: LocalDate,
+  { announced }: { announced: boolean },
+): Promise<void> {
+  const obligation = { owedBy: 'company', clause: ART_14, announced } as const;
   await file.deadlines.count('trust', obligation, { from, months: planRules.trustMonths });
 }
 

@@ -3,7 +3,7 @@ import { consumptionRules } from '../../shared/colombia-supply/consumption-rules
 import type { DeviationEvent } from '../../shared/colombia-supply/deviation/events.ts';
 import { deviationWords } from '../../shared/colombia-supply/deviation/words.ts';
 import { contract } from '../../shared/colombia-supply/rules.ts';
-import { decimal, type DecimalText } from '../../shared/decimal.ts';
+import { Decimal, decimal, type DecimalText } from '../../shared/decimal.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { addMonths, endOfDay, type Instant } from '../../shared/time.ts';
 import type { CaseFile } from '../kit/case-file.ts';
@@ -117,27 +117,33 @@ async function settle(file: File, measured: Measured, explained: Explained, bill
   const { billId, tariff } = measured;
   const { cause, intentProved, kwh = measured.kwh } = explained;
   const { result, steps } = await file.calculate('co.rebilling', CLAUSE, { kwh, billedKwh, tariff });
-  const amount = decimal(result.amount);
-  const billBy = intentProved ? undefined : file.deadlines.get('back-billing')?.dueOn;
+  const difference = decimal(result.amount);
+  const limit = intentProved ? undefined : file.deadlines.get('back-billing');
+  const billBy = limit?.dueOn;
   // The limit is on charging, so what counts is when the order can leave, not when the cause was found.
-  const leavesAt = amount.gt(0)
+  const leavesAt = difference.gt(0)
     ? file.leavesAt('charge', { billId })
     : file.leavesAt('notice', { notice: 'deviation-result' });
-  const isLate = file.deadlines.meet('back-billing', leavesAt) === 'missed';
-  const barred = isLate && amount.gt(0) && !intentProved;
+  file.deadlines.meet('back-billing', leavesAt);
+  // Once it has run out, a correction may lower what was charged in time but not raise it.
+  const isOver = limit !== undefined && file.newOrdersLeaveAt >= limit.endsAt;
+  const amount = isOver ? Decimal.min(difference, Decimal.max(0, file.reallyCharged({ billId }) ?? 0)) : difference;
+  const barred = difference.gt(0) && amount.isZero();
+  const isCapped = !barred && amount.lt(difference);
 
   file.state.stage = barred ? 'time-barred' : 'settled';
   file.step(barred ? 'deviation.time-barred' : 'deviation.settled', LIMIT, result, steps);
+  if (isCapped) file.step('deviation.capped', LIMIT, { amount: amount.toString() });
   const money = { concept: 'deviation', billId, amount: amount.abs().toString() };
   if (amount.lt(0)) file.orders.issue('credit', CLAUSE, money, steps);
-  else if (amount.gt(0) && !barred) file.orders.issue('charge', LIMIT, { ...money, billBy }, steps);
+  else if (amount.gt(0)) file.orders.issue('charge', LIMIT, { ...money, billBy }, steps);
   file.orders.issue('notice', CLAUSE, {
     notice: 'deviation-result',
     billId,
     cause,
     kwh,
     billedKwh,
-    amount: result.amount,
+    amount: isCapped ? amount.toString() : result.amount,
     barred,
   });
 }

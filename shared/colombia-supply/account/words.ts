@@ -8,7 +8,7 @@ export const accountWords = {
     watched: ['Sin deuda, con un asunto pendiente', 'Nothing is owed, but a matter is pending'],
     held: [
       'Hay causal de suspensión o corte, pero algo lo impide',
-      'There is cause to suspend or cut, but something bars it',
+      'There is cause to suspend or cut, but something blocks it',
     ],
     'suspension-ordered': [
       'Se ordenó la suspensión y falta ejecutarla',

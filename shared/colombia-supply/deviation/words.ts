@@ -21,6 +21,10 @@ export const deviationWords = {
       'Venció el plazo: no se cobran {differenceKwh} kWh',
       'The term ran out: {differenceKwh} kWh are not charged',
     ],
+    'deviation.capped': [
+      'Venció el plazo: no se cobra más de lo ya ordenado, {amount}',
+      'The term ran out: no more is charged than was already ordered, {amount}',
+    ],
     'bill-average.ordered': ['Facturar el promedio: {averageKwh} kWh', 'Bill the average: {averageKwh} kWh'],
     'investigation.ordered': ['Se ordena investigar la causa', 'An investigation of the cause is ordered'],
     'notice.ordered': ['Carta por enviar: {notice}', 'Letter to send: {notice}'],

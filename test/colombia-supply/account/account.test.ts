@@ -1,5 +1,5 @@
 import { REPORTED_CAUSES } from '../../../shared/colombia-supply/causes.ts';
-import { event, heardOn, rehearsed } from '../../support/scenarios.ts';
+import { event, heardOn, rehearsed, voided } from '../../support/scenarios.ts';
 import { startEngine } from '../../support/servers.ts';
 import { bill, cutNotified, decide, executed, march, pay, suspended, threeOverdue } from '../events.ts';
 
@@ -750,4 +750,23 @@ test('thirty years keep their credit and know an old payment again, in a memory 
     t.id,
   ]);
   expect(rows[0].size).toBeLessThan(20_000);
+});
+
+describe('a mistake that is voided', () => {
+  test('a credit note in error leaves the bill unpaid, and the suspension is ordered from then', async () => {
+    const wrong = event('03-10', 'co.credit-note.issued', { creditNoteId: 'N1', billId: 'B1', amount: '120000' });
+    const t = await run('04-10', [march(), wrong, voided('04-06 10:00', wrong)]);
+    expect([t.superseded.when('account.settled'), t.when('account.settled')]).toEqual([['03-10 09:00'], []]);
+    expect(t.when('suspension.ordered')).toEqual(['04-06 10:00']);
+  });
+
+  test('a suspension whose cause goes with it is owed back, free', async () => {
+    const paid = pay('03-10', '120000', { paymentId: 'P' });
+    const wrong = event('03-12', 'co.payment.reversed', { paymentId: 'P' });
+    const events = [...suspended(), paid, wrong, voided('03-27', wrong), executed('03-27 15:00', 'reconnection')];
+    const t = await run('04-10', events, FEES);
+    expect([t.when('service.suspended'), t.when('reconnection.ordered')]).toEqual([['03-25 09:00'], ['03-27 09:00']]);
+    expect(t.data('reconnection.ordered')).toMatchObject([{ fee: '0', undue: true }]);
+    expect(t.steps('charge.ordered')).toEqual([]);
+  });
 });

@@ -3,7 +3,7 @@ import { work } from '../../../activities/calculation.ts';
 import { upheldInterest } from '../../../activities/colombia-supply/upheld-interest.ts';
 import { claimLetters } from '../../../shared/colombia-supply/claim/letters.ts';
 import { penFor } from '../../../shared/letters.ts';
-import { event, heardOn, rehearsed } from '../../support/scenarios.ts';
+import { event, heardOn, rehearsed, voided } from '../../support/scenarios.ts';
 import { startEngine } from '../../support/servers.ts';
 import { bill, cutNotified, march, pay } from '../events.ts';
 
@@ -249,4 +249,27 @@ test('no disputed amount ever causes a suspension or cut, whatever the order of 
     );
     if (open?.step === 'suspension.ordered') expect(undisputed(subject, START + 170 * DAY)).not.toEqual([]);
   }
+});
+
+test('a reconsideration keyed in after the claim became final opens it again, and takes the charge back', async () => {
+  // Notified on Thursday 12 March, so it could be contested until the 19th.
+  const t = await run('03-30', [
+    march(),
+    claim(),
+    ...ruled('03-12', 'denied'),
+    heardOn('03-25', act('03-18', 'contested')),
+  ]);
+  expect([t.superseded.when('claim.final'), t.when('claim.final')]).toEqual([['03-20 00:00'], []]);
+  expect(t.data('credit.ordered')).toMatchObject([{ claimId: 'C1', amount: '120000', corrects: ['charge-1'] }]);
+  // Fifteen business days with the 18th, less 23 March and 2 and 3 April.
+  expect([t.when('credit.ordered'), due(t, 'appeal-answer')]).toEqual([['03-25 09:00'], ['2026-04-10']]);
+  expect(t.steps('task.opened')).toEqual([]);
+});
+
+test('an answer on the wrong claim is voided: its letters are withdrawn, and the term runs on', async () => {
+  const wrong = act('03-12', 'decided', { outcome: 'denied' });
+  const t = await run('04-02', [march(), claim(), wrong, voided('03-16', wrong)]);
+  expect([t.superseded.when('claim.decided'), t.when('claim.decided')]).toEqual([['03-12 09:00'], []]);
+  expect(t.data('notice.withdrawn').map(({ notice }) => notice)).toEqual(['answer', 'citation']);
+  expect([t.when('claim.granted-by-silence'), amounts(t, 'charge')]).toEqual([['04-01 00:00'], []]);
 });

@@ -1,4 +1,4 @@
-import { heardOn } from '../../support/scenarios.ts';
+import { heardOn, voided } from '../../support/scenarios.ts';
 import { facts, run } from './setup.ts';
 
 describe('a new connection', () => {
@@ -17,6 +17,28 @@ describe('a new connection', () => {
       ['2026-03-16'],
     ]);
     expect(t.when('notice.ordered', { notice: 'annulment' })).toEqual(['03-17 00:00']);
+  });
+
+  test('an approval that was recorded as a refusal has its terms from the correction', async () => {
+    const wrong = c('03-05', 'answered', { outcome: 'refused' });
+    const t = await run('04-21', [small[0], wrong, voided('04-20', wrong), heardOn('04-20', small[1])]);
+    expect(['approval-validity', 'meter-delivery'].map(t.due)).toEqual([['2027-04-20'], ['2026-04-29']]);
+    expect(t.letters).not.toContain('annulment');
+  });
+
+  test('so has a feasibility answer', async () => {
+    const answered = (outcome) => c('03-10', 'feasibility-answered', { outcome });
+    const wrong = answered('refused');
+    const applied = c('03-02', 'applied', { area: 'bogota', loadKw: '2000', level: 4 });
+    const t = await run('04-21', [applied, wrong, voided('04-20', wrong), heardOn('04-20', answered('approved'))]);
+    expect(t.due('feasibility-validity')).toEqual(['2026-10-20']);
+  });
+
+  test('equipment that a correction shows to be left with the company may be claimed for sixty days from then', async () => {
+    const wrong = c('04-01', 'commissioned', { retieCertified: true });
+    const right = heardOn('07-01', c('04-01', 'abandoned'));
+    const t = await run('07-02', [...small, c('03-16', 'meter-delivered'), wrong, voided('07-01', wrong), right]);
+    expect(t.due('equipment')).toEqual(['2026-08-30']);
   });
 
   test('an answer that overtakes its application still counts', async () => {

@@ -1,6 +1,6 @@
 import { readEvents } from '../../../shared/events.ts';
 import { acceptEvents } from '../../../store/intake.ts';
-import { event, instant } from '../../support/scenarios.ts';
+import { event, heardOn, instant, voided } from '../../support/scenarios.ts';
 import { eventually } from '../../support/waiting.ts';
 import { executed, pay, suspended } from '../events.ts';
 import { facts, decide, run, engine } from './setup.ts';
@@ -10,6 +10,12 @@ describe('a disturbance', () => {
   const found = d('03-02', 'identified', { powerFactor: '0.8' });
   const decided = decide('03-19', 'co-disturbance', 'disconnect', 'load');
   const hold = (when) => event(when, 'co.hold.placed', { holdId: 'H', reason: 'tutela' });
+
+  test('that a correction brings to light has its eight business days to agree from then', async () => {
+    const wrong = d('03-02', 'identified', { powerFactor: '0.98' });
+    const t = await run('04-21', [wrong, voided('04-20', wrong), heardOn('04-20', found)]);
+    expect([t.due('agreement'), t.letters, t.tasks]).toEqual([['2026-04-30'], ['disturbance'], []]);
+  });
 
   test('that outlasts the agreed term is disconnected, reported and restored', async () => {
     const t = await run('04-01', [

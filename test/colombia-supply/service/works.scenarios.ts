@@ -1,4 +1,4 @@
-import { heardOn } from '../../support/scenarios.ts';
+import { heardOn, voided } from '../../support/scenarios.ts';
 import { facts, run } from './setup.ts';
 
 test('works done in time but heard of late clear the deadline and the cause', async () => {
@@ -12,4 +12,23 @@ test('works done in time but heard of late clear the deadline and the cause', as
     ['record-cause', 'remove-cause'],
     1,
   ]);
+});
+
+test('works that a correction brings to light have their thirty days from then', async () => {
+  const w = facts('works', 'caseId');
+  const wrong = w('03-02', 'required');
+  const taken = voided('03-03', wrong);
+  const t = await run('05-01', [wrong, taken, voided('04-20', taken)]);
+  expect([t.due('works'), t.tasks]).toEqual([['2026-05-20'], []]);
+  expect(t.when('notice.ordered', { until: '2026-05-20' })).toEqual(['04-20 09:00']);
+});
+
+test.each([
+  ['an earlier day does not end their term in the past', '03-02', '2026-05-20'],
+  ['a later day counts from that day', '04-15', '2026-05-15'],
+])('moving the requirement of works to %s', async (_, day, dueOn) => {
+  const w = facts('works', 'caseId');
+  const wrong = w('04-10', 'required');
+  const t = await run('05-01', [wrong, voided('04-20', wrong), heardOn('04-20', w(day, 'required'))]);
+  expect([t.due('works'), t.tasks]).toEqual([[dueOn], []]);
 });

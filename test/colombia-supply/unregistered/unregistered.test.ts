@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { event } from '../../support/scenarios.ts';
+import { event, heardOn, voided } from '../../support/scenarios.ts';
 import { run, amounts, letters } from '../consumption-setup.ts';
 
 describe('unregistered energy', () => {
@@ -78,5 +78,30 @@ describe('unregistered energy', () => {
   test('the example is charged', async () => {
     const { events, settings } = JSON.parse(readFileSync('examples/colombia-unregistered-energy.json', 'utf8'));
     expect(amounts(await run(events, settings))).toEqual(['508800', '60000']);
+  });
+
+  test('a delivery that is keyed in late charges only the bills that are not too old by then', async () => {
+    const t = await run([...heard(), decide('05-06'), heardOn('07-25', on('05-08', 'charge-letter.delivered'))]);
+    expect([amounts(t), t.when('charge.ordered')]).toEqual([['663552'], ['07-25 09:00']]);
+  });
+
+  test('a correction after the limit leaves a charge that left in time', async () => {
+    const stray = on('04-16', 'laboratory.attendance-requested');
+    const t = await run([
+      ...heard(),
+      stray,
+      decide('05-06'),
+      on('05-08', 'charge-letter.delivered'),
+      voided('09-25', stray),
+    ]);
+    expect(t.superseded.steps('laboratory.attendance-requested')).toHaveLength(1);
+    expect([amounts(t), amounts(t, 'credit')]).toEqual([['1019520'], []]);
+  });
+
+  test('a removal that a correction brings to light gives the two days to ask to attend from then', async () => {
+    const wrong = on('04-15', 'anomaly.found', { ...found.data, meterRemoved: false });
+    const t = await run([wrong, voided('04-27', wrong), heardOn('04-27', found)]);
+    expect(t.data('notice.ordered')).toMatchObject([{ notice: 'removal-record', dueOn: '2026-04-29' }]);
+    expect(t.when('deadline.missed', { name: 'laboratory-attendance' })).toEqual(['04-30 00:00']);
   });
 });

@@ -167,4 +167,15 @@ describe('a claim', () => {
     const younger = await run([overConsumption({ ...meter, meterInstalledOn: '2011-03-02' })], '03-05');
     expect(younger.steps('meter.worn-out')).toEqual([]);
   });
+
+  test('opens again for a timely reconsideration that is keyed in after it became final', async () => {
+    const t = await run(
+      [...denied, heardOn('04-10', on('04-06', 'contested', { remedy: 'reconsideration' }))],
+      '04-14',
+    );
+    expect([t.superseded.when('claim.final'), t.when('claim.final')]).toEqual([['04-07 00:00'], []]);
+    expect(t.when('claim-settlement.withdrawn')).toEqual(['04-10 09:00']);
+    expect([t.steps('collection-hold.ordered').length, t.steps('collection-hold.withdrawn')]).toEqual([1, []]);
+    expect([terms(t).at(-1), tasks(t)]).toEqual(['reconsideration-decision 04-20', []]);
+  });
 });

@@ -3,7 +3,7 @@ import { recoveryWords } from '../../../shared/peru/recovery/words.ts';
 import { shiftMonth } from '../../../shared/time.ts';
 import { phrase } from '../../../shared/words.ts';
 import { acceptEvents } from '../../../store/intake.ts';
-import { event, heardOn, rehearsed } from '../../support/scenarios.ts';
+import { event, heardOn, rehearsed, voided } from '../../support/scenarios.ts';
 import { startEngine } from '../../support/servers.ts';
 import { comesTrue } from '../../support/waiting.ts';
 
@@ -341,5 +341,41 @@ describe('a claim', () => {
     expect(await rows(`SELECT kind, status FROM orders WHERE case_id = 'pe-recovery:1000001:R1'`)).toEqual([
       { kind: 'notice', status: 'executed' },
     ]);
+  });
+});
+
+describe('a correction', () => {
+  // 200 kWh. At S/ 0.50, instalments of S/ 10 leave on 8 July, 8 August and 8 September.
+  const at = (tariff) => detected('07-06', { ...BILLING, correctHistory: months('2026-05', 200, 200), tariff });
+  const wrong = at('0.5');
+  const corrected = (tariff) => [wrong, delivered('07-08'), voided('09-20', wrong), heardOn('09-20', at(tariff))];
+
+  test('downwards credits each instalment that has left, and names it', async () => {
+    const t = await run(corrected('0.25'));
+    expect(t.data('credit.ordered')).toMatchObject(
+      [1, 2, 3].map((n) => ({ instalment: n, amount: '5.00', corrects: [`charge-${n}`] })),
+    );
+    expect(t.amounts).toEqual([...Array(3).fill('10.00'), ...Array(7).fill('5.00')]);
+    expect([t.when('charge.ordered')[3], t.asked('rebuild-differs')]).toEqual(['10-08 00:00', []]);
+  });
+
+  test('upwards sends a corrected report, and charges wait for one task and then go on monthly', async () => {
+    const t = await run([...corrected('1'), decide('10-20', 'rebuild-differs', 'done')]);
+    expect(t.data('notice.ordered')).toMatchObject([{ total: '100.00' }, { total: '200.00', corrects: ['notice-1'] }]);
+    expect(t.asked('rebuild-differs')).toEqual(['09-20 09:00']);
+    expect(t.amounts).toEqual([...Array(3).fill('10.00'), ...Array(8).fill('20.00'), '10.00']);
+    expect(t.when('charge.ordered').slice(2, 5)).toEqual(['09-08 00:00', '10-20 09:00', '11-20 00:00']);
+  });
+
+  test('that allows the charge orders one instalment, however many months have passed', async () => {
+    const t = await run([wrong, heardOn('11-16', delivered('07-08'))], '2027-01-01');
+    expect(t.when('charge.ordered')).toEqual(['11-16 09:00', '12-16 00:00']);
+  });
+
+  test('leaves the instalments where an earlier one put them', async () => {
+    const stray = on('07-07', 'recovery.normalisation-prevented');
+    const t = await run([wrong, stray, heardOn('11-16', delivered('07-08')), voided('12-20', stray)], '2027-01-20');
+    expect(t.when('charge.ordered')).toEqual(['11-16 09:00', '12-16 00:00', '2027-01-16 00:00']);
+    expect(t.steps('credit.ordered')).toEqual([]);
   });
 });

@@ -104,13 +104,13 @@ async function tell(p: Case): Promise<void> {
 
   p.enter('approved');
   const from = p.day(answer);
-  const until = await p.term('approval-validity', 'window', '11.4.2', {
+  const until = await p.announce('approval-validity', 'window', '11.4.2', {
     from,
     months: rules.approvalMonths,
     rollForward: true,
   });
   const meterBy = customerSuppliesMeter
-    ? await p.term('meter-delivery', 'customer', '12.1', { from, businessDays: rules.meterDeliveryDays })
+    ? await p.announce('meter-delivery', 'customer', '12.1', { from, businessDays: rules.meterDeliveryDays })
     : undefined;
   p.letter('approval', '11.4.2', { until, meterBy });
   const commissioned = (): { time: number } | undefined => p.known('co.connection.commissioned');
@@ -133,7 +133,7 @@ async function feasibility(p: Case, from: string): Promise<{ time: number } | un
   const answer = await p.duty('feasibility', '11.3.2.2', () => p.known('co.connection.feasibility-answered'));
   if (answer.data.outcome === 'refused') return void refuse(p);
   p.enter('feasible');
-  const until = await p.term('feasibility-validity', 'window', '11.3.2.2', {
+  const until = await p.announce('feasibility-validity', 'window', '11.3.2.2', {
     from: p.day(answer),
     months: rules.feasibilityMonths,
     rollForward: true,
@@ -158,7 +158,7 @@ async function furtherStudies(p: Case): Promise<void> {
 
 async function keepEquipment(p: Case): Promise<void> {
   const abandoned = p.known('co.connection.abandoned');
-  const until = await p.term('equipment', 'window', '12.1', {
+  const until = await p.announce('equipment', 'window', '12.1', {
     from: abandoned ? p.day(abandoned) : p.file.today,
     days: rules.equipmentDays,
   });

@@ -54,7 +54,7 @@ function hasTime(p: Case): boolean {
 async function tell(p: Case): Promise<void> {
   const identified = await p.fact('co.disturbance.identified');
   if (p.file.state.stage === 'closed') return;
-  const until = await p.term('agreement', 'customer', '13.1', {
+  const until = await p.announce('agreement', 'customer', '13.1', {
     from: p.day(identified),
     businessDays: rules.agreementDays,
   });

@@ -5,6 +5,7 @@ import type { Due, Term } from '../../../shared/terms.ts';
 import type { Instant, LocalDate } from '../../../shared/time.ts';
 import type { Words } from '../../../shared/words.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
+import type { Obligation } from '../../kit/deadlines.ts';
 import type { Host } from '../../kit/host.ts';
 import { reject } from '../../kit/reject.ts';
 import { Story, type Plot } from '../../kit/story.ts';
@@ -31,6 +32,14 @@ interface EventRule<W extends Words, Event extends AnyEvent, Type extends Event[
 export type EventRules<W extends Words, Event extends AnyEvent> = {
   [Type in Event['type']]: EventRule<W, Event, Type>;
 };
+
+function obligationOf(who: Party | 'window', clause: string): Obligation {
+  return {
+    owedBy: who === 'window' ? 'customer' : who,
+    clause: contract(clause),
+    window: who === 'window' || undefined,
+  };
+}
 
 export class Procedure<W extends Words, Event extends AnyEvent> {
   readonly file: CaseFile<W, State<W, Event>>;
@@ -100,11 +109,20 @@ export class Procedure<W extends Words, Event extends AnyEvent> {
     term: Term | Due,
     key?: string,
   ): Promise<LocalDate | undefined> {
-    const window = who === 'window' || undefined;
-    const obligation = { key, owedBy: who === 'window' ? 'customer' : who, clause: contract(clause), window } as const;
+    const obligation = { key, ...obligationOf(who, clause) };
     const { deadlines } = this.file;
     return ('from' in term ? await deadlines.count(name, obligation, term) : deadlines.set(name, obligation, term))
       .dueOn;
+  }
+
+  /** Starts a term of which the customer learns only by our letter, and gives its last day. */
+  async announce(
+    name: Name<W, 'deadlines'>,
+    who: 'customer' | 'window',
+    clause: string,
+    term: Term,
+  ): Promise<LocalDate | undefined> {
+    return (await this.file.deadlines.count(name, { ...obligationOf(who, clause), announced: true }, term)).dueOn;
   }
 
   /** Says whether it was done in time. The term is over either way. */

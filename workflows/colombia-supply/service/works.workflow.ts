@@ -20,7 +20,7 @@ const eventRules: EventRules<typeof worksWords, WorksEvent> = {
 async function tell(p: Case): Promise<void> {
   const request = await p.fact('co.works.required');
   p.enter('required');
-  const until = await p.term('works', 'customer', '9.20', { from: p.day(request), days: rules.worksDays });
+  const until = await p.announce('works', 'customer', '9.20', { from: p.day(request), days: rules.worksDays });
   p.letter('works', '7.20, 9.20', { until });
   await p.story.until(() => p.known('co.works.closed') ?? p.file.deadlines.get('works')?.status !== 'running');
 

@@ -9,7 +9,6 @@ import type { unregisteredWords } from '../../../shared/colombia-supply/unregist
 import { decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
 import { earliest, latest, type Instant, type LocalDate } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
-import { noteIfLatest, type ReportTimes } from '../../kit/latest-report.ts';
 import { reject } from '../../kit/reject.ts';
 import type { Plot } from '../../kit/story.ts';
 
@@ -17,7 +16,7 @@ type DataOf<Type> = Extract<UnregisteredEvent, { type: Type }>['data'];
 export type Inspection = DataOf<'co.anomaly.found'> & { detectedOn: LocalDate };
 export type Assessment = DataOf<'co.anomaly.assessed'>;
 
-export interface Investigation extends Plot<keyof typeof unregisteredWords.stages>, ReportTimes {
+export interface Investigation extends Plot<keyof typeof unregisteredWords.stages> {
   inspection?: Inspection;
   attendanceAskedAt?: Instant;
   laboratory?: { at: Instant; anomalyConfirmed: boolean };
@@ -54,15 +53,13 @@ export async function recordInvestigation(file: InvestigationFile, event: Unregi
       if (state.laboratory) reject('El dictamen ya consta', 'The report is already on record');
       state.laboratory = { at: event.time, anomalyConfirmed: event.data.anomalyConfirmed };
       return file.step(event.data.anomalyConfirmed ? 'laboratory.confirmed' : 'laboratory.cleared', contract('21.1.3'));
-    case 'co.anomaly.assessed':
-      await noteIfLatest(state, 'assessment', event.time, async () => {
-        // Figures that cannot be calculated are refused here, before they replace good ones.
-        const { result, steps } = await energyOf(file, inspection, event.data, event.data.since);
-        state.assessment = event.data;
-        file.step('anomaly.assessed', contract('21.2'), { since: event.data.since, ...result }, steps);
-        await countLimits(file, event.data, result.from);
-      });
-      return;
+    case 'co.anomaly.assessed': {
+      // Figures that cannot be calculated are refused here, before they replace good ones.
+      const { result, steps } = await energyOf(file, inspection, event.data, event.data.since);
+      state.assessment = event.data;
+      file.step('anomaly.assessed', contract('21.2'), { since: event.data.since, ...result }, steps);
+      return countLimits(file, event.data, result.from);
+    }
     case 'co.findings.delivered':
       deliver(file, 'findings', event.time);
       state.findingsDeliveredAt = event.time;
@@ -125,14 +122,15 @@ async function countLimits(
 export const limitsOf = (file: InvestigationFile): InvestigationFile['deadlines']['all'] =>
   file.deadlines.all.filter(({ name }) => name === 'back-billing');
 
-/** What may be charged at present: a period whose limit has run out is left out, with all before it. */
+/** What may be charged `at` that time: a period whose limit has run out is left out, with all before it. */
 export async function chargeable(
   file: InvestigationFile,
   inspection: Inspection,
   assessment: Assessment,
+  at: Instant,
 ): Promise<Bill> {
   const { customerClass, meterRemoved, detectedOn } = inspection;
-  const barredUntil = limitsOf(file).flatMap(({ key, endsAt }) => (key && endsAt <= file.present ? [key] : []));
+  const barredUntil = limitsOf(file).flatMap(({ key, endsAt }) => (key && endsAt <= at ? [key] : []));
   const energy = await energyOf(
     file,
     inspection,

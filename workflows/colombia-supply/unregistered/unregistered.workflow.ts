@@ -5,7 +5,7 @@ import { unregisteredRules as rules } from '../../../shared/colombia-supply/unre
 import { unregisteredWords } from '../../../shared/colombia-supply/unregistered/words.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { Refusal } from '../../../shared/refusal.ts';
-import { earliest } from '../../../shared/time.ts';
+import { earliest, type Instant } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { problemOf } from '../../kit/reject.ts';
 import { Story } from '../../kit/story.ts';
@@ -49,13 +49,16 @@ async function testMeter(
   const clause = contract('21.1.2');
   state.stage = 'laboratory';
   const term = { from: detectedOn, businessDays: rules.laboratoryDays };
-  const { dueOn } = await deadlines.count('laboratory-attendance', { owedBy: 'customer', clause, window: true }, term);
+  const { dueOn } = await deadlines.count(
+    'laboratory-attendance',
+    { owedBy: 'customer', clause, window: true, announced: true },
+    term,
+  );
   file.orders.issue('notice', clause, { notice: 'removal-record', detectedOn, dueOn });
   const mayAsk = (): boolean => deadlines.get('laboratory-attendance')?.status === 'running';
   if (!(await untilOrDismissed(file, story, () => state.attendanceAskedAt ?? state.laboratory ?? !mayAsk()))) return;
 
   if (!state.laboratory) tasks.raise('laboratory-report', { clause });
-  // A request made in time may reach us after the term has ended.
   if (!(await untilOrDismissed(file, story, () => state.attendanceAskedAt ?? state.laboratory))) return;
   const { attendanceAskedAt: askedAt } = state;
   if (askedAt && deadlines.meet('laboratory-attendance', askedAt) === 'met')
@@ -72,14 +75,19 @@ async function testMeter(
 }
 
 /** Waits for figures that can be calculated. There are none if the case is dismissed, or has nothing to charge. */
-async function figures(file: File, story: InvestigationStory, inspection: Inspection): Promise<Bill | undefined> {
+async function figures(
+  file: File,
+  story: InvestigationStory,
+  inspection: Inspection,
+  at = (): Instant => file.present,
+): Promise<Bill | undefined> {
   const { state, tasks } = file;
   const clause = contract('21.2');
   if (!state.assessment) tasks.raise('assess-anomaly', { clause });
   while ((await untilOrDismissed(file, story, () => state.assessment)) && state.assessment) {
     tasks.drop('assess-anomaly');
     try {
-      const bill = await chargeable(file, inspection, state.assessment);
+      const bill = await chargeable(file, inspection, state.assessment, at());
       if (bill.charges.length) return bill;
       state.dismissed = 'nothing-to-charge';
     } catch (error) {
@@ -167,16 +175,17 @@ async function decideAndCharge(file: File, story: InvestigationStory, inspection
       continue;
     }
     // A period may have become too old while the letter travelled.
-    const bill = await figures(file, story, inspection);
-    if (bill && decimal(bill.total).lte(total)) return charge(file, inspection, bill);
+    const leavesAt = (): Instant => file.leavesAt('charge', { caseId: inspection.caseId });
+    const bill = await figures(file, story, inspection, leavesAt);
+    if (bill && decimal(bill.total).lte(total)) return charge(file, inspection, bill, leavesAt());
   }
 }
 
-function charge(file: File, { caseId }: Inspection, { charges, steps }: Bill): void {
+function charge(file: File, { caseId }: Inspection, { charges, steps }: Bill, leavesAt: Instant): void {
   const limits = limitsOf(file);
-  const [first, ...others] = limits.flatMap(({ dueOn, endsAt }) => (dueOn && endsAt > file.present ? [dueOn] : []));
+  const [first, ...others] = limits.flatMap(({ dueOn, endsAt }) => (dueOn && endsAt > leavesAt ? [dueOn] : []));
   const billBy = first && earliest(first, ...others);
-  for (const { key } of limits) file.deadlines.meet('back-billing', file.present, key);
+  for (const { key } of limits) file.deadlines.meet('back-billing', leavesAt, key);
   for (const { concept, clause, amount } of charges) {
     file.orders.issue(
       'charge',

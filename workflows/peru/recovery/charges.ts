@@ -1,4 +1,4 @@
-import { decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
+import { Decimal, decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
 import { isMisuse } from '../../../shared/peru/findings.ts';
 import { addMonths, localInstant } from '../../../shared/time.ts';
 import type { Recovery } from './calculation.ts';
@@ -8,6 +8,7 @@ import { leftToCharge, recallClaims } from './claims.ts';
 /**
  * Orders one instalment a month, and none while a claim is pending. Says false if new figures came before the first.
  * A charge waits for the present, so that an imported history neither bills what it later annuls nor bills ten at once.
+ * Nor does a correction: in the past that it tells again, an instalment leaves when it really did or not at all.
  */
 export async function chargeMonthly(
   file: File,
@@ -18,26 +19,35 @@ export async function chargeMonthly(
   const { state } = file;
   const cause = state.detection?.cause;
   const clause = cause && isMisuse(cause) ? 'RLCE art. 177' : 'LCE art. 92';
-  const of = result.instalments.length;
   let anchor = { on: file.today, index: 0 };
   moveTo(file, 'charging');
 
-  for (let index = 0; index < of && leftToCharge(state).gt(0); index += 1) {
+  for (let index = 0; leftToCharge(state).gt(0); index += 1) {
+    const about = { caseId: file.ref.key, instalment: index + 1 };
+    const of = Math.max(result.instalments.length, about.instalment);
+    const leavesAt = file.leavesAt('charge', about);
     const dueOn = addMonths(anchor.on, index - anchor.index);
     await story.until(isStale, {
-      at: localInstant('PE', dueOn),
+      at: Math.max(localInstant('PE', dueOn), leavesAt > file.present ? leavesAt : 0),
       summary: `${clause}: instalment ${index + 1} of ${of}`,
       es: `se cobra la cuota ${index + 1} de ${of}`,
     });
     do {
-      await story.until(() => isStale() || (!isPaused(state) && file.isPresent));
+      await story.until(() => isStale() || (!isPaused(state) && file.isPresent && file.mayCharge(about)));
       if (isStale()) return index > 0;
       await recallClaims(file, story);
     } while (isPaused(state));
     if (leftToCharge(state).lte(0)) break;
     if (file.today !== dueOn) anchor = { on: file.today, index };
 
-    const amount = await nextInstalment(file, clause, result.instalments.slice(index));
+    // A correction never raises an instalment that has left. What it adds is charged in further months.
+    const due = await nextInstalment(
+      file,
+      clause,
+      result.instalments.slice(Math.min(index, result.instalments.length - 1)),
+    );
+    const amount = Decimal.min(due, file.reallyCharged(about) ?? due).toFixed(2);
+    if (decimal(amount).lt(due) && decimal(amount).lte(0)) continue;
     const parts = amount === result.total && {
       principal: result.principal,
       interest: result.interest,
@@ -62,7 +72,7 @@ export async function chargeMonthly(
 async function nextInstalment(file: File, clause: string, reported: DecimalText[]): Promise<DecimalText> {
   const left = leftToCharge(file.state);
   const spread = { amount: left.toFixed(2), count: reported.length };
-  const [next = '0'] = left.eq(sum(reported))
+  const [next = '0'] = left.gte(sum(reported))
     ? reported
     : (await file.calculate('pe.instalments', clause, spread)).result.instalments;
   return decimal(next).toFixed(2);

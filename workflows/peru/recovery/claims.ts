@@ -58,7 +58,7 @@ export function noteClaim(file: File, story: RecoveryStory, event: ContestEvent)
     if (latest.grantedAmount) claim.relief = Decimal.max(latest.grantedAmount, claim.relief ?? 0).toFixed(2);
     file.step('claim.progressed', clause, { claimId, news: latest.news });
   } else if (latest?.grantedAmount && decimal(latest.grantedAmount).gt(claim.relief ?? 0)) {
-    // Word of an appeal may come before that of the decision, whose relief stands all the same.
+    // A decision that bears only its date may come after other news of its day. Its relief stands all the same.
     claim.relief = decimal(latest.grantedAmount).toFixed(2);
     file.step('claim.progressed', clause, { claimId, news: latest.news });
     if (!claim.isPending) reverseExcess(file);

@@ -2,7 +2,6 @@ import { jaru, rr } from '../../../shared/peru/clauses.ts';
 import { requirementsOf, type Evidence, type Finding } from '../../../shared/peru/findings.ts';
 import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
 import { earliest } from '../../../shared/time.ts';
-import { isOvertaken } from '../../kit/latest-report.ts';
 import { reject } from '../../kit/reject.ts';
 import { close, moveTo, supply, type Detection, type File, type RecoveryStory } from './recovery.ts';
 import { lowerAmount, noteClaim } from './claims.ts';
@@ -96,7 +95,7 @@ function noteEvidence(
   { evidence, finding }: { evidence: Evidence[]; finding?: Finding },
 ): void {
   const { state } = file;
-  if (finding && finding !== detection.finding && !isOvertaken(file, time, state.findingAt)) {
+  if (finding && finding !== detection.finding) {
     if (requirementsOf(detection.cause, finding).cause !== detection.cause)
       reject(`El hallazgo ${finding} es de otra causal`, `The finding ${finding} is of another cause`);
     if (state.charges.length)
@@ -106,7 +105,6 @@ function noteEvidence(
     // The finding picks the formula and the period, so it counts as a figure.
     supply(state, time, {});
   }
-  if (finding) state.findingAt = Math.max(time, state.findingAt ?? 0);
   state.evidence = [...new Set([...state.evidence, ...evidence])];
 }
 

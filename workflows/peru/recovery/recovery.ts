@@ -42,8 +42,6 @@ export interface RecoveryState extends Plot<Stage> {
   progress: Stage | 'new';
   outcome?: 'waived' | 'barred' | 'annulled';
   detection?: Detection;
-  /** The time of the report whose finding stands. */
-  findingAt?: Instant;
   /** In the order of their own time, so that the latest word on each figure stands. */
   supplied: { at: Instant; figures: Figures }[];
   evidence: Evidence[];

@@ -124,17 +124,10 @@ export async function answerForLateness(
 ): Promise<void> {
   const { state } = file;
   const since = state.amount?.since ?? 0;
-  // Word of an earlier delivery may still come.
-  const wasInTime = (): boolean => state.deliveries.some((at) => at >= since && at < (state.reportEndsAt ?? Infinity));
-  if (wasInTime() || (state.lateReport?.at === deliveredAt && state.lateReport.mayBill)) return;
+  const wasInTime = state.deliveries.some((at) => at >= since && at < (state.reportEndsAt ?? Infinity));
+  if (wasInTime || (state.lateReport?.at === deliveredAt && state.lateReport.mayBill)) return;
   const data = { deliveredOn: file.dateOf(deliveredAt) };
   if (state.lateReport?.at !== deliveredAt) file.step('report.late', clause, data);
-  const decision = await ask(
-    file,
-    story,
-    'bill-after-late-report',
-    { clause, data, choices: ['bill'] },
-    () => isStale() || wasInTime(),
-  );
+  const decision = await ask(file, story, 'bill-after-late-report', { clause, data, choices: ['bill'] }, isStale);
   state.lateReport = { at: deliveredAt, mayBill: decision === 'bill' };
 }

@@ -13,9 +13,8 @@ export type Detection = Pick<DataOf<'pe.refund.detected'>, 'refundId' | 'cause' 
 export interface Refund extends Plot<keyof typeof refundWords.stages> {
   detection?: Detection;
   figures: Figures;
-  /** When the last report was made, and each of the figures. */
+  /** When the last report was made. */
   figuresAt?: Instant;
-  reportedAt?: Record<string, Instant>;
   /** The customer has been told an amount, so the months behind it are fixed. */
   isCalculated?: boolean;
   announcedAt?: Instant;
@@ -44,7 +43,6 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
     refund.detection = { refundId, cause, claimId, on };
     refund.figures = figures;
     refund.figuresAt = at;
-    refund.reportedAt = timesOf(figures, at);
     return file.step('refund.detected', rr('5'), { refundId, cause, claimId });
   }
   if (!refund.detection) reject('El reintegro no está abierto', 'The refund is not open');
@@ -52,14 +50,11 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
   switch (event.type) {
     case 'pe.refund.figures-reported': {
       const { refundId, ...sent } = event.data;
-      const news = newsIn(refund, sent, at);
-      const figures = { ...refund.figures, ...news };
+      const figures = { ...refund.figures, ...sent };
       if (refund.isCalculated && basisOf(figures) !== basisOf(refund.figures)) {
         reject('El monto ya se calculó con otras cifras', 'The amount was already worked out from other figures');
       }
-      const reportedAt = { ...refund.reportedAt, ...timesOf(news, at) };
       refund.figures = figures;
-      refund.reportedAt = reportedAt;
       refund.figuresAt = latest(at, refund.figuresAt ?? at);
       return file.step('refund.figures-reported', REFUND, { refundId });
     }
@@ -91,15 +86,6 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
       refund.paidAt = at;
       return file.step('refund.paid', REFUND);
   }
-}
-
-const timesOf = (figures: Figures, at: Instant): Record<string, Instant> =>
-  Object.fromEntries(Object.keys(figures).map((field) => [field, at]));
-
-/** The figures of a report that no later one has replaced. */
-function newsIn({ figuresAt = 0, reportedAt = {} }: Refund, sent: Figures, at: Instant): Figures {
-  const stands = (known?: Instant): boolean => known === undefined || figuresAt <= at || known <= at;
-  return Object.fromEntries(Object.entries(sent).filter(([field]) => stands(reportedAt[field])));
 }
 
 export const isExcessKnown = ({ figures }: Refund): boolean =>
