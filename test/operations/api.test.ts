@@ -27,7 +27,8 @@ describe('keys and roles', () => {
   const allowedIn = (method: string, path: string) => {
     if (path.startsWith('/v1/keys')) return ['admin'];
     if (method === 'post' && /^\/v1\/(events$|imports)/.test(path)) return ['admin', 'billing', 'operator'];
-    const changesNothing = method === 'get' || path.startsWith('/v1/calculations') || path === '/v1/meter-files';
+    const changesNothing =
+      method === 'get' || path.startsWith('/v1/calculations') || ['/v1/meter-files', '/v1/previews'].includes(path);
     return changesNothing ? everyone : ['admin', 'operator'];
   };
 
