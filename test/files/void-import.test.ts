@@ -1,5 +1,8 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { spool } from '../../operations/files/bytes.ts';
+import { openEvents } from '../../operations/files/file-events.ts';
+import { acceptFile } from '../../store/imports.ts';
 import { freePort } from '../../workers/ports.ts';
 import { payment, serveIdleApi, type IdleApi } from '../support/api.ts';
 import { openBrowser } from '../support/browser.ts';
@@ -21,8 +24,22 @@ afterAll(async () => {
 const as = (role: string) => ({ PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys[role] });
 const upload = (type, file, role = 'billing', query = '') =>
   api.post(`/v1/imports?type=${type}${query}`, file, role, 'application/octet-stream');
-const pay = async (rows: string[], query = '') =>
-  (await upload('co.payment.received', ['cuenta;fecha;pago;valor', ...rows].join('\n'), 'billing', query)).body;
+const paymentsFile = (rows: string[]) => ['cuenta;fecha;pago;valor', ...rows].join('\n');
+const postPayments = async (rows: string[], query = '') =>
+  (await upload('co.payment.received', paymentsFile(rows), 'billing', query)).body;
+
+/** As the service imports them, less the second that it takes to start a process for each file. */
+async function pay(rows: string[], fileName?: string) {
+  const type = 'co.payment.received';
+  const spooled = await spool([Buffer.from(paymentsFile(rows))]);
+  const file = await openEvents(spooled.fd, { type });
+  async function* fileRows() {
+    for await (const event of file.read()) yield { row: file.lastRow(), event };
+  }
+  const actor = { name: 'billing', roles: ['billing' as const] };
+  return acceptFile(api.database, fileRows(), { type, fileName, actor, digest: '' }).finally(() => spooled.close());
+}
+
 const voidImport = (id, role = 'operator') => api.post(`/v1/imports/${id}/voiding`, { reason: 'Otro mes' }, role);
 const voidedOf = async (id) => (await api.get(`/v1/imports/${id}`)).voided;
 const voidsSentTo = (account: string) =>
@@ -57,8 +74,8 @@ test('the commands import a file, list it, void it and import it again', async (
 test('totals are exact, and a voiding takes only what its import stored', async () => {
   const first = await pay(['T1;2026-03-16;P1;0,10']);
   const rows = ['T1;2026-03-16;P1;0,10', 'T2;2026-03-16;P2;0,20', 'T2;2026-03-16;P3;9007199254740993,01'];
-  expect((await pay(rows, '&dryRun=true')).id).toBeNull();
-  const { id } = await pay([...rows, rows[1]], '&fileName=marzo.csv');
+  expect((await postPayments(rows, '&dryRun=true')).id).toBeNull();
+  const { id } = await postPayments([...rows, rows[1]], '&fileName=marzo.csv');
   const { items, next } = await api.get('/v1/imports?limit=1');
   expect(items).toMatchObject([
     {
@@ -130,7 +147,7 @@ test('a voiding that is killed leaves whole accounts, and two people finish it t
 
   expect(await api.get(`/v1/imports/${id}`)).toMatchObject({ voided: 504, voiding: { isFinished: false } });
   expect([await voidsSentTo('K171'), await voidsSentTo('K172')]).toEqual([7, 0]);
-  expect((await pay(rows)).detail).toContain(`the import ${id}, which is half voided`);
+  expect((await postPayments(rows)).detail).toContain(`the import ${id}, which is half voided`);
 
   const both = await Promise.all(['operator', 'billing'].map((role) => runPlazos([...args, '--json'], as(role))));
   const [one, other] = both.map(({ stdout }) => JSON.parse(stdout));
@@ -175,7 +192,7 @@ describe('a file of voids', () => {
 });
 
 test('the console says what it will void, asks why, and voids it', async () => {
-  const { id } = await pay(['C1;2026-03-16;P1;1200,50', 'C1;2026-03-16;P2;800'], '&fileName=<b>abril.csv');
+  const { id } = await pay(['C1;2026-03-16;P1;1200,50', 'C1;2026-03-16;P2;800'], '<b>abril.csv');
   const browser = await openBrowser(api);
   try {
     const page = await browser.signedIn('operator');
