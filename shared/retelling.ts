@@ -67,14 +67,17 @@ export interface Past {
 
 /** Something that today's rules would have had otherwise. With only `was` or only `now`, the other side has none. */
 export interface Difference {
-  /** A `letter` was delivered with figures that a correction has raised since. */
-  about: 'order' | 'letter' | 'deadline' | 'task' | 'stage';
+  /** A correction has raised the figures of a `letter` that was delivered, or lowered a `refund` that was made. */
+  about: 'order' | 'letter' | 'refund' | 'deadline' | 'task' | 'stage';
   name: string;
   /** Of the stored order, deadline or task. */
   id?: string;
   was?: Data;
   now?: Data;
 }
+
+/** Whether it is something that a correction could not put right by itself. */
+export const needsPerson = ({ about }: Difference): boolean => about === 'letter' || about === 'refund';
 
 /** The task that shows the differences. While it is open, no harmful order is given and no charge leaves. */
 export const DIFFERENCES_TASK = 'rebuild-differs';

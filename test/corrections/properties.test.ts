@@ -44,10 +44,13 @@ async function endOf({ settings }, events, until) {
     const owed = await ofCase('SELECT * FROM deadlines WHERE case_id = $1 AND closed_at IS NULL', caseId);
     const orders = await ofCase(`SELECT * FROM orders WHERE case_id = $1 AND status <> 'withdrawn'`, caseId);
     const money = orders.filter(({ kind, data }) => SIGNS[kind] && data.amount);
+    const passed = orders.filter(({ kind, data }) => kind === 'redirection' && data.amount);
     const end = {
       stage,
       balance: balanceOf(process, memory),
       deadlines: owed.map(({ name, ends_at, status }) => `${name} ${ends_at.toISOString()} ${status}`).sort(),
+      // Between operators, one way less the other.
+      netPassed: sum(passed.map(({ data }) => decimal(data.amount).times(data.fromId < data.toId ? 1 : -1))).toString(),
       netMoney: sum(money.map(({ kind, data }) => decimal(data.amount).times(SIGNS[kind]))).toString(),
     };
     const isEmpty = status === 'closed' && !steps.some(({ step, event_seq }) => event_seq && step !== 'event.voided');

@@ -1,8 +1,10 @@
 // Voids on live cases, through the API.
 import { randomUUID } from 'node:crypto';
+import { readScenario, rehearse } from '../../operations/rehearsals/rehearse.ts';
 import { leaseMessages } from '../../store/outbox.ts';
 import { bill, executed, pay } from '../colombia-supply/events.ts';
 import { order, payment, serveApi, serveIdleApi, storeTurn } from '../support/api.ts';
+import { examples, iso } from '../support/histories.ts';
 import { allAtRest, keepCrewsAtWork, liveCase, now } from '../support/live.ts';
 import { event } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
@@ -117,7 +119,10 @@ test('a suspension that the corrected facts leave without cause is owed back, fr
 
 test("a task's decision can be voided: its order is withdrawn and the question is asked again", async () => {
   const sheltered = account('decision');
-  await sheltered.send(oldBill(), event('2025-03-04', 'co.protection.granted', { ground: 'life-support', reason: 'Soporte vital' }));
+  await sheltered.send(
+    oldBill(),
+    event('2025-03-04', 'co.protection.granted', { ground: 'life-support', reason: 'Soporte vital' }),
+  );
   const [task] = await sheltered.openTasks();
   await api.post(`/v1/tasks/${task.id}/decision`, { decision: 'proceed', reason: 'Por error' });
   await sheltered.atRest();
@@ -228,5 +233,36 @@ describe('with no worker', () => {
     await answer([voidOf(paid)]);
     expect(await leaseMessages(idle.database, 10, 1000)).toEqual([]);
     expect((await idle.get('/v1/orders/feed')).items).toMatchObject([{ data: { eventsWaiting: true } }]);
+  });
+});
+
+describe('a correction against the customer', () => {
+  const example = (name) => examples.find((one) => one.name === name);
+  const voidAt = (time, { id, subject }) => ({ ...voiding({ id }), subject, time });
+  const openTasks = async (id) => (await api.get(`/v1/tasks?rehearsal=${id}&status=open&kind=rebuild-differs`)).items;
+  const rehearsed = async ({ settings, until }, events) =>
+    (await rehearse(engine.database, readScenario({ settings, until, events }), 'test')).id;
+
+  test('that takes back a refund already paid waits for a person', async () => {
+    const claim = example('peru-claim.json');
+    const opened = claim.events.find(({ type }) => type === 'pe.refund.detected');
+    const id = await rehearsed(claim, [...claim.events, voidAt(claim.until, opened)]);
+    expect(await openTasks(id)).toMatchObject([{ data: { differences: [{ about: 'refund', name: 'payment' }] } }]);
+  });
+
+  test('that raises a delivered report asks a person, until the finding is voided too', async () => {
+    const tampering = example('peru-tampering.json');
+    const found = tampering.events.find(({ type }) => type === 'pe.irregularity.detected');
+    const { until } = tampering;
+    const raised = { ...found, id: 'raised', recordedtime: until, data: { ...found.data, tariff: '9.9' } };
+    const events = [...tampering.events, voidAt(until, found), raised];
+    expect(await openTasks(await rehearsed(tampering, events))).toMatchObject([
+      { data: { differences: [{ about: 'letter' }] } },
+    ]);
+
+    const later = iso(Date.parse(until) + 1000);
+    expect(
+      await openTasks(await rehearsed({ ...tampering, until: later }, [...events, voidAt(later, raised)])),
+    ).toEqual([]);
   });
 });

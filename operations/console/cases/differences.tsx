@@ -1,12 +1,19 @@
 // Where a case that was told again parts from what it had decided.
 import type { Data } from '../../../shared/cases.ts';
-import type { Difference } from '../../../shared/retelling.ts';
+import { needsPerson, type Difference } from '../../../shared/retelling.ts';
 import type { TaskView } from '../../../shared/views.ts';
 import { t, type Html } from '../page/visit.ts';
 import { hasFieldText, sentence } from '../page/wording.ts';
 import { differing, Facts } from './timeline.tsx';
 
-const GROUPS = { order: 'orders', letter: 'orders', deadline: 'deadlines', task: 'tasks', stage: 'stages' } as const;
+const GROUPS = {
+  order: 'orders',
+  letter: 'orders',
+  refund: 'orders',
+  deadline: 'deadlines',
+  task: 'tasks',
+  stage: 'stages',
+} as const;
 
 export function Differences({ task: { process, data } }: { task: TaskView }): Html {
   const differences = data.differences as Difference[] | undefined;
@@ -46,10 +53,10 @@ export function Differences({ task: { process, data } }: { task: TaskView }): Ht
         </tbody>
       </table>
       <p>
-        {differences.every(({ about }) => about === 'letter')
+        {differences.every(needsPerson)
           ? t(
-              'La carta que se entregó pedía menos, y ya se ordenó la corregida. El cobro de la diferencia espera, y sale con cualquiera de las dos decisiones.',
-              'The letter that was delivered asked for less, and the right one is ordered. The charge for the difference waits, and leaves with either decision.',
+              'La corrección pide al cliente más de lo que se le había dicho o devuelto. El cobro de la diferencia espera, y sale con cualquiera de las dos decisiones. Para no cobrarlo, deshaga la corrección.',
+              'The correction asks more of the customer than they had been told or refunded. The charge for the difference waits, and leaves with either decision. To charge nothing, undo the correction.',
             )
           : t(
               '«Hecho» deja las órdenes como quedaron registradas. «Enviar la diferencia» retira las que sobran, da las que faltan y cobra o abona el resto.',

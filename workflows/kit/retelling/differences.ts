@@ -3,7 +3,7 @@ import type { Task } from '../../../shared/cases.ts';
 import { DIFFERENCES_TASK, SEND_DIFFERENCE, type Difference } from '../../../shared/retelling.ts';
 import type { Records } from '../records.ts';
 
-const differencesIn = ({ data }: Task): Difference[] => (data.differences as Difference[] | undefined) ?? [];
+export const differencesIn = ({ data }: Task): Difference[] => (data.differences as Difference[] | undefined) ?? [];
 
 /** Those that staff have before them, or chose to leave as they are. No later retelling shows or sends them. */
 export function knownDifferences(tasks: Task[]): Difference[] {

@@ -19,13 +19,19 @@ export function isMoney({ kind, data }: Order): boolean {
   return Object.hasOwn(SIGNS, kind) && typeof data.amount === 'string';
 }
 
-export const netOf = (orders: Order[]): Decimal =>
-  sum(orders.map(({ kind, data }) => decimal(String(data.amount)).times(SIGNS[kind] ?? 0)));
+export /** Money that one operator passes to another undoes what went the other way, so both are counted in one direction. */
+const runsBack = ({ kind, data }: Order): boolean => kind === 'redirection' && String(data.fromId) > String(data.toId);
+export const reversed = (data: Data): Data => ({ ...data, fromId: data.toId, toId: data.fromId });
+
+const moneyMatterOf = (order: Order): string => matterOf(runsBack(order) ? { data: reversed(order.data) } : order);
+const signOf = (order: Order): number => (runsBack(order) ? -1 : (SIGNS[order.kind] ?? 0));
+const netOf = (orders: Order[]): Decimal =>
+  sum(orders.map((order) => decimal(String(order.data.amount)).times(signOf(order))));
 
 /** An order that never left counts for nothing. */
 export function balancesOf(allRetold: Order[], allStored: Order[]): Balance[] {
-  return [...new Set([...allRetold, ...allStored].map(matterOf))].map((matter) => {
-    const counts = (order: Order): boolean => !order.isMoot && matterOf(order) === matter;
+  return [...new Set([...allRetold, ...allStored].map(moneyMatterOf))].map((matter) => {
+    const counts = (order: Order): boolean => !order.isMoot && moneyMatterOf(order) === matter;
     const retold = allRetold.filter(counts);
     const stored = allStored.filter(counts);
     const about = Object.fromEntries(JSON.parse(matter) as [string, unknown][]);

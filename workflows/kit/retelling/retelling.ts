@@ -7,7 +7,7 @@ import {
   type RetellingCause,
 } from '../../../shared/cases.ts';
 import type { Decimal } from '../../../shared/decimal.ts';
-import type { Past } from '../../../shared/retelling.ts';
+import { needsPerson, type Past } from '../../../shared/retelling.ts';
 import type { Due } from '../../../shared/terms.ts';
 import { latest, localDate, type Country, type Instant, type LocalDate } from '../../../shared/time.ts';
 import { SLACK, type CaseClock } from '../clock.ts';
@@ -175,11 +175,8 @@ export class Retelling {
     if (corrects) announceCorrection(work, this.voids, this.events);
     if (stage !== past.stage) work.differences.push({ about: 'stage', name: stage, was: { stage: past.stage } });
 
-    // A correction has put right all that can be: what is left is what the customer was told.
     const known = new Set(knownDifferences(past.tasks).map((one) => JSON.stringify(one)));
-    const found = work.differences.filter(
-      (one) => (!corrects || one.about === 'letter') && !known.has(JSON.stringify(one)),
-    );
+    const found = work.differences.filter((one) => (!corrects || needsPerson(one)) && !known.has(JSON.stringify(one)));
     if (found.length) showDifferences(work, found);
     else if (this.cause === 'upgrade' && !past.braked) memory.harmInDoubt = this.lastRefused;
   }

@@ -1,6 +1,6 @@
 // Sets a corrected case's timeline against the stored one. No step is removed: what was believed stays readable.
 import type { CaseEvent, Step } from '../../../shared/cases.ts';
-import { DAY } from '../../../shared/time.ts';
+import { SLACK } from '../clock.ts';
 import type { Journal } from '../journal.ts';
 import { Matching, matterOf, textOf } from './matching.ts';
 import type { Reconciliation } from './reconciliation.ts';
@@ -19,7 +19,7 @@ export function reconcileSteps({ journal, past, retold }: Reconciliation): void 
 
   const steps = new Matching(retold.steps.filter(isJudgement), past.steps.filter(isJudgement))
     .by((step) => `${step.at} ${key(step)}`)
-    .by(key, (now, was) => Math.abs(now.at - was.at) < DAY);
+    .by(key, (now, was) => Math.abs(now.at - was.at) < SLACK);
 
   const deadlineOf = (step: Step): string => `${String(step.data.name)} ${matterOf(step)}`;
   const shownMissed = new Set(steps.stored.filter(({ step }) => step === 'deadline.missed').map(deadlineOf));

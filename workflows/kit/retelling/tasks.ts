@@ -1,8 +1,9 @@
 // Sets the retold tasks against the stored ones.
-import type { Task } from '../../../shared/cases.ts';
+import type { Data, Task } from '../../../shared/cases.ts';
 import { DIFFERENCES_TASK } from '../../../shared/retelling.ts';
 import { slot } from '../journal.ts';
 import type { KeptTask } from '../tasks.ts';
+import { differencesIn } from './differences.ts';
 import { Matching, matterOf, textOf } from './matching.ts';
 import type { Reconciliation } from './reconciliation.ts';
 
@@ -30,13 +31,20 @@ export function reconcileTasks(work: Reconciliation): void {
     if (!onlyTells(now)) differences.push({ about: 'task', name: now.kind, now: now.data });
   }
   for (const was of stored) {
-    if (was.kind === DIFFERENCES_TASK) memory.tasks[slot(was.kind)] = was;
+    if (was.kind === DIFFERENCES_TASK && stillMatters(work, was)) memory.tasks[slot(was.kind)] = was;
     else if (onlyTells(was) && !corrects) memory.tasks[slot(was.kind, was.id)] = adopted(was);
     else {
       journal.tasks.add({ ...was, status: 'lapsed', closedAt: journal.clock.present });
       differences.push({ about: 'task', name: was.kind, id: was.id, was: was.data });
     }
   }
+}
+
+/** A later correction may take back the raised letter that the task is about, or its delivery. */
+function stillMatters({ corrects, retold }: Reconciliation, task: Task): boolean {
+  const isDelivered = (data: Data): boolean =>
+    retold.orders.some((order) => order.status === 'executed' && textOf(order) === textOf({ data }));
+  return !corrects || differencesIn(task).some(({ about, now = {} }) => about !== 'letter' || isDelivered(now));
 }
 
 const adopted = (task: Task): KeptTask => ({ ...task, key: task.id, forget: true });
