@@ -74,6 +74,6 @@ export async function publishCharge(file: PlanFile, month: Month): Promise<void>
   const data = { month, charge, salesKwh, estimated, basis, ...(refund && { source: refund.source }) };
   file.step('charge.published', clause, data, [...sales.steps, ...steps]);
   // A month that is over can no longer be billed at it.
-  if (month >= monthOf(file.dateOf(file.leavesAt('tariff', { month }))))
+  if (month >= monthOf(file.dateOf(file.past.leavesAt('tariff', { month }))))
     file.orders.issue('tariff', clause, { month, charge });
 }

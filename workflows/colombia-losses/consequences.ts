@@ -55,7 +55,7 @@ export function resume(file: PlanFile): void {
 export function cancel(file: PlanFile, cause: CancellationCause, restated: number[] = []): void {
   const plan = file.state;
   const { startsOn, goals } = termsOf(plan);
-  const on = latest(dayOfNews(file), file.concludedOn('plan.cancelled') ?? file.today);
+  const on = latest(dayOfNews(file), file.past.concludedOn('plan.cancelled') ?? file.today);
   const month = monthOf(on);
   const clause = creg172(CANCELLATION_CLAUSES[cause]);
   const breached = periodsInBreach(plan, cause, goals.length, periodOf(startsOn, month));

@@ -122,12 +122,14 @@ async function settle(file: File, measured: Measured, explained: Explained, bill
   const billBy = limit?.dueOn;
   // The limit is on charging, so what counts is when the order can leave, not when the cause was found.
   const leavesAt = difference.gt(0)
-    ? file.leavesAt('charge', { billId })
-    : file.leavesAt('notice', { notice: 'deviation-result' });
+    ? file.past.leavesAt('charge', { billId })
+    : file.past.leavesAt('notice', { notice: 'deviation-result' });
   file.deadlines.meet('back-billing', leavesAt);
   // Once it has run out, a correction may lower what was charged in time but not raise it.
-  const isOver = limit !== undefined && file.newOrdersLeaveAt >= limit.endsAt;
-  const amount = isOver ? Decimal.min(difference, Decimal.max(0, file.reallyCharged({ billId }) ?? 0)) : difference;
+  const isOver = limit !== undefined && file.past.newOrdersLeaveAt >= limit.endsAt;
+  const amount = isOver
+    ? Decimal.min(difference, Decimal.max(0, file.past.reallyCharged({ billId }) ?? 0))
+    : difference;
   const barred = difference.gt(0) && amount.isZero();
   const isCapped = !barred && amount.lt(difference);
 

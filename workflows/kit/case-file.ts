@@ -11,8 +11,6 @@ import type {
   StoredCase,
   Working,
 } from '../../shared/cases.ts';
-import type { Decimal } from '../../shared/decimal.ts';
-import { DIFFERENCES_TASK } from '../../shared/retelling.ts';
 import type { Rule, Rulebook } from '../../shared/rules.ts';
 import { DAY, localDate, type Country, type Instant, type LocalDate } from '../../shared/time.ts';
 import type { Words } from '../../shared/words.ts';
@@ -20,6 +18,7 @@ import type { Deadlines } from './deadlines.ts';
 import type { Recorder } from './event-handler.ts';
 import type { Host } from './host.ts';
 import type { Orders } from './orders.ts';
+import { RealPast } from './retelling/real-past.ts';
 import { Runner, type Standing } from './runner.ts';
 import type { Tasks } from './tasks.ts';
 
@@ -48,6 +47,8 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   readonly deadlines: Deadlines<keyof W['deadlines'] & string>;
   readonly tasks: Tasks<keyof W['tasks'] & string>;
   readonly orders: Orders<keyof W['orders'] & string>;
+  /** For the few places where the law cares what the case had really done before it was corrected. */
+  readonly past: RealPast<W>;
   private readonly runner: Runner<State>;
 
   static async open<W extends Words, State>(host: Host, kind: CaseKind<W, State>): Promise<CaseFile<W, State>> {
@@ -67,6 +68,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     this.deadlines = this.runner.deadlines;
     this.tasks = this.runner.tasks;
     this.orders = this.runner.orders;
+    this.past = new RealPast(this.runner);
   }
 
   get rules(): Rulebook {
@@ -99,47 +101,6 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** Whether `orderHarm` is worth trying. A story waits for this, which also waits out the brake and any doubt. */
   get mayHarm(): boolean {
     return this.isPresent && !this.runner.harm.isBlocked;
-  }
-
-  /** False while the case is told again for an event that speaks of what it had forgotten. */
-  get mayForget(): boolean {
-    return !this.runner.retelling || this.now > (this.runner.memory.hindsight?.remembersUntil ?? 0);
-  }
-
-  /**
-   * When an order of this kind and with these fields can leave: in the present. A corrected case is told through a
-   * past in which it did not know what it knows now, so there it is when the order really left, or else the correction.
-   */
-  leavesAt(kind: keyof W['orders'] & string, about: Data): Instant {
-    if (!this.hindsightUntil) return this.present;
-    return Math.max(this.present, this.runner.retelling?.orderedAt(kind, about) ?? this.hindsightUntil);
-  }
-
-  /** While the case is told again: whether it had really given such an order by now, on facts that may be void. */
-  hadOrdered(kind: keyof W['orders'] & string): boolean {
-    return (this.runner.retelling?.orderedAt(kind, {}) ?? Infinity) <= this.present;
-  }
-
-  /** When an order that was never given can leave: in the present, or at the correction if this is its past. */
-  get newOrdersLeaveAt(): Instant {
-    return Math.max(this.present, this.hindsightUntil);
-  }
-
-  /** In a corrected case's past, what the money orders with these fields really came to, if there were any. */
-  reallyCharged(about: Data): Decimal | undefined {
-    return this.hindsightUntil ? this.runner.retelling?.netOrdered(about) : undefined;
-  }
-
-  /** Whether a charge that can wait may go. After a correction it waits for the present, and for staff to see the differences. */
-  mayCharge(about: Data): boolean {
-    const { retelling, memory, tasks } = this.runner;
-    if (!memory.hindsight) return true;
-    return retelling ? retelling.orderedAt('charge', about) !== undefined : !tasks.get(DIFFERENCES_TASK);
-  }
-
-  /** In a corrected case's past, the day on which a step that is taken once was really taken, or else the correction's. */
-  concludedOn(step: keyof W['steps'] & string): LocalDate | undefined {
-    return this.runner.retelling?.concludedOn(step);
   }
 
   /** An event that the process `watches` has come since the last `recall`. */
@@ -187,7 +148,7 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     const { process, subject, rehearsal } = this.ref;
     const { clock, host } = this.runner;
     // In the live present, an event from a sender whose clock is fast has happened too.
-    const until = rehearsal || clock.isBehind || this.hindsightUntil > this.present ? this.now : this.present + DAY;
+    const until = rehearsal || clock.isBehind || this.past.correctedAt > this.present ? this.now : this.present + DAY;
     this.runner.hasWatchedNews = false;
     return (await host.recall({ process, subject, rehearsal, types, until, knownBy: this.knownBy })) as Event[];
   }
@@ -219,12 +180,8 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return this.runner.checkpoint();
   }
 
-  private get hindsightUntil(): Instant {
-    return this.runner.retelling ? (this.runner.memory.hindsight?.until ?? 0) : 0;
-  }
-
   /** The last moment whose news the case may know. A live one knows all that is stored. */
   private get knownBy(): Instant | undefined {
-    return this.runner.clock.rehearsed ? Math.max(this.present, this.hindsightUntil) : undefined;
+    return this.runner.clock.rehearsed ? Math.max(this.present, this.past.correctedAt) : undefined;
   }
 }

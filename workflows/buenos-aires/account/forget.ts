@@ -10,7 +10,7 @@ import { closeBooks, settledBefore, type Statement } from './ledger.ts';
 export async function forgetOldFacts(file: AccountFile, statement: Statement, latestNews: Instant): Promise<void> {
   const account = file.state;
   const limit = forgettableBefore(latestNews, account.closedBefore);
-  if (limit === undefined || !file.mayForget) return;
+  if (limit === undefined || !file.past.mayForget) return;
   const before = midnightWithSupply(account, limit);
   const { ledger, observations, fieldWork } = account;
   const settled = settledBefore(ledger, statement, before);

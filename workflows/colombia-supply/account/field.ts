@@ -103,7 +103,7 @@ function requireKnown(file: AccountFile): void {
   const { customer, findings, voluntary } = file.state;
   if (customer || findings.length || voluntary.length) return;
   // Every bill was voided: the crew went on our own order, which had no cause.
-  if (file.hadOrdered('suspension')) return;
+  if (file.past.hadOrdered('suspension')) return;
   reject('Quedó sin servicio una cuenta de la que no se sabe nada', 'An account of which nothing is known lost supply');
 }
 

@@ -9,7 +9,7 @@ import { blockOf, pendingCut, type Account, type AccountFile } from './account.t
 export function forgetOldFacts(file: AccountFile): void {
   const account = file.state;
   const limit = forgettableBefore(file.now, account.closedBefore);
-  if (limit === undefined || !file.mayForget) return;
+  if (limit === undefined || !file.past.mayForget) return;
   // An outage is judged on the facts as they stood when it began, and for as long as it is recent.
   const began = account.outages.reduceRight(
     (at, { from, to = Infinity }) => (to >= at ? Math.min(at, from) : at),

@@ -175,7 +175,7 @@ async function decideAndCharge(file: File, story: InvestigationStory, inspection
       continue;
     }
     // A period may have become too old while the letter travelled.
-    const leavesAt = (): Instant => file.leavesAt('charge', { caseId: inspection.caseId });
+    const leavesAt = (): Instant => file.past.leavesAt('charge', { caseId: inspection.caseId });
     const bill = await figures(file, story, inspection, leavesAt);
     if (bill && decimal(bill.total).lte(total)) return charge(file, inspection, bill, leavesAt());
   }

@@ -25,7 +25,7 @@ export const reversed = (data: Data): Data => ({ ...data, fromId: data.toId, toI
 
 const moneyMatterOf = (order: Order): string => matterOf(runsBack(order) ? { data: reversed(order.data) } : order);
 const signOf = (order: Order): number => (runsBack(order) ? -1 : (SIGNS[order.kind] ?? 0));
-const netOf = (orders: Order[]): Decimal =>
+export const netOf = (orders: Order[]): Decimal =>
   sum(orders.map((order) => decimal(String(order.data.amount)).times(signOf(order))));
 
 /** An order that never left counts for nothing. */

@@ -25,7 +25,7 @@ export async function chargeMonthly(
   for (let index = 0; leftToCharge(state).gt(0); index += 1) {
     const about = { caseId: file.ref.key, instalment: index + 1 };
     const of = Math.max(result.instalments.length, about.instalment);
-    const leavesAt = file.leavesAt('charge', about);
+    const leavesAt = file.past.leavesAt('charge', about);
     const dueOn = addMonths(anchor.on, index - anchor.index);
     await story.until(isStale, {
       at: Math.max(localInstant('PE', dueOn), leavesAt > file.present ? leavesAt : 0),
@@ -33,7 +33,7 @@ export async function chargeMonthly(
       es: `se cobra la cuota ${index + 1} de ${of}`,
     });
     do {
-      await story.until(() => isStale() || (!isPaused(state) && file.isPresent && file.mayCharge(about)));
+      await story.until(() => isStale() || (!isPaused(state) && file.isPresent && file.past.mayCharge(about)));
       if (isStale()) return index > 0;
       await recallClaims(file, story);
     } while (isPaused(state));
@@ -46,7 +46,7 @@ export async function chargeMonthly(
       clause,
       result.instalments.slice(Math.min(index, result.instalments.length - 1)),
     );
-    const amount = Decimal.min(due, file.reallyCharged(about) ?? due).toFixed(2);
+    const amount = Decimal.min(due, file.past.reallyCharged(about) ?? due).toFixed(2);
     if (decimal(amount).lt(due) && decimal(amount).lte(0)) continue;
     const parts = amount === result.total && {
       principal: result.principal,
