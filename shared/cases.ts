@@ -260,5 +260,8 @@ export const TASK_DECIDED = 'plazos.task.decided';
 /** The event by which another is taken back. */
 export const EVENT_VOIDED = 'plazos.event.voided';
 
+/** How a case is delivered an event that it only recalls, and that may replace a voided one. It has no data. */
+export const RECALLED_FACT = 'plazos.recalled-fact';
+
 /** The task of an event that does not fit its case. */
 export const UNEXPECTED_EVENT = 'unexpected-event';

@@ -35,6 +35,15 @@ export const recalls = processes.flatMap(({ name, recalls = [], readsSchedules }
   ...(readsSchedules ? Object.keys(scheduleEvents) : []).map((type) => ({ process: name, type, ofAnySubject: true })),
 ]);
 
+const onlyRecalled = new Set(
+  processes.flatMap(({ name, events, recalls = [] }) =>
+    recalls.filter((type) => !Object.hasOwn(events, type)).map((type) => `${name} ${type}`),
+  ),
+);
+
+/** Whether a process reads events of this type and is never sent them as its own. */
+export const isOnlyRecalled = (process: string, type: string): boolean => onlyRecalled.has(`${process} ${type}`);
+
 export function processNamed(name: string): ListedProcess {
   return processes.find((process) => process.name === name) ?? refuse('process', `there is no process ${name}`);
 }

@@ -18,6 +18,8 @@ export interface Bookmark {
 export interface Hindsight {
   /** The moment of the last one. */
   until: Instant;
+  /** That of the last one that a void caused. */
+  voidedAt?: Instant;
   /** Events that came late, and are told as if they had come on time. */
   onTime: number[];
   /** So is every event that had come by this moment. */

@@ -9,6 +9,7 @@ import { renumberVoidedRows, storeParts } from './import-voiding.ts';
 import { applyImportedVoids } from './imported-voids.ts';
 import { postBundles, wakeWatchers } from './inbox.ts';
 import { eventRow, type Intake } from './intake.ts';
+import { tellReaders } from './void-routes.ts';
 
 const BATCH_LENGTH = 100_000;
 
@@ -148,5 +149,6 @@ async function deliver(transaction: Transaction): Promise<void> {
      ANALYZE import_bundles`,
   );
   await postBundles(transaction, 'TABLE import_bundles');
+  await tellReaders(transaction, 'SELECT pk FROM stored');
   await wakeWatchers(transaction, 'SELECT type, staged.subject FROM stored JOIN staged USING (index)');
 }

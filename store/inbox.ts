@@ -1,5 +1,13 @@
-import { caseRef, type CaseRef, type Data, type Delivery, type Mail, type Notice } from '../shared/cases.ts';
-import { watches } from '../shared/catalogue.ts';
+import {
+  caseRef,
+  RECALLED_FACT,
+  type CaseRef,
+  type Data,
+  type Delivery,
+  type Mail,
+  type Notice,
+} from '../shared/cases.ts';
+import { isOnlyRecalled, watches } from '../shared/catalogue.ts';
 import type { Queryable, Transaction } from './database.ts';
 
 /** Keeps one signal or activity result well inside Temporal's 2 MB for a payload. */
@@ -68,6 +76,7 @@ export async function postNotice(
 
 interface MailRow {
   case_id: string;
+  process: string;
   accepted: number;
   seq: number | null;
   notice: Notice | null;
@@ -81,7 +90,7 @@ interface MailRow {
 async function readMails(database: Queryable, wanted: { id: string; after: number }[]): Promise<Map<string, Mail>> {
   const { rows } = await database.query<MailRow>({
     name: 'read-mails',
-    text: `SELECT mailboxes.case_id, accepted, seq, notice, type, time, data, arrives_at
+    text: `SELECT mailboxes.case_id, process, accepted, seq, notice, type, time, data, arrives_at
       FROM unnest($1::text[], $2::integer[]) AS wanted (id, after)
       JOIN mailboxes ON mailboxes.case_id = wanted.id
       LEFT JOIN LATERAL (
@@ -106,9 +115,10 @@ export async function readMail(database: Queryable, id: string, after: number): 
   return (await readMails(database, [{ id, after }])).get(id) ?? { deliveries: [], accepted: 0 };
 }
 
-function deliveryOf(seq: number, { notice, type, time, data, arrives_at }: MailRow): Delivery {
+function deliveryOf(seq: number, { process, notice, type, time, data, arrives_at }: MailRow): Delivery {
   if (notice) return { seq, ...notice };
-  return { seq, type, time: time.getTime(), data, ...(arrives_at && { arrivesAt: arrives_at.getTime() }) };
+  const event = { seq, type, time: time.getTime(), data, ...(arrives_at && { arrivesAt: arrives_at.getTime() }) };
+  return isOnlyRecalled(process, type) ? { ...event, type: RECALLED_FACT, data: {} } : event;
 }
 
 /** How long a workflow has to answer its mail before it is sent again. Each further time waits twice as long. */

@@ -7,7 +7,7 @@ import { byText } from '../shared/text.ts';
 import type { Instant } from '../shared/time.ts';
 import { inTransaction, type Database, type Transaction } from './database.ts';
 import { post, wakeWatchers } from './inbox.ts';
-import { casesToCorrect } from './void-routes.ts';
+import { casesToCorrect, RECALLED_TYPES, tellReaders } from './void-routes.ts';
 import { applyVoids } from './voids.ts';
 
 export interface Intake {
@@ -43,6 +43,8 @@ export async function deliverEvents(
     transaction,
     events.flatMap(({ pk }, index) => (corrected.get(pk) ?? reached[index]!).map((ref) => ({ ref, eventPk: pk }))),
   );
+  const recalled = events.filter(({ type }) => RECALLED_TYPES.includes(type)).map(({ pk }) => pk);
+  if (recalled.length) await tellReaders(transaction, 'SELECT unnest($2::bigint[])', [recalled]);
   const watched = rehearsal ? [] : events.filter((event) => watches.some(({ type }) => type === event.type));
   if (!watched.length) return;
   await wakeWatchers(transaction, 'SELECT * FROM unnest($3::text[], $4::text[]) AS event (type, subject)', [

@@ -1,8 +1,9 @@
-// Which cases a void has to reach.
+// Which cases a void has to reach, and the event that replaces the voided one.
 import { caseRef, EVENT_VOIDED, type CaseRef, type Data } from '../shared/cases.ts';
-import { recalls } from '../shared/catalogue.ts';
+import { isOnlyRecalled, recalls } from '../shared/catalogue.ts';
 import { casesOf } from '../shared/events.ts';
-import type { Queryable } from './database.ts';
+import type { Queryable, Transaction } from './database.ts';
+import { post } from './inbox.ts';
 
 interface Fact {
   type: string;
@@ -47,6 +48,39 @@ export async function casesToCorrect(
     return [...new Map(refs.map((ref) => [ref.id, ref])).values()];
   };
   return new Map(facts.map(([pk, fact]) => [pk, casesFor(fact)]));
+}
+
+const READERS = recalls.filter(({ process, type, ofAnySubject }) => !ofAnySubject && isOnlyRecalled(process, type));
+export const RECALLED_TYPES = [...new Set(READERS.map(({ type }) => type))];
+
+/**
+ * A fact that is dated before an earlier void of its subject may be the right one, sent apart. The cases that the void
+ * corrected through what they recall must hear of it too. `pks` is a query of ours for new events, with parameters from $2.
+ */
+export async function tellReaders(transaction: Transaction, pks: string, parameters: unknown[] = []): Promise<void> {
+  const arrival = (event: string): string => `coalesce(${event}.arrives_at, ${event}.received_at)`;
+  const { rows } = await transaction.query<{ pk: string; type: string; subject: string; rehearsal: string }>(
+    `SELECT pk, type, subject, rehearsal FROM events AS fact
+     WHERE pk IN (${pks}) AND type = ANY ($1) AND EXISTS (
+       SELECT FROM events AS void
+       WHERE (void.rehearsal, void.subject, void.type) = (fact.rehearsal, fact.subject, '${EVENT_VOIDED}')
+         AND fact.time < ${arrival('void')} AND ${arrival('void')} < ${arrival('fact')})
+     ORDER BY time, pk`,
+    [RECALLED_TYPES, ...parameters],
+  );
+  if (!rows[0]) return;
+  const rehearsal = rows[0].rehearsal || undefined;
+  const groupsOf = ({ type, subject }: { type: string; subject: string }): string[] =>
+    READERS.filter((reader) => reader.type === type).map(({ process }) => groupsOfCase(process, subject, rehearsal)[1]);
+  const groups = new Map(rows.flatMap(groupsOf).map((group) => [group, [] as CaseRef[]]));
+  for (const ref of await casesIn(transaction, [...groups.keys()], rehearsal))
+    groups.get(groupsOfCase(ref.process, ref.subject, rehearsal)[1])?.push(ref);
+  const readersOf = (fact: (typeof rows)[number]): CaseRef[] =>
+    groupsOf(fact).flatMap((group) => groups.get(group) ?? []);
+  await post(
+    transaction,
+    rows.flatMap((fact) => readersOf(fact).map((ref) => ({ ref, eventPk: fact.pk }))),
+  );
 }
 
 /** How the ids begin of all the cases of a process, and of those of one subject in it. */

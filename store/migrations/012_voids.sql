@@ -23,3 +23,6 @@ ALTER TABLE steps ADD COLUMN superseded_at timestamptz;
 
 -- The history that gave the order also closed it, so it never left. A correction owes nothing for it.
 ALTER TABLE orders ADD COLUMN is_moot boolean NOT NULL DEFAULT false;
+
+-- Each new bill and payment asks whether its subject has a void. Nearly none has, so this stays small and in memory.
+CREATE INDEX events_voids ON events (rehearsal, subject) WHERE type = 'plazos.event.voided';

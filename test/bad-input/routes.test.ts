@@ -16,7 +16,11 @@ const EVERYONE = ['admin', 'billing', 'operator', 'viewer'];
 const PUBLIC = /^\/(assets\/|language$|sign-in$|sign-out$)/;
 
 function allowedIn(method: string, path: string) {
-  if (['/import', '/imports/x/void', '/new-case'].includes(path) || path.endsWith('type=co.order.executed'))
+  if (
+    ['/import', '/new-case'].includes(path) ||
+    /\/(correct|void)$/.test(path) ||
+    path.endsWith('type=co.order.executed')
+  )
     return ['admin', 'billing', 'operator'];
   return method === 'POST' || /\/(customer|tasks\/x|record|new-case\/)/.test(path) ? ['admin', 'operator'] : EVERYONE;
 }

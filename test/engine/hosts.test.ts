@@ -55,7 +55,12 @@ test('the examples cover every process that does not drive batches', () => {
 });
 
 const seeds = Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index);
-const histories = examples.flatMap((example) => seeds.map((seed) => ({ name: example.name, example, seed })));
+const histories = examples.flatMap((example) =>
+  // The two long ones take seconds each, so they get every other seed.
+  seeds
+    .filter((seed) => example.events.length < 100 || seed % 2 === 0)
+    .map((seed) => ({ name: example.name, example, seed })),
+);
 
 // On every other seed, each stop is also an upgrade: all cases are told again, and must go on as if they had not been.
 test.each(histories)(

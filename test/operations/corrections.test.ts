@@ -183,8 +183,7 @@ test('a rehearsed recovery is corrected upwards: the difference, its task, its l
   await press('Corregir', 'link');
   await page.locator('[name="data.tariff"]').fill('0.800');
   await preview('La tarifa era otra');
-  // 1,275 kWh cost 765.00 at 0.600 and 1,020.00 at 0.800. A third more on 781.85 is 260.62.
-  const difference = 'S/ 260.62 (corrige la orden del 24 jul 2026 por S/ 781.85)';
+  const difference = '(corrige la orden del 22 jul 2026)';
   expect(await textOf('.detail')).toMatch(/^Decía.* Tarifa ?:? ?0.600 Dirá.* Tarifa ?:? ?0.800$/);
   expect(await textOf('.preview')).toContain(difference);
   expect(await textOf('.preview')).toContain('Tareas Evaluado de nuevo');
@@ -193,6 +192,13 @@ test('a rehearsed recovery is corrected upwards: the difference, its task, its l
   expect(await textOf('.struck')).toMatch(/Anulado.*La tarifa era otra.*781\.85 Sin efecto desde el 1 sep 2026/);
   await press('Decidir', 'link');
   expect(await textOf('tbody')).toMatch(/^El informe de recupero Tarifa.*765\.00.*1,020\.00/);
+  // 1,275 kWh cost 765.00 at 0.600 and 1,020.00 at 0.800. A third more on 781.85 is 260.62, which waits for this.
+  const charged = async () =>
+    (await api.get(`/v1/cases/${id}`)).orders.filter(({ kind }) => kind === 'charge').map(({ data }) => data.amount);
+  expect(await charged()).toEqual(['781.85']);
+  await api.post(`/v1/tasks/${id}:rebuild-differs-1/decision`, { decision: 'done', reason: 'Revisado' });
+  await allAtRest(engine.database);
+  expect(await charged()).toEqual(['781.85', '260.62']);
   await page.goto(`/cases/${id}/file`);
   expect(await textOf('.record')).toMatch(
     /781\.85 \[Sin efecto desde el 01\/09\/2026].*1,042\.47.*Hechos anulados.*operator La tarifa era otra/,

@@ -5,6 +5,7 @@ import type { CaseClock } from './clock.ts';
 import type { EventHandler } from './event-handler.ts';
 import type { Records } from './records.ts';
 import { Forgotten } from './reject.ts';
+import { changesThePast } from './retelling/hindsight.ts';
 import { noteVoid } from './retelling/steps.ts';
 
 interface Case extends Records {
@@ -12,7 +13,7 @@ interface Case extends Records {
   readonly clock: CaseClock;
   readonly events: EventHandler;
   retelling?: object;
-  startOverCorrected(): Promise<never>;
+  storeAndStartOver(): Promise<never>;
 }
 
 interface Judge {
@@ -37,10 +38,11 @@ export class Corrections {
     const mayCorrect = this.canRetell && !retelling;
     const isLate = mayCorrect && this.isLate(event);
     // The right event comes with the void of the wrong one, and bears an earlier time. Neither is taken alone.
-    const hasVoid = mayCorrect && [event, ...clock.atHand].some(({ type }) => type === EVENT_VOIDED);
+    const hasVoid = mayCorrect && [event, ...clock.atHand].some(changesThePast);
     if (hasVoid) return this.correct([event]);
     // What is too old for the process to judge may speak of something that it had forgotten even then.
     if (isLate && !this.process.judgesLate(event)) return this.correct([event], true);
+    if (mayCorrect && this.predatesCorrection(event)) return this.correct([event]);
     if (isLate && this.mayExplainRejected(event)) return this.correct([event]);
     if (event.type === EVENT_VOIDED) return noteVoid(journal, event);
 
@@ -57,6 +59,15 @@ export class Corrections {
     const { country, memory } = this.case;
     const { decidedAt } = memory.clock;
     return time < decidedAt && time !== localInstant(country, localDate(country, decidedAt));
+  }
+
+  /**
+   * It may be the right event, sent after the void of the wrong one. The state knows nothing of what that void sent out,
+   * so only a retelling can take it back.
+   */
+  private predatesCorrection(event: CaseEvent): boolean {
+    const isJudgedByArrival = this.process.judgesLate(event) && !this.process.ignoresArrival;
+    return !isJudgedByArrival && event.time < (this.case.memory.hindsight?.voidedAt ?? 0);
   }
 
   /** It may be the fact for lack of which a later one did not fit. */
@@ -82,6 +93,6 @@ export class Corrections {
       needsForgotten,
       ignoresArrival: Boolean(this.process.ignoresArrival),
     };
-    return this.case.startOverCorrected();
+    return this.case.storeAndStartOver();
   }
 }

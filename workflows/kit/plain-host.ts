@@ -19,7 +19,7 @@ import type { Instant } from '../../shared/time.ts';
 import type { Host, ProcessFunction } from './host.ts';
 import { Mailbox } from './mailbox.ts';
 
-/** Where a plain run reads and calculates. Without `writeCase`, nothing is written. */
+/** Where a plain run reads and calculates. Without `writeCase` nothing is written, so a run that would start over ends. */
 export interface Sources extends ReadActivities, Partial<Pick<StoreActivities, 'writeCase'>> {
   calculate(name: string, input: unknown, overrides: Overrides): Promise<Calculated>;
 }
@@ -44,8 +44,7 @@ export async function runPlainly(
   for (let { now } = limits; ;) {
     const host = new PlainHost(ref, sources, { ...limits, now }, writes);
     const ending = await Promise.race([process(host), host.stopped]);
-    if (ending !== 'start-over') return writes;
-    if (!sources.writeCase) throw new Error(`${ref.id} has to start over from a write, and none is kept.`);
+    if (ending !== 'start-over' || !sources.writeCase) return writes;
     now = host.now();
   }
 }

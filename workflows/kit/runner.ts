@@ -137,8 +137,8 @@ export class Runner<State> implements Records {
     if (this.host.hasLongHistory) await this.host.startOver();
   }
 
-  /** Ends the run. The next one tells the case again as its memory now asks, and sends the difference. */
-  async startOverCorrected(): Promise<never> {
+  /** Ends the run, before a retelling or after one. The next goes on from what is stored, on either host. */
+  async storeAndStartOver(): Promise<never> {
     await this.write({ caughtUp: false });
     return this.host.startOver();
   }
@@ -280,7 +280,7 @@ export class Runner<State> implements Records {
     if (this.standing().closed) this.useRules(this.stored.rules);
     if (this.rulesVersion !== this.stored.rules.version) this.chores.add('rules-changed');
     if (retelling.cause === 'upgrade' && this.stored.isOpen) this.noteTakenUp('upgrade');
-    if (retelling.cause !== 'place') await this.write({ caughtUp: false });
+    if (retelling.cause !== 'place') await this.storeAndStartOver();
   }
 
   /** A case whose every event was voided has nothing to wait for. */

@@ -5,6 +5,7 @@ import type { Child } from 'hono/jsx';
 import { EVENT_VOIDED } from '../../../shared/cases.ts';
 import { processNamed } from '../../../shared/catalogue.ts';
 import { refuse, Refusal, type Problem } from '../../../shared/refusal.ts';
+import { demand } from '../../../shared/roles.ts';
 import { eventsIn, type PreviewView } from '../../../shared/views.ts';
 import { readCase, type CaseRecord } from '../../../store/lists.ts';
 import { faultsOf, readForm, ReasonField, withoutFaults, type Posted } from '../forms/forms.tsx';
@@ -33,6 +34,7 @@ export const correctEvent: Section = {
 };
 
 async function targetOf(c: Context, action: Action): Promise<Target> {
+  demand(visit().actor, 'send');
   const file = await caseIn(c);
   const event =
     eventsIn(file).find(({ source, id }) => source === c.req.query('source') && id === c.req.query('event')) ??

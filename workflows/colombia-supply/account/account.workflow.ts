@@ -1,10 +1,11 @@
+import type { CaseEvent } from '../../../shared/cases.ts';
 import type { AccountEvent } from '../../../shared/colombia-supply/account-events.ts';
 import { accountWords } from '../../../shared/colombia-supply/account/words.ts';
 import { followHolds } from '../../accounts/blocks.ts';
 import { CaseFile } from '../../kit/case-file.ts';
 import type { Host } from '../../kit/host.ts';
 import { statementOf } from '../ledger.ts';
-import { blankAccount, type AccountFile, type Recorders } from './account.ts';
+import { blankAccount, type Account, type AccountFile, type Recorders } from './account.ts';
 import { appeals, followAppeals } from './appeals.ts';
 import { redate } from './bill-dates.ts';
 import { billing } from './billing.ts';
@@ -48,9 +49,7 @@ export async function colombiaAccount(host: Host): Promise<void> {
     blank: blankAccount,
     standing: standingOf,
     ignoresArrival: true,
-    // A cut is a procedure, whose acts and appeals count in their order.
-    judgesLate: ({ type, time }, { closedBefore, cut }) =>
-      time >= closedBefore && !type.startsWith('co.cut.') && !(cut && type.startsWith('co.appeal.')),
+    judgesLate,
   });
   file.onEvent((event: AccountEvent) => {
     file.state.knownSince ??= file.present;
@@ -72,6 +71,12 @@ export async function colombiaAccount(host: Host): Promise<void> {
     if (isSupplyInQuestion(file, facts.statement)) await judgeSupply(file, facts);
     forgetOldFacts(file);
   }
+}
+
+/** A cut is a procedure, whose acts count in their order. So do its appeals, once it has been carried out. */
+function judgesLate({ type, time }: CaseEvent, { closedBefore, outages }: Account): boolean {
+  const wasCut = outages.some(({ kind }) => kind === 'cut');
+  return time >= closedBefore && !type.startsWith('co.cut.') && !(wasCut && type.startsWith('co.appeal.'));
 }
 
 /** What gives the supply back is weighed before anything that takes it away. */

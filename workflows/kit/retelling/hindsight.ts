@@ -1,12 +1,15 @@
 // What corrections change in a case's past.
-import { EVENT_VOIDED, type CaseEvent } from '../../../shared/cases.ts';
+import { EVENT_VOIDED, RECALLED_FACT, type CaseEvent } from '../../../shared/cases.ts';
 import type { Hindsight, Past } from '../../../shared/retelling.ts';
+
+/** These are no facts of the case, and its process never sees them. */
+export const changesThePast = ({ type }: CaseEvent): boolean => type === EVENT_VOIDED || type === RECALLED_FACT;
 
 /** The numbers of the events that count, by the voids among those that the case has `taken`. */
 export function countedOf({ voidings }: Past, taken: CaseEvent[]): Set<number> {
   const known = new Set(taken.map(({ seq }) => seq));
   const isVoided = new Map(voidings.filter(({ seq }) => known.has(seq)).map((one) => [one.eventSeq, one.isVoided]));
-  return new Set(taken.filter(({ seq, type }) => type !== EVENT_VOIDED && !isVoided.get(seq)).map(({ seq }) => seq));
+  return new Set(taken.filter((event) => !changesThePast(event) && !isVoided.get(event.seq)).map(({ seq }) => seq));
 }
 
 /** That of earlier corrections, with the one that is waiting added. */
@@ -21,6 +24,7 @@ export function hindsightOf({ bookmark, arrivals }: Past, taken: CaseEvent[]): H
   const remembersUntil = correction.needsForgotten ? until : hindsight?.remembersUntil;
   return {
     until,
+    voidedAt: events.some(({ type }) => type === EVENT_VOIDED) ? until : hindsight?.voidedAt,
     onTime: correction.ignoresArrival ? [] : [...new Set([...(hindsight?.onTime ?? []), ...correction.events])],
     allOnTimeUntil: correction.ignoresArrival ? until : undefined,
     remembersUntil,

@@ -33,6 +33,8 @@ export function reconcileOrders(work: Reconciliation): void {
 function overlap(retold: Order, stored: Order): boolean {
   // What was asked for had been done already. Only a crew has to be told not to go.
   if (isOpen(stored) && !stored.harmful) return true;
+  // A history's result was never awaited, so an order that is open now has yet to leave.
+  if (stored.isMoot) return false;
   const [open, closed] = isOpen(retold) ? [retold, stored] : [stored, retold];
   return open.orderedAt <= (closed.closedAt ?? -Infinity);
 }

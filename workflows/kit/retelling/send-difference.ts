@@ -24,24 +24,34 @@ export function sendDifference(work: Reconciliation, { retold, stored }: Orders)
     isMoney(order) && !isOpen(order) && !order.isUnsent;
   const balances = balancesOf(retold.filter(isSettledMoney), stored.filter(isSettledMoney));
   for (const order of stored) if (stands(order) && !isSettledMoney(order)) withdraw(work, order);
-  for (const order of retold) {
+  const replaced = correctLetters(work, retold, stored);
+  for (const order of retold.filter((one) => !replaced.includes(one))) {
     if (order.isMoot) record(work, order);
     else if (order.harmful) leaveUnsent(work, order);
     else if (stands(order) && !isSettledMoney(order)) give(work, order);
   }
-  correctLetters(work, retold, stored);
   for (const balance of balances) putRight(work, balance);
 }
 
-/** A letter that was delivered stays so. The right one follows it, and staff are told if that asks for more. */
-function correctLetters(work: Reconciliation, retold: Order[], stored: Order[]): void {
-  const isDelivered = ({ kind, status, isMoot }: Order): boolean =>
-    kind === 'notice' && status === 'executed' && !isMoot;
-  for (const [now, was] of new Matching(retold.filter(isDelivered), stored.filter(isDelivered)).by(matterOf).pairs) {
-    give(work, { ...now, data: { ...now.data, corrects: [was.id] }, status: 'issued', closedAt: undefined });
+/**
+ * A letter that was delivered stays so, even if its delivery is part of a history. The right one follows it, and staff
+ * are told if that asks for more. Returns the retold letters that went out in this way.
+ */
+function correctLetters(work: Reconciliation, retold: Order[], stored: Order[]): Order[] {
+  const isDelivered = ({ kind, status }: Order): boolean => kind === 'notice' && status === 'executed';
+  const { pairs } = new Matching(retold.filter(isDelivered), stored.filter(isDelivered)).by(matterOf);
+  for (const [now, was] of pairs) {
+    give(work, {
+      ...now,
+      data: { ...now.data, corrects: [was.id] },
+      status: 'issued',
+      closedAt: undefined,
+      isMoot: false,
+    });
     if (asksMore(now.data, was.data))
       work.differences.push({ about: 'letter', name: was.kind, id: was.id, was: was.data, now: now.data });
   }
+  return pairs.map(([now]) => now);
 }
 
 function putRight(work: Reconciliation, { about, retold, stored, difference }: Balance): void {

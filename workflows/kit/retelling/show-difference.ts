@@ -45,7 +45,7 @@ export function showDifference(work: Reconciliation, { retold, stored }: Orders)
   }
 }
 
-/** A correction leaves alone what was carried out before it, though the corrected facts would not have ordered it. */
+/** A corrected case has orders that were carried out and that its facts do not call for, or call for only once. */
 function wasWeighed({ memory }: Reconciliation, order: Order): boolean {
-  return !stands(order) && !isMoney(order) && order.orderedAt <= (memory.hindsight?.until ?? 0);
+  return !stands(order) && !isMoney(order) && memory.hindsight !== undefined;
 }

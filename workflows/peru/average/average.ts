@@ -25,6 +25,8 @@ export interface Supply extends Plot<keyof typeof averageWords.stages>, ReportTi
   settled?: { at: Instant; reading: string; months: Month[] };
   /** Counts events, so that a settlement that was refused knows when to try again. */
   news: number;
+  /** The count of `news` when staff were last told that the reading cannot be settled. */
+  toldAtNews?: number;
 }
 
 export type SupplyFile = CaseFile<typeof averageWords, Supply>;

@@ -17,7 +17,9 @@ export async function settle(file: SupplyFile, story: SupplyStory): Promise<void
     const problem = problemOf(error);
     if (JSON.stringify(file.tasks.get('settlement-data')?.data.problem) !== JSON.stringify(problem))
       file.tasks.drop('settlement-data');
-    file.tasks.raise('settlement-data', { clause, data: { problem } });
+    // A new run comes by here again, and must not bring back a task that staff have dealt with.
+    if (supply.toldAtNews !== news) file.tasks.raise('settlement-data', { clause, data: { problem } });
+    supply.toldAtNews = news;
     await story.until(() => supply.news !== news);
   }
 }
