@@ -19,7 +19,7 @@ export function isMoney({ kind, data }: Order): boolean {
   return Object.hasOwn(SIGNS, kind) && typeof data.amount === 'string';
 }
 
-export /** Money that one operator passes to another undoes what went the other way, so both are counted in one direction. */
+/** Money that one operator passes to another undoes what went the other way, so both are counted in one direction. */
 const runsBack = ({ kind, data }: Order): boolean => kind === 'redirection' && String(data.fromId) > String(data.toId);
 export const reversed = (data: Data): Data => ({ ...data, fromId: data.toId, toId: data.fromId });
 
