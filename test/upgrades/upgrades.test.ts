@@ -21,7 +21,7 @@ const DIFFERING = {
   'format-3': [UNANSWERED],
 };
 
-/** Those releases kept no term to answer on a lease guarantee, so a lease under review gains one, and staff are told. */
+/** Formats 1 to 3 kept no term to answer on a lease guarantee, so a lease under review gains one, and staff are told. */
 const gainingATerm = ({ before }: Upgraded) =>
   Object.keys(before).filter((id) => id.includes('co-lease:') && before[id].stage === 'review');
 
@@ -44,7 +44,7 @@ describe.each(formats)('the running cases of %s', (format) => {
 
   beforeAll(async () => {
     service = await openFixture(`${format}/running.sql`);
-    differing = [...(DIFFERING[format] ?? []), ...gainingATerm(service)].sort();
+    differing = [...(DIFFERING[format] ?? []), ...(format < 'format-4' ? gainingATerm(service) : [])].sort();
   });
   afterAll(() => service.stop());
 
