@@ -30,6 +30,7 @@ const engine = { regex: '^@temporalio/', message: 'A process reaches Temporal th
 const TEMPORAL_WORKFLOW_FILES = [
   'workflows/kit/temporal-host.ts',
   'workflows/kit/activities.ts',
+  'workflows/cycle/*.ts',
   'workflows/buenos-aires/billing-run.workflow.ts',
 ];
 

@@ -11,9 +11,11 @@ import type {
   VersionedOverrides,
   WriteReceipt,
 } from '../shared/cases.ts';
+import type { CycleRef, CycleReport } from '../shared/cycles.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Past } from '../shared/retelling.ts';
 import type { Overrides } from '../shared/rules.ts';
+import type { Instant } from '../shared/time.ts';
 import { loadCase, readPast } from '../store/case-reads.ts';
 import { LOST_PLACE, writeCase } from '../store/case-writes.ts';
 import type { Database, Queryable } from '../store/database.ts';
@@ -40,6 +42,14 @@ export interface StoreActivities extends ReadActivities {
 /** These run a process, so the worker brings them. */
 export interface RetellingActivities {
   retellCase(ref: CaseRef): Promise<void>;
+}
+
+/** So do these. Each goes on for `forMs` at most. */
+export interface CycleActivities {
+  /** Until no account has mail, or a timer that was due by `dueBy`. */
+  takeBatches(cycle: CycleRef, work: { dueBy: Instant; forMs: number }): Promise<CycleReport>;
+  /** Takes mail as it comes, unless the workflow is needed sooner. */
+  stayForMail(cycle: CycleRef, forMs: number): Promise<CycleReport>;
 }
 
 export type CalculationActivity = (input: unknown, overrides: Overrides) => Promise<Calculated>;

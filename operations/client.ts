@@ -46,6 +46,14 @@ export class PlazosClient<Event = PlazosEvent> {
     return response.ok ? response.text() : this.answerOf(response);
   }
 
+  billingCycles(filter: Filter = {}): Promise<View.Page<View.CycleView>> {
+    return this.get(['billing-cycles'], filter);
+  }
+
+  billingCycle(id: string): Promise<View.CycleView> {
+    return this.get(['billing-cycles', id]);
+  }
+
   settlements(filter: Filter): Promise<View.Page<View.StepView>> {
     return this.get(['settlements'], filter);
   }

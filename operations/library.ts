@@ -10,6 +10,7 @@ export type { Overrides } from '../shared/rules.ts';
 export type {
   CaseFileView,
   CaseView,
+  CycleView,
   DeadlineView,
   FeedView,
   IntakeView,

@@ -142,6 +142,7 @@ export type RecalledEvent = Pick<CaseEvent, 'type' | 'time' | 'data'>;
 
 /** Word from the service itself, which travels in the inbox so that it keeps its place among the events. */
 export type Notice =
+  /** Only in inboxes of format 4 or earlier. Mail now says which rule values are the newest. */
   | { notice: 'rules-changed' }
   | { notice: 'brake-released' }
   | { notice: 'watched-event' }
@@ -154,6 +155,8 @@ export type Delivery = CaseEvent | (Notice & { seq: number });
 export interface Mail {
   deliveries: Delivery[];
   accepted: number;
+  /** That of the newest rule values, for a live case. One that is on earlier values takes these before any event. */
+  rulesVersion?: number;
   /** The run must write even if none of this is new to it, which shows whether it has lost its place. */
   wantsAnswer?: boolean;
 }
@@ -181,7 +184,11 @@ export interface StoredCase {
   awaitsAnswer: boolean;
   /** Why this run takes up an open case that another should have been keeping. */
   takenUp?: 'lost' | 'upgrade';
+  /** Its billing cycle holds it, or has handed it over and no run has stored it since. */
+  withCycle?: 'held' | 'handed-over';
   rules: VersionedOverrides;
+  /** The version of the rule values under which its memory was stored, if it is open. */
+  storedUnder?: number;
   mail: Mail;
 }
 
@@ -215,7 +222,11 @@ export interface CaseWrite {
   closed: boolean;
   /** The supply is off or about to be, so the case's events go ahead of others. */
   urgent: boolean;
+  /** It needs no workflow of its own, so its billing cycle may hold it. */
+  routine?: boolean;
   alarm?: Alarm;
+  /** For a case that its cycle may hold: the first of its alarm, a deadline's end and a reminder. */
+  waking?: Alarm;
   figures?: AccountFigures;
   steps: Step[];
   /** The numbers of stored steps that a correction has found wrong. */
@@ -232,6 +243,8 @@ export interface WriteReceipt {
   lostPlace?: boolean;
   /** The regime's brake refused the harmful order. A notice will come when it is released. */
   braked?: boolean;
+  /** Its billing cycle holds the case now, so the run may end. */
+  inCycle?: boolean;
   /** Events that were accepted meanwhile. */
   mail: Mail;
 }

@@ -129,6 +129,7 @@ export const fieldWords: Record<string, FieldWords> = {
     'categoría',
   ],
   customerSuppliesMeter: ['El cliente aporta el medidor', 'The customer supplies the meter'],
+  cycle: ['Ciclo de facturación', 'Billing cycle', 'ciclo'],
   cycleId: ['Ciclo', 'Cycle'],
   dangerous: ['Hay peligro', 'Dangerous'],
   days: ['Días', 'Days'],

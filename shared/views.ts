@@ -129,8 +129,51 @@ export const caseFileView = caseView.extend({
   tasks: z.array(taskView),
   orders: z.array(orderView),
   otherEvents: z.array(eventView).describe('Those that it received and that no step or task shows'),
-  temporalUrl: text.nullable().describe('Its workflow in Temporal UI'),
+  cycle: z.object({ id: text, name: text }).nullable().describe("A live account's billing cycle"),
+  workflowId: text.describe("The workflow that holds it now: its own, or its billing cycle's"),
+  temporalUrl: text.nullable().describe('That workflow in Temporal UI'),
 });
+
+const count = z.int();
+
+export const cycleView = z.object({
+  id: text.describe('Also that of its workflow'),
+  process: text.describe('That of its accounts'),
+  name: text,
+  accounts: count,
+  billed: count.describe('Accounts that owe something, none of it overdue'),
+  paid: count,
+  overdue: count,
+  handedOver: count.describe('Those of the above that have their own workflow'),
+  waiting: count.describe('Accounts that wait for a batch, counted up to 10,000'),
+  nextTimer: z
+    .object({
+      at: time,
+      accounts: count.describe('Counted up to 10,000'),
+      caseId: text.describe('One of them'),
+      summary: text,
+    })
+    .nullable(),
+  collection: z
+    .array(
+      z.object({
+        month: text.describe('In which the bills fall due'),
+        due: amount,
+        collected: amount,
+        days: z
+          .array(
+            z.object({
+              day: z.int().describe('From the due date'),
+              collected: amount.describe('By the end of that day'),
+            }),
+          )
+          .describe('Those on which something was collected'),
+      }),
+    )
+    .describe('The latest three months, the latest first'),
+  temporalUrl: text.nullable(),
+});
+export type CycleView = z.output<typeof cycleView>;
 
 export const previewView = z.object({
   cases: z.array(

@@ -46,7 +46,7 @@ export async function engage(transaction: Transaction, regime: string, change: C
 }
 
 /** Whether the brake refuses the harmful order that this case is about to store. If so, the release will tell the case. */
-export async function brakeRefuses(transaction: Transaction, ref: CaseRef): Promise<boolean> {
+export async function brakeRefuses(transaction: Transaction, ref: Pick<CaseRef, 'id' | 'process'>): Promise<boolean> {
   const { regime } = processNamed(ref.process);
   const brake = await lockBrake(transaction, regime);
   if (!brake.engaged) {
@@ -80,7 +80,7 @@ async function countTowardsRate(
   transaction: Transaction,
   regime: string,
   { mostPerHour }: Brake,
-  ref: CaseRef,
+  ref: Pick<CaseRef, 'id'>,
 ): Promise<Change | undefined> {
   const backlog = await transaction.query<{ fresh: boolean }>(
     `DELETE FROM braked_cases WHERE case_id = $1 RETURNING released_at > now() - ${BACKLOG_LASTS} AS fresh`,

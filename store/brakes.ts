@@ -56,7 +56,7 @@ export async function releaseBrake(database: Database, regime: string, actor: st
   const processes = regimeNamed(regime).processes.map(({ name }) => name);
   await inTransaction(database, async (transaction) => {
     // A write locks its mailbox and then the brake, and this goes the other way, so no write may be under way.
-    await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.rules]);
+    await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.writes]);
     if (!(await lockBrake(transaction, regime)).engaged) refuse('regime', 'its brake is not engaged', 'conflict');
     await postNotice(
       transaction,

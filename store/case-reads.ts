@@ -5,12 +5,14 @@ import type { Bookmark, Past } from '../shared/retelling.ts';
 import { HELD_BACK } from '../shared/shadow/fates.ts';
 import { only, type Queryable } from './database.ts';
 import { ARRIVED_AT } from './event-standing.ts';
-import { readMail } from './inbox.ts';
+import { readMails } from './inbox.ts';
 import { readWorkflowRules } from './rules.ts';
 
 interface CaseRow extends Pick<StoredCase, 'applied' | 'writes' | 'mark' | 'isOpen' | 'awaitsAnswer'> {
   accepted: number;
   storedBy: string | null;
+  storedUnder: number | null;
+  withCycle: NonNullable<StoredCase['withCycle']> | null;
   memory: Bookmark | null;
 }
 
@@ -22,27 +24,65 @@ const NO_CASE: CaseRow = {
   isOpen: false,
   awaitsAnswer: false,
   storedBy: null,
+  storedUnder: null,
+  withCycle: null,
   memory: null,
 };
 
+const LOAD_CASES = `
+  SELECT case_id AS id, accepted, applied, writes, mark, release AS "storedBy", rules_version AS "storedUnder", memory,
+    (status = 'open') IS TRUE AS "isOpen", writes > 0 AND relay_at IS NOT NULL AS "awaitsAnswer",
+    CASE WHEN in_cycle THEN 'held' WHEN cycle IS NOT NULL AND run_id IS NULL THEN 'handed-over' END AS "withCycle"
+  FROM mailboxes LEFT JOIN cases ON id = case_id AND id = ANY ($1) WHERE case_id = ANY ($1)`;
+
 /** What a run starts from, with any mail beyond the `held` number that it already has. */
 export async function loadCase(database: Queryable, ref: CaseRef, held: number, release: string): Promise<StoredCase> {
-  const { rows } = await database.query<CaseRow>({
-    name: 'load-case',
-    text: `SELECT accepted, applied, writes, mark, release AS "storedBy", memory, (status = 'open') IS TRUE AS "isOpen",
-        writes > 0 AND relay_at IS NOT NULL AS "awaitsAnswer"
-      FROM mailboxes LEFT JOIN cases ON id = case_id WHERE case_id = $1`,
-    values: [ref.id],
+  const [stored] = await loadCases(database, [{ ref, held }], release);
+  return stored!;
+}
+
+/** The same for several, which are all live or all of one rehearsal. */
+export async function loadCases(
+  database: Queryable,
+  wanted: { ref: CaseRef; held: number }[],
+  release: string,
+): Promise<StoredCase[]> {
+  const { rows } = await database.query<CaseRow & { id: string }>(LOAD_CASES, [wanted.map(({ ref }) => ref.id)]);
+  const found = new Map<string, CaseRow>(rows.map((row) => [row.id, row]));
+  const cases = wanted.map(({ ref, held }) => {
+    const row = found.get(ref.id) ?? NO_CASE;
+    return { ref, row, id: ref.id, after: Math.max(row.applied, held) };
   });
-  const row = rows[0] ?? NO_CASE;
-  const { accepted, applied, writes, mark, isOpen, awaitsAnswer } = row;
-  const rules = await readWorkflowRules(database, ref.rehearsal);
-  const after = Math.max(applied, held);
-  const mail = accepted > after ? await readMail(database, ref.id, after) : { deliveries: [], accepted };
-  const canRetell = !processNamed(ref.process).drivesBatches;
-  const retell = canRetell ? whyRetell(row, release) : undefined;
-  const memory = retell ? null : row.memory;
-  return { release, applied, writes, mark, memory, canRetell, retell, isOpen, awaitsAnswer, rules, mail };
+  const rules = await readWorkflowRules(database, wanted[0]?.ref.rehearsal);
+  const mails = await readMails(
+    database,
+    cases.filter(({ row, after }) => row.accepted > after),
+  );
+  return cases.map(({ ref, row }) => {
+    const { accepted, applied, writes, mark, isOpen, awaitsAnswer } = row;
+    const mail = mails.get(ref.id) ?? { deliveries: [], accepted };
+    const canRetell = !processNamed(ref.process).drivesBatches;
+    const retell = canRetell ? whyRetell(row, release) : undefined;
+    const memory = retell ? null : row.memory;
+    // A retelling meets each change of the rules by itself.
+    const storedUnder = retell ? undefined : (row.storedUnder ?? undefined);
+    const withCycle = row.withCycle ?? undefined;
+    return {
+      release,
+      applied,
+      writes,
+      mark,
+      memory,
+      canRetell,
+      retell,
+      isOpen,
+      awaitsAnswer,
+      withCycle,
+      rules,
+      storedUnder,
+      mail,
+    };
+  });
 }
 
 function whyRetell({ writes, storedBy, memory }: CaseRow, release: string): RetellingCause | undefined {

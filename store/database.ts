@@ -5,7 +5,17 @@ export type Transaction = pg.PoolClient;
 export type Queryable = Database | Transaction;
 
 /** Keys of Postgres advisory locks. */
-export const LOCKS = { rules: 7_152_001, outbox: 7_152_002, bills: 7_152_009, searchAttributes: 7_152_010 };
+export const LOCKS = {
+  /** Every write of a case shares it. A change of mode and the release of a brake take it alone. */
+  writes: 7_152_001,
+  outbox: 7_152_002,
+  /** A write that gives a harmful order shares it. A change of rules takes it alone. */
+  rules: 7_152_003,
+  bills: 7_152_009,
+  searchAttributes: 7_152_010,
+};
+
+export const SHARE_WRITES_LOCK = `SELECT pg_advisory_xact_lock_shared(${LOCKS.writes})`;
 
 const types = new pg.TypeOverrides();
 // The driver would make a DATE the host's midnight, which is another day in another zone.

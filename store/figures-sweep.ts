@@ -44,8 +44,9 @@ export function sweepFiguresOn(
     for (const { id, process, subject, key, rehearsal } of worked) {
       const figures = await figuresOf(caseRef(process, subject, key ?? undefined, rehearsal));
       // Outside the transaction, so that no case's write waits for the round. One that came meanwhile has newer figures.
-      if (figures)
-        await database.query('UPDATE cases SET figures = $2 WHERE id = $1 AND figures IS NULL', [id, figures]);
+      // Only a write may give an account its share of a cycle, since only a write counts it there.
+      const sql = `UPDATE cases SET figures = $2::jsonb - 'cycle' WHERE id = $1 AND figures IS NULL`;
+      if (figures) await database.query(sql, [id, figures]);
     }
 
     const last = worked.length < wanted.length ? worked.at(-1) : page.at(-1);

@@ -142,7 +142,8 @@ async function refuseConflicts(transaction: Transaction): Promise<void> {
 async function deliver(transaction: Transaction): Promise<void> {
   await transaction.query(
     `CREATE TEMPORARY TABLE import_bundles ON COMMIT DROP AS
-       SELECT ref.*, '' AS rehearsal, array_agg(pk ORDER BY time, index) AS events
+       SELECT ref.*, '' AS rehearsal, array_agg(pk ORDER BY time, index) AS events,
+         (array_agg(data ->> 'cycle' ORDER BY time DESC, index DESC) FILTER (WHERE data ->> 'cycle' IS NOT NULL))[1] AS cycle
        FROM stored JOIN staged USING (index),
          json_to_recordset(cases) AS ref (id text COLLATE "C", process text, subject text, key text)
        GROUP BY ref.id, ref.process, ref.subject, ref.key;

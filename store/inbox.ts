@@ -7,34 +7,56 @@ import {
   type Mail,
   type Notice,
 } from '../shared/cases.ts';
-import { isOfAnotherCase, isOnlyRecalled, watches } from '../shared/catalogue.ts';
+import { isOfAnotherCase, isOnlyRecalled, processes, watches } from '../shared/catalogue.ts';
 import type { Queryable, Transaction } from './database.ts';
 
 /** Keeps one signal or activity result well inside Temporal's 2 MB for a payload. */
 const MAIL_LIMITS = { deliveries: 500, bytes: 400_000 };
 
+/** Over `mailboxes`: the version of the newest rule values. A rehearsal's never change. */
+export const NEWEST_RULES = `CASE WHEN mailboxes.rehearsal = '' THEN (SELECT coalesce(max(version), 0) FROM rule_changes) ELSE 0 END`;
+
+const ACCOUNTS = processes.filter(({ isAccount }) => isAccount).map(({ name }) => `'${name}'`);
+
+export interface Letter {
+  ref: CaseRef;
+  eventPk: string;
+  /** The billing cycle that the event names, if it does. */
+  cycle?: unknown;
+}
+
 /** Appends events to their cases' inboxes, in the order given. */
-export async function post(transaction: Transaction, letters: { ref: CaseRef; eventPk: string }[]): Promise<void> {
+export async function post(transaction: Transaction, letters: Letter[]): Promise<void> {
   if (!letters.length) return;
-  const bundles = new Map<string, { ref: CaseRef; pks: string[] }>();
-  for (const { ref, eventPk } of letters) {
-    const bundle = bundles.get(ref.id);
-    if (bundle) bundle.pks.push(eventPk);
-    else bundles.set(ref.id, { ref, pks: [eventPk] });
+  const bundles = new Map<string, { ref: CaseRef; pks: string[]; cycle?: unknown }>();
+  for (const { ref, eventPk, cycle } of letters) {
+    const bundle = bundles.get(ref.id) ?? { ref, pks: [] };
+    bundles.set(ref.id, bundle);
+    bundle.pks.push(eventPk);
+    bundle.cycle = cycle ?? bundle.cycle;
   }
   const all = [...bundles.values()];
   await postBundles(
     transaction,
     `SELECT unnest($1::text[]) COLLATE "C" AS id, unnest($2::text[]) AS rehearsal, unnest($3::text[]) AS process,
-       unnest($4::text[]) AS subject, unnest($5::text[]) AS key, unnest($6::text[])::bigint[] AS events`,
+       unnest($4::text[]) AS subject, unnest($5::text[]) AS key, unnest($6::text[])::bigint[] AS events,
+       unnest($7::text[]) AS cycle`,
     [
       ...(['id', 'rehearsal', 'process', 'subject', 'key'] as const).map((field) => all.map(({ ref }) => ref[field])),
       all.map(({ pks }) => `{${pks.join()}}`),
+      all.map(({ cycle }) => cycle),
     ],
   );
 }
 
-/** `bundles` is a query of ours with a row for each case: the fields of its `CaseRef`, and its `events` in order. */
+/** One that is closed (only open cases have a `rules_version`) and at rest need not get a workflow to learn of its cycle. */
+const JOINS_CYCLE = `excluded.in_cycle AND NOT mailbox.in_cycle AND NOT mailbox.urgent AND mailbox.relay_at IS NULL
+  AND mailbox.rules_version IS NULL`;
+
+/**
+ * `bundles` is a query of ours with a row for each case: the fields of its `CaseRef`, its `events` in order, and the
+ * last `cycle` that they name. That only says where to try first: the account's own write settles who holds it.
+ */
 export async function postBundles(
   transaction: Transaction,
   bundles: string,
@@ -42,10 +64,15 @@ export async function postBundles(
 ): Promise<void> {
   await transaction.query(
     `WITH bundles AS (${bundles}), counted AS (
-       INSERT INTO mailboxes AS mailbox (case_id, rehearsal, process, subject, key, accepted, relay_at)
-       SELECT id, coalesce(rehearsal, ''), process, subject, key, cardinality(events), now() FROM bundles ORDER BY id
+       INSERT INTO mailboxes AS mailbox (case_id, rehearsal, process, subject, key, accepted, relay_at, cycle, in_cycle)
+       SELECT id, coalesce(rehearsal, ''), process, subject, key, cardinality(events), now(), named, named IS NOT NULL
+       FROM bundles, LATERAL (
+         SELECT CASE WHEN process IN (${ACCOUNTS.join(', ')}) AND coalesce(rehearsal, '') = '' THEN cycle END) AS its (named)
+       ORDER BY id
        ON CONFLICT (case_id) DO UPDATE
-         SET accepted = mailbox.accepted + excluded.accepted, relay_at = coalesce(mailbox.relay_at, now())
+         SET accepted = mailbox.accepted + excluded.accepted, relay_at = coalesce(mailbox.relay_at, now()),
+           cycle = CASE WHEN ${JOINS_CYCLE} THEN excluded.cycle ELSE mailbox.cycle END,
+           in_cycle = mailbox.in_cycle OR (${JOINS_CYCLE})
        RETURNING case_id AS id, accepted
      )
      INSERT INTO inbox (case_id, seq, event_pk)
@@ -79,6 +106,7 @@ interface MailRow {
   process: string;
   key: string | null;
   accepted: number;
+  rulesVersion: number;
   seq: number | null;
   notice: Notice | null;
   type: string;
@@ -88,10 +116,13 @@ interface MailRow {
 }
 
 /** For each case, what its inbox holds after the number given. */
-async function readMails(database: Queryable, wanted: { id: string; after: number }[]): Promise<Map<string, Mail>> {
+export async function readMails(
+  database: Queryable,
+  wanted: { id: string; after: number }[],
+): Promise<Map<string, Mail>> {
+  if (!wanted.length) return new Map();
   const { rows } = await database.query<MailRow>({
-    name: 'read-mails',
-    text: `SELECT mailboxes.case_id, process, key, accepted, seq, notice, type, time, data, arrives_at
+    text: `SELECT mailboxes.case_id, process, key, accepted, ${NEWEST_RULES} AS "rulesVersion", seq, notice, type, time, data, arrives_at
       FROM unnest($1::text[], $2::integer[]) AS wanted (id, after)
       JOIN mailboxes ON mailboxes.case_id = wanted.id
       LEFT JOIN LATERAL (
@@ -105,7 +136,7 @@ async function readMails(database: Queryable, wanted: { id: string; after: numbe
   });
   const mails = new Map<string, Mail>();
   for (const row of rows) {
-    const mail = mails.get(row.case_id) ?? { deliveries: [], accepted: row.accepted };
+    const mail = mails.get(row.case_id) ?? { deliveries: [], accepted: row.accepted, rulesVersion: row.rulesVersion };
     mails.set(row.case_id, mail);
     if (row.seq !== null) mail.deliveries.push(deliveryOf(row.seq, row));
   }
@@ -158,8 +189,9 @@ export async function claimMail(
     `UPDATE mailboxes
      SET relay_attempts = relay_attempts + 1, relay_at = now() + $3::interval * 2 ^ least(relay_attempts, 7)
      WHERE case_id = ANY (ARRAY(
-       SELECT case_id FROM mailboxes WHERE urgent = $1 AND relay_at <= now() ORDER BY relay_at
-       LIMIT greatest(0, $2 - (SELECT count(*) FROM mailboxes WHERE urgent = $1 AND relay_at > now() AND relay_attempts <= 1))
+       SELECT case_id FROM mailboxes WHERE urgent = $1 AND NOT in_cycle AND relay_at <= now() ORDER BY relay_at
+       LIMIT greatest(0, $2 - (
+         SELECT count(*) FROM mailboxes WHERE urgent = $1 AND NOT in_cycle AND relay_at > now() AND relay_attempts <= 1))
        FOR UPDATE SKIP LOCKED
      ))
      RETURNING case_id AS id, applied AS after, process, subject, key, rehearsal, relay_attempts AS attempt,

@@ -41,7 +41,9 @@ export async function deliverEvents(
   const corrected = await casesToCorrect(transaction, voidPks, reached.flat(), rehearsal);
   await post(
     transaction,
-    events.flatMap(({ pk }, index) => (corrected.get(pk) ?? reached[index]!).map((ref) => ({ ref, eventPk: pk }))),
+    events.flatMap(({ pk, data }, index) =>
+      (corrected.get(pk) ?? reached[index]!).map((ref) => ({ ref, eventPk: pk, cycle: data.cycle })),
+    ),
   );
   const recalled = events.filter(({ type }) => RECALLED_TYPES.includes(type)).map(({ pk }) => pk);
   if (recalled.length) await tellReaders(transaction, 'SELECT unnest($2::bigint[])', [recalled]);

@@ -25,12 +25,14 @@ import type {
   TaskView,
   TimelineEntry,
 } from '../shared/views.ts';
+import { readHolder } from './cycles/reads.ts';
 import { inSnapshot, type Database, type Queryable, type Transaction } from './database.ts';
 import { isVoided, presentOf } from './event-standing.ts';
 import { readPage, type Condition, type Listing } from './paging.ts';
+import { IS_BEHIND_ON_RULES } from './rule-calls.ts';
 
-/** Over `mailboxes`. A workflow may have taken every event and still have some left to act on. */
-export const EVENTS_WAITING = '(mailboxes.accepted > mailboxes.applied OR mailboxes.relay_at IS NOT NULL)';
+/** Over `mailboxes`. A workflow may have taken every event and still have some left to act on, or a change of rules. */
+export const EVENTS_WAITING = `(mailboxes.accepted > mailboxes.applied OR mailboxes.relay_at IS NOT NULL OR ${IS_BEHIND_ON_RULES})`;
 
 const OF_CASE = 'cases.id AS "caseId", cases.process, cases.subject';
 
@@ -173,6 +175,7 @@ export async function readCaseIn(transaction: Transaction, id: string): Promise<
   const { doubts } = processNamed(row.process);
   return {
     ...withArrears(row),
+    ...(await readHolder(transaction, id)),
     doubts: doubts ? tasks.filter((task) => task.status === 'open' && isDoubt(task, doubts)) : [],
     timeline: await all<StepView>(STEPS),
     deadlines: await all<DeadlineView>(DEADLINES),

@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import type { CaseRef } from '../shared/cases.ts';
 import { refuse } from '../shared/refusal.ts';
 import type { Paging } from '../shared/requests.ts';
 import { DIFFERENCES_TASK } from '../shared/retelling.ts';
@@ -20,31 +19,31 @@ const MESSAGE = `position, type, outbox.subject, created_at AS time, orders.id A
 export const WITH_ORDERS = 'outbox JOIN orders ON orders.id = order_id JOIN mailboxes USING (case_id)';
 
 /**
- * The withdrawal of an order that has left goes at once, even in shadow. An order `mayLeave` only when its regime is live
- * and its case has nothing left to learn, so one that later events of the same history make moot never does. A charge
+ * The withdrawal of an order that has left goes at once, even in shadow. Orders leave only from the cases that `maySend`: their regime is live
+ * and they have nothing left to learn, so one that later events of the same history make moot never does. A charge
  * that cannot be withdrawn also waits while staff have differences to review.
  */
-export async function announceOrders(transaction: Transaction, ref: CaseRef, mayLeave: boolean): Promise<void> {
+export async function announceOrders(transaction: Transaction, caseIds: string[], maySend: string[]): Promise<void> {
   // Held until commit, so positions become visible in order and a reader of the feed can skip none.
   await transaction.query(`SELECT pg_advisory_xact_lock(${LOCKS.outbox})`);
   await transaction.query(
     `WITH released AS (
        UPDATE orders SET released_at = now()
-       WHERE $3 AND case_id = $1 AND released_at IS NULL AND status IN ('open', 'issued')
-         AND coalesce(shadow, 'sent') = 'sent' AND NOT (
-         kind = 'charge' AND status = 'issued' AND EXISTS (SELECT FROM tasks WHERE case_id = $1 AND kind = $4 AND status = 'open'))
-       RETURNING id, pk
+       WHERE case_id = ANY ($2) AND released_at IS NULL AND status IN ('open', 'issued')
+         AND coalesce(shadow, 'sent') = 'sent' AND NOT (kind = 'charge' AND status = 'issued'
+           AND (SELECT bool_or(kind = $3 AND status = 'open') FROM tasks WHERE case_id = orders.case_id) IS TRUE)
+       RETURNING id, pk, case_id
      ), messages AS (
-       SELECT id, pk, 'plazos.order.issued' AS type FROM released
+       SELECT id, pk, case_id, 'plazos.order.issued' AS type FROM released
        UNION ALL
-       SELECT id, pk, 'plazos.order.withdrawn' FROM orders
-       WHERE case_id = $1 AND released_at IS NOT NULL AND status = 'withdrawn'
+       SELECT id, pk, case_id, 'plazos.order.withdrawn' FROM orders
+       WHERE case_id = ANY ($1) AND released_at IS NOT NULL AND status = 'withdrawn'
      )
      INSERT INTO outbox (order_id, type, subject)
-     SELECT id, type, $2 FROM messages
+     SELECT id, type, (SELECT subject FROM mailboxes WHERE case_id = messages.case_id) FROM messages
      WHERE NOT EXISTS (SELECT FROM outbox WHERE order_id = messages.id AND outbox.type = messages.type)
      ORDER BY type DESC, pk`,
-    [ref.id, ref.subject, mayLeave, DIFFERENCES_TASK],
+    [caseIds, maySend, DIFFERENCES_TASK],
   );
 }
 

@@ -24,7 +24,7 @@ export async function callOnLost(database: Queryable, runs: EndedRun[], release:
      WHERE case_id IN (
        SELECT case_id FROM json_to_recordset($1) AS ended ("caseId" text, "runId" text, "closedAt" timestamptz)
          JOIN mailboxes ON case_id = "caseId" JOIN cases ON id = case_id
-       WHERE status = 'open' AND lost_at IS NULL AND relay_attempts <= 1 AND (relay_at IS NULL OR release = $2)
+       WHERE status = 'open' AND NOT in_cycle AND lost_at IS NULL AND relay_attempts <= 1 AND (relay_at IS NULL OR release = $2)
          AND (run_id = "runId" OR (written_at > "closedAt") IS NOT TRUE)
        ORDER BY case_id FOR UPDATE OF mailboxes
      ) RETURNING case_id`,

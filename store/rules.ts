@@ -4,7 +4,6 @@ import { isLetterhead, withoutLetterhead } from '../shared/parties.ts';
 import { NO_OVERRIDES, type Overrides } from '../shared/rules.ts';
 import { checkWorkingHours, withChanges, type RuleChange } from '../shared/settings.ts';
 import { inTransaction, LOCKS, type Database, type Queryable } from './database.ts';
-import { postNotice } from './inbox.ts';
 
 /** The live overrides, or those that a rehearsal was created with, which never change. */
 export async function readOverrides(
@@ -49,7 +48,7 @@ export async function readRuleChanges(database: Queryable): Promise<RecordedChan
   return (await database.query<RecordedChange>(sql)).rows;
 }
 
-/** Records the changes and tells each open case of their countries, so that running deadlines are counted again. */
+/** Only records the changes. Cases hear of them with their next mail, or else when the relay calls on them. */
 export async function changeRules(
   database: Database,
   changes: RuleChange[],
@@ -61,18 +60,13 @@ export async function changeRules(
     .map((change) => ('country' in change ? change.country : change.key.slice(0, 2).toUpperCase()));
   const affected = processes.filter(({ country }) => countries.includes(country)).map(({ name }) => name);
   await inTransaction(database, async (transaction) => {
-    // Case writes share this lock, so a case that opens now is either found below or finds the new version itself.
+    // Once this has answered, no harmful order that was decided under the old values can still be stored.
     await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.rules]);
     checkWorkingHours(withChanges(changes, (await readOverrides(transaction)).overrides));
     await transaction.query(
-      `INSERT INTO rule_changes (change, actor, reason) SELECT change, $2, $3 FROM json_array_elements($1) AS change`,
-      [JSON.stringify(changes), actor, reason],
-    );
-    await postNotice(
-      transaction,
-      { notice: 'rules-changed' },
-      `SELECT id FROM cases WHERE rehearsal = '' AND status = 'open' AND process = ANY ($2)`,
-      [affected],
+      `INSERT INTO rule_changes (change, actor, reason, processes)
+       SELECT change, $2, $3, $4 FROM json_array_elements($1) AS change`,
+      [JSON.stringify(changes), actor, reason, affected],
     );
   });
 }

@@ -57,14 +57,16 @@ export function sweepOn(database: Database, release: string, window: number): Pr
       return false;
     }
 
-    const { rows: page } = await transaction.query<{ id: string; isOutdated: boolean }>(
-      `SELECT case_id AS id, release IS DISTINCT FROM $2 AS "isOutdated"
+    const { rows: page } = await transaction.query<{ id: string; isOutdated: boolean; inCycle: boolean }>(
+      `SELECT case_id AS id, release IS DISTINCT FROM $2 AS "isOutdated", in_cycle AS "inCycle"
        FROM (SELECT case_id FROM (${LISTS[sweep.list]}) AS listed WHERE case_id > $1 ORDER BY case_id LIMIT ${PAGE}) AS page
        JOIN mailboxes USING (case_id) ORDER BY case_id`,
       [sweep.after, release],
     );
-    const wanted = page.filter(({ isOutdated }) => isOutdated || sweep.isForAll).map(({ id }) => id);
-    const called = wanted.slice(0, window - sweep.atWork.length);
+    const wanted = page.filter(({ isOutdated }) => isOutdated || sweep.isForAll);
+    // Those in cycles are taken in batches, and need no room in the window.
+    const firstLeft = wanted.filter(({ inCycle }) => !inCycle)[window - sweep.atWork.length];
+    const called = wanted.slice(0, firstLeft && wanted.indexOf(firstLeft)).map(({ id }) => id);
     await transaction.query(
       `UPDATE mailboxes SET relay_at = now(), relay_attempts = 0 WHERE case_id IN (
          SELECT case_id FROM mailboxes WHERE case_id = ANY ($1) AND (relay_at IS NULL OR relay_attempts > 1)

@@ -68,6 +68,7 @@ function after(write: CaseWrite, stored: StoredCase): StoredCase {
     memory: retell ? null : structuredClone(write.memory),
     retell,
     isOpen: !write.closed,
+    storedUnder: retell || write.closed ? undefined : write.rulesVersion,
     awaitsAnswer: !write.caughtUp,
   };
 }

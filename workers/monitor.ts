@@ -1,5 +1,7 @@
 import type { Client } from '@temporalio/client';
 import { tsToDate } from '@temporalio/common';
+import { cycleWithId } from '../shared/cycles.ts';
+import { callOnCycles, callOnLostCycles } from '../store/cycles/calls.ts';
 import type { Database } from '../store/database.ts';
 import {
   callOnLost,
@@ -21,7 +23,7 @@ const PAGE_SIZE = 500;
 const INVALID_ARGUMENT = 3;
 
 /**
- * Notices an open case whose run was terminated, cancelled, reset or failed: its timers are gone or wrong, and nothing
+ * Notices an open case or a cycle whose run was terminated, cancelled, reset or failed: its timers are gone or wrong, and nothing
  * else would say so until its next event.
  */
 export function startMonitor(database: Database, client: Client, taskQueue: string): Running {
@@ -42,7 +44,12 @@ export async function lookForFailing(database: Database, client: Client, taskQue
       // An older server does not report such runs.
       if (error.code !== INVALID_ARGUMENT) throw error;
     });
-  await callOnSilent(database, page?.executions.map(({ execution }) => execution?.workflowId ?? '') ?? []);
+  const ids = page?.executions.map(({ execution }) => execution?.workflowId ?? '') ?? [];
+  await callOnSilent(database, ids);
+  await callOnCycles(
+    database,
+    ids.flatMap((id) => cycleWithId(id) ?? []),
+  );
 }
 
 /** Reads one page of the ended runs, from the cursor that all workers share. Says whether there is another. */
@@ -74,6 +81,8 @@ export async function lookForLost(
   }));
   for (const caseId of await callOnLost(database, runs, RELEASE))
     log.warn({ caseId }, 'The workflow of an open case has ended. A new one takes it up');
+  for (const cycleId of await callOnLostCycles(database, runs))
+    log.warn({ cycleId }, 'The workflow of a billing cycle has ended. A new one takes it up');
 
   const hasMore = nextPageToken.length > 0;
   const next = hasMore ? { ...cursor, closedUntil, page: Buffer.from(nextPageToken) } : startOf(closedUntil);

@@ -17,6 +17,10 @@ const schema = z
       .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
       .optional(),
     PLAZOS_API_KEY: z.string().optional(),
+    PLAZOS_CYCLE_STAY_SECONDS: z
+      .string()
+      .regex(/^\d{1,5}(\.\d+)?$/, 'must be a number of seconds, from 0 to 99999')
+      .optional(),
     PLAZOS_HOME: z.string().default('.plazos'),
     PLAZOS_HOST: z.string().default(LOOPBACK),
     PLAZOS_PORT: port.default(8480),

@@ -3,6 +3,7 @@ import './kit/short-stacks.ts';
 import { asWorkflow } from './kit/temporal-host.ts';
 import * as processes from './processes.ts';
 
+export { billingCycle } from './cycle/cycle.workflow.ts';
 export const buenosAiresAccount = asWorkflow(processes.buenosAiresAccount);
 export const buenosAiresBillingRun = asWorkflow(processes.buenosAiresBillingRun);
 export const buenosAiresCapacity = asWorkflow(processes.buenosAiresCapacity);

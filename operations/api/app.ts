@@ -12,6 +12,7 @@ import { createConsole } from '../console/app.tsx';
 import { decode, parseJson } from '../input/json.ts';
 import { brakeEndpoints } from './brakes.ts';
 import { caseEndpoints } from './cases.ts';
+import { cycleEndpoints } from './cycles.ts';
 import { documentEndpoints } from './documents.ts';
 import { mediaTypesOf, type Endpoint, type Services } from './endpoint.ts';
 import { eventEndpoints } from './events.ts';
@@ -31,6 +32,7 @@ export const endpoints = [
   ...eventEndpoints,
   ...importEndpoints,
   ...caseEndpoints,
+  ...cycleEndpoints,
   ...documentEndpoints,
   ...meteringEndpoints,
   ...ruleEndpoints,

@@ -29,9 +29,9 @@ import { endpoint, type Services } from './endpoint.ts';
 
 const byId = z.object({ id: recordId });
 
-export function temporalUrl({ client, temporalUiUrl }: Services, caseId: string): string | null {
+export function temporalUrl({ client, temporalUiUrl }: Services, workflowId: string): string | null {
   if (!temporalUiUrl) return null;
-  const path = ['namespaces', client.options.namespace, 'workflows', caseId].map(encodeURIComponent).join('/');
+  const path = ['namespaces', client.options.namespace, 'workflows', workflowId].map(encodeURIComponent).join('/');
   return `${temporalUiUrl.replace(/\/$/, '')}/${path}`;
 }
 
@@ -55,10 +55,10 @@ export const caseEndpoints = [
     params: byId,
     query: caseOptions,
     answer: caseFileView,
-    handle: async ({ params: { id }, query: { summary = true }, ...services }) => ({
-      ...(await (summary ? readCaseWithSummary : readCase)(services.database, id)),
-      temporalUrl: temporalUrl(services, id),
-    }),
+    async handle({ params: { id }, query: { summary = true }, ...services }) {
+      const file = await (summary ? readCaseWithSummary : readCase)(services.database, id);
+      return { ...file, temporalUrl: temporalUrl(services, file.workflowId) };
+    },
   }),
   endpoint({
     name: 'listSettlements',

@@ -154,6 +154,9 @@ function formatCase(file: View.CaseFileView): string {
       ['Case', `${file.id} (${file.status})`],
       ['Stage', say(wordsOf(file.process), 'stages', file.stage, 'en')],
       ...(file.eventsWaiting ? [['Note', 'It has events that it has yet to act on']] : []),
+      ...(file.cycle
+        ? [['Cycle', `${file.cycle.name}${file.workflowId === file.id ? ' (handed over to its own workflow)' : ''}`]]
+        : []),
       ...(file.temporalUrl ? [['Workflow', file.temporalUrl]] : []),
     ]),
     ...formatDoubts(file),

@@ -2,6 +2,7 @@
 import { brakes } from './settings/brakes.tsx';
 import { letters } from './cases/case-letters.tsx';
 import { casePage } from './cases/case.tsx';
+import { cyclePages } from './cycles/cycles.tsx';
 import { decideTasks } from './cases/decide-task.tsx';
 import { holidayPages } from './settings/holidays.tsx';
 import { importPages } from './imports.tsx';
@@ -20,6 +21,7 @@ import type { Section } from './page/visit.ts';
 export const sections: Section[] = [
   today,
   ...lists,
+  cyclePages,
   reports,
   search,
   casePage,

@@ -7,8 +7,8 @@ import { refuse } from '../../shared/refusal.ts';
 import { REQUEST_LIMITS, type PreviewRequest } from '../../shared/requests.ts';
 import { DAY, type Instant } from '../../shared/time.ts';
 import { caseView, type PreviewView } from '../../shared/views.ts';
-import { HOLD_RULES_STILL, writeCaseIn } from '../../store/case-writes.ts';
-import { inTransaction, type Database, type Transaction } from '../../store/database.ts';
+import { writeCaseIn } from '../../store/case-writes.ts';
+import { inTransaction, SHARE_WRITES_LOCK, type Database, type Transaction } from '../../store/database.ts';
 import { deliverEvents, storeEvents } from '../../store/intake.ts';
 import { readCaseIn, type CaseRecord } from '../../store/lists.ts';
 import { lockPreviewed } from '../../store/previews.ts';
@@ -36,7 +36,7 @@ export async function preview(database: Database, request: PreviewRequest, actor
       : await live(transaction, events, actor, { now, until });
     return { cases: await runThrough(transaction, stretches, request, events) };
   };
-  return inTransaction(database, work, HOLD_RULES_STILL, 'ROLLBACK');
+  return inTransaction(database, work, SHARE_WRITES_LOCK, 'ROLLBACK');
 }
 
 function lastMoment({ until, cases }: PreviewRequest, events: CloudEvent[], now: Instant): Instant {

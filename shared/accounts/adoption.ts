@@ -4,7 +4,7 @@ import { decimal, sum, type Decimal } from '../decimal.ts';
 import { billNumber, date, identifier, positive, signedDecimal } from '../fields.ts';
 import { checked, eventType, type EventType } from '../process.ts';
 import { billKey } from '../text.ts';
-import { instalments } from './events.ts';
+import { cycle, instalments } from './events.ts';
 
 const openBill = z.strictObject({
   billId: billNumber,
@@ -26,6 +26,7 @@ const standing = z.strictObject({
   interestFrom: date
     .optional()
     .describe('The last day whose late interest the balance already holds. Without it, the day of the event'),
+  cycle,
 });
 
 export type Adoption = z.output<typeof standing>;

@@ -11,6 +11,10 @@ export const instalments = z
   .min(1)
   .max(120);
 
+export const cycle = identifier
+  .optional()
+  .describe("The account's billing cycle. While it is in no trouble, the cycle's workflow holds it");
+
 const agreementSigned = eventType('staff', ['Convenio de pago firmado', 'Payment agreement signed'], {
   agreementId: identifier,
   instalments,

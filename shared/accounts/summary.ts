@@ -42,6 +42,20 @@ export const accountSummary = z.object({
 });
 export type AccountSummary = z.output<typeof accountSummary>;
 
+export const CYCLE_STANDINGS = ['billed', 'paid', 'overdue'] as const;
+export type CycleStanding = (typeof CYCLE_STANDINGS)[number];
+
+/** For how many months of bills a cycle shows how they were collected. */
+export const COLLECTION_MONTHS = 3;
+
+/** What an account adds to its billing cycle's counts and collection curve. */
+export interface CycleShare {
+  name: string;
+  standing: CycleStanding;
+  /** Those due in the month of its last bill and the months just before. */
+  bills: { dueOn: LocalDate; amount: DecimalText; collected: { on: LocalDate; amount: DecimalText }[] }[];
+}
+
 /** What lists and reports need of an account. It is stored with each write, and holds until the next. */
 export interface AccountFigures {
   supply: AccountSummary['supply'];
@@ -50,4 +64,5 @@ export interface AccountFigures {
   unpaid: { dueOn: LocalDate; amount: DecimalText }[];
   /** Billing's latest balance, and ours at the same moment. */
   stated?: { at: Instant; balance: DecimalText; ours: DecimalText; agrees: boolean };
+  cycle?: CycleShare;
 }

@@ -1,7 +1,7 @@
 // The account's events sit above its folder because other processes read them too.
 import { z } from 'zod';
 import { accountAdopted } from '../accounts/adoption.ts';
-import { accountClosed, balanceStated, ledgerEvents } from '../accounts/events.ts';
+import { accountClosed, balanceStated, cycle, ledgerEvents } from '../accounts/events.ts';
 import { decimal } from '../decimal.ts';
 import { billNumber, date, identifier, month, positive, quantity } from '../fields.ts';
 import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../hold-events.ts';
@@ -36,6 +36,7 @@ const billIssued = eventType('system', ['Factura expedida', 'Bill issued'], {
   customerClass: z.enum(CUSTOMER_CLASSES),
   billingMonths: billingMonths.default(1),
   interestIncluded: quantity.optional().describe('The part of the amount that is interest, and so bears none'),
+  cycle,
 });
 
 const earlierSuspension = z.strictObject({

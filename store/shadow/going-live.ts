@@ -1,9 +1,7 @@
 // Lets out what a shadow left waiting. The orders themselves say what is left to do, so this goes on after any stop.
-import { caseRef } from '../../shared/cases.ts';
 import { regimeNamed } from '../../shared/catalogue.ts';
 import { lockBrake } from '../brake-check.ts';
-import { HOLD_RULES_STILL } from '../case-writes.ts';
-import { inTransaction, type Database, type Transaction } from '../database.ts';
+import { inTransaction, SHARE_WRITES_LOCK, type Database, type Transaction } from '../database.ts';
 import { EVENTS_WAITING } from '../lists.ts';
 import { announceOrders } from '../outbox.ts';
 import { PROCESS_OF_ORDER, REGIMES_IN_SHADOW } from './mode-check.ts';
@@ -19,14 +17,14 @@ export async function sendWaitingOrders(database: Database): Promise<boolean> {
   );
   let cases = 0;
   for (const { regime } of rows)
-    cases += await inTransaction(database, (transaction) => sendSome(transaction, regime), HOLD_RULES_STILL);
+    cases += await inTransaction(database, (transaction) => sendSome(transaction, regime), SHARE_WRITES_LOCK);
   return cases > 0;
 }
 
 /** A case that has something unread is passed over: the write in which it catches up does the same. */
 async function sendSome(transaction: Transaction, regime: string): Promise<number> {
-  const { rows } = await transaction.query<{ process: string; subject: string; key: string | null }>(
-    `SELECT process, subject, key FROM mailboxes
+  const { rows } = await transaction.query<{ id: string }>(
+    `SELECT case_id AS id FROM mailboxes
      WHERE case_id = ANY (ARRAY(
          SELECT case_id FROM orders WHERE shadow = 'waiting' AND ${PROCESS_OF_ORDER} = ANY ($2)
            AND (SELECT NOT ${EVENTS_WAITING} FROM mailboxes WHERE mailboxes.case_id = orders.case_id)
@@ -35,12 +33,11 @@ async function sendSome(transaction: Transaction, regime: string): Promise<numbe
      ORDER BY case_id FOR UPDATE SKIP LOCKED`,
     [regime, regimeNamed(regime).processes.map(({ name }) => name)],
   );
+  if (!rows.length) return 0;
+  const ids = rows.map(({ id }) => id);
   // A write locks its mailbox, the brake and the outbox in this order. So must this, whichever case comes first.
-  if (rows.length) await lockBrake(transaction, regime);
-  for (const { process, subject, key } of rows) {
-    const ref = caseRef(process, subject, key ?? undefined);
-    await settleFates(transaction, ref);
-    await announceOrders(transaction, ref, true);
-  }
-  return rows.length;
+  await lockBrake(transaction, regime);
+  await settleFates(transaction, ids);
+  await announceOrders(transaction, ids, ids);
+  return ids.length;
 }

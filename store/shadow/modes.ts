@@ -16,7 +16,7 @@ export async function setMode(database: Database, regime: string, actor: string,
   regimeNamed(regime);
   await inTransaction(database, async (transaction) => {
     // Every write shares this lock, so each is wholly of one mode.
-    await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.rules]);
+    await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.writes]);
     await transaction.query(
       `INSERT INTO mode_changes (regime, mode, actor, reason)
        SELECT $1, $2, $3, $4 WHERE coalesce((SELECT mode ${lastModeChange('$1')}), 'live') <> $2`,

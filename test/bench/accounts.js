@@ -27,3 +27,5 @@ export function history(subject, months) {
     payment(subject, start + (month * 30 + 10) * DAY, month),
   ]).flat();
 }
+
+export const inCycle = (cycle, event) => ({ ...event, data: { ...event.data, cycle } });

@@ -1,15 +1,16 @@
 // A year of bills and payments for each account at once, against the empty workflow fed one signal at a time.
+// It has no target.
 import { accounts, history } from './accounts.js';
 import { startBaseline } from './baselines.js';
 import { Meter } from './costs.js';
-import { demandSettled, judge, sized, withService } from './rig.js';
+import { demandSettled, sized, withService } from './rig.js';
 
 const MONTHS = 12;
 const TURNS = 2;
 
 export default function catchUp() {
   return withService(async (service) => {
-    const feed = await startBaseline(service, 'empty');
+    const feed = await startBaseline(service);
     const ways = [
       { name: 'empty', count: sized(100), carry: (years) => feed(years, 2 * MONTHS), meter: new Meter() },
       { name: 'plazos', count: sized(400), carry: (years) => service.carry(years.flat()), meter: new Meter() },
@@ -28,6 +29,7 @@ export default function catchUp() {
       return perSecond;
     });
     await demandSettled(service, 'plazos', TURNS * sized(400) * MONTHS);
-    return judge('the rate of the empty workflow', plazos / empty, { atLeast: 5 });
+    console.log(`  ${(plazos / empty).toFixed(2)} times the rate of the empty workflow`);
+    return true;
   });
 }

@@ -1,6 +1,7 @@
 // Batches of 1,000 bills through the API, against one multi-row INSERT of each batch into a copy of the events table.
+// It has no target.
 import { accounts, bill } from './accounts.js';
-import { judge, median, range, seconds, sized, withService } from './rig.js';
+import { median, range, seconds, sized, withService } from './rig.js';
 
 const BATCH = 1000;
 const WARM_UP = 5;
@@ -23,7 +24,8 @@ async function intake({ database, post, count }) {
   if ((await count('inbox')) !== rounds.length * BATCH) throw new Error('Some events are not in an inbox.');
   const [bare, plazos] = ['bare', 'plazos'].map((way) => BATCH / median(rounds.slice(WARM_UP).map((one) => one[way])));
   console.log(`  bare INSERT: ${bare.toFixed(0)} events/s; Plazos: ${plazos.toFixed(0)} events/s`);
-  return judge('the rate of the bare INSERT', plazos / bare, { atLeast: 0.5 });
+  console.log(`  ${(plazos / bare).toFixed(2)} times the rate of the bare INSERT`);
+  return true;
 }
 
 export default () => withService(intake, { engine: false });

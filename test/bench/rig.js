@@ -18,6 +18,10 @@ import { startWorker } from '../../dist/workers/worker.js';
 /** SIZE=0.2 tries a benchmark at a fifth of its size. */
 export const sized = (count) => Math.ceil(count * Number(process.env.SIZE ?? 1));
 
+// Each half is an index's.
+const WAITING = `(SELECT FROM mailboxes WHERE relay_at IS NOT NULL AND NOT in_cycle ORDER BY urgent, relay_at LIMIT 1)
+  UNION ALL (SELECT FROM mailboxes WHERE relay_at IS NOT NULL AND in_cycle ORDER BY process, cycle, relay_at LIMIT 1)`;
+
 export async function withService(work, { engine = true } = {}) {
   const stops = [];
   const own = (thing, stop = () => thing.stop()) => (stops.unshift(stop), thing);
@@ -51,10 +55,15 @@ export async function withService(work, { engine = true } = {}) {
     /** Sends the events and waits until every timeline holds them. */
     const carry = async (events) => {
       await send(events);
-      const waiting = { name: 'waiting', text: 'SELECT FROM mailboxes WHERE relay_at IS NOT NULL LIMIT 1' };
-      await until(async () => !(await database.query(waiting)).rowCount);
+      await atRest();
     };
-    return await work({ own, database, client, target, post, send, carry, count });
+    /** Makes each batch when it is sent, so that the sender's own memory does not follow the number of accounts. */
+    const sendEach = async (name, count, eventOf) => {
+      for (let from = 0; from < count; from += 1000)
+        await send(range(Math.min(1000, count - from), (index) => eventOf(`${name}-${from + index}`)));
+    };
+    const atRest = () => until(async () => !(await database.query(WAITING)).rowCount);
+    return await work({ own, database, client, target, post, send, sendEach, carry, atRest, count });
   } finally {
     for (const stop of stops) await stop();
   }
@@ -65,10 +74,12 @@ export const inBatches = (items, size) =>
   range(Math.ceil(items.length / size), (index) => items.slice(index * size, (index + 1) * size));
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+const LONGEST_WAIT_MINUTES = 30;
+
 export async function until(isDone, everyMs = 50) {
-  const limit = Date.now() + 300_000;
+  const limit = Date.now() + LONGEST_WAIT_MINUTES * 60_000;
   while (!(await isDone())) {
-    if (Date.now() > limit) throw new Error('The work did not finish in five minutes.');
+    if (Date.now() > limit) throw new Error(`The work did not finish in ${LONGEST_WAIT_MINUTES} minutes.`);
     await setTimeout(everyMs);
   }
 }

@@ -3,6 +3,9 @@
 import { spawnSync } from 'node:child_process';
 
 const benchmarks = {
+  cycles: () => import('./cycles.js'),
+  'mixed-month': () => import('./mixed-month.js'),
+  holiday: () => import('./holiday.js'),
   steady: () => import('./steady.js'),
   'catch-up': () => import('./catch-up.js'),
   intake: () => import('./intake.js'),
@@ -11,9 +14,11 @@ const benchmarks = {
   retelling: () => import('./retelling.js'),
   'meter-year': () => import('./meter-year.js'),
   'billing-run': () => import('./billing-run.js'),
+  million: () => import('./million.js'),
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+const usual = Object.keys(benchmarks).filter((name) => name !== 'million');
+const names = process.argv.length > 2 ? process.argv.slice(2) : usual;
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
 if (unknown) {
   console.error(`There is no benchmark ${unknown}. There are: ${Object.keys(benchmarks).join(', ')}`);

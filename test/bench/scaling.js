@@ -1,24 +1,27 @@
-// Ten times the accounts, and ten times one account's history.
-import { accounts, bill, history } from './accounts.js';
+// Ten times the accounts in a cycle, and ten times one account's history.
+import { accounts, bill, history, inCycle } from './accounts.js';
 import { demandSettled, judge, median, seconds, sized, withService } from './rig.js';
 
 const megabytes = () => Math.round(process.memoryUsage.rss() / 1e6);
 
 async function scaling(service) {
   const billAll = async (name, count) => {
-    const events = accounts(name, count).map((subject) => bill(subject));
-    const took = await seconds(() => service.carry(events));
+    let memory = 0;
+    const watch = setInterval(() => (memory = Math.max(memory, megabytes())), 100);
+    const took = await seconds(async () => {
+      await service.sendEach(name, count, (subject) => inCycle(name, bill(subject)));
+      await service.atRest();
+    }).finally(() => clearInterval(watch));
     if ((await service.count(`cases WHERE subject LIKE $1 AND stage = 'billed'`, [`${name}-%`])) !== count)
       throw new Error(`Some accounts of ${name} are not billed.`);
-    console.log(`  ${name}: ${count} accounts in ${took.toFixed(1)} s, then ${megabytes()} MB resident`);
-    return { took, memory: megabytes() };
+    console.log(`  ${name}: ${count} accounts in ${took.toFixed(1)} s, with at most ${memory} MB resident`);
+    return { took, memory };
   };
-  // The warm-up fills the worker's cache, after which memory should not follow the number of open accounts.
-  await billAll('warm', sized(500));
-  const few = await billAll('few', sized(200));
-  const many = await billAll('many', sized(200) * 10);
+  await billAll('warm', sized(10_000));
+  const few = await billAll('few', sized(10_000));
+  const many = await billAll('many', sized(10_000) * 10);
   // On both sides of the long run, since a machine's speed drifts.
-  const fewAgain = await billAll('again', sized(200));
+  const fewAgain = await billAll('again', sized(10_000));
 
   const catchUp = async (name, months) => {
     const times = [];

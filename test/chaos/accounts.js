@@ -2,6 +2,7 @@
 import { addDays } from '../../dist/shared/time.js';
 
 export const RECONNECTION_FEE = 30_000;
+const CYCLES = 3;
 
 /** Each story gives its events as [days from today, type, data], and its stage and standing orders, worked by hand. */
 function stories(amount, day) {
@@ -57,7 +58,20 @@ function claimStories(amount) {
   };
 }
 
-export const makeAccounts = (count, random, today) => make(stories, 5_000_000, count, random, today);
+/** Half of the accounts of each story are in a cycle, and one with a second bill moves to another. */
+export function makeAccounts(count, random, today) {
+  const accounts = make(stories, 5_000_000, count, random, today);
+  const storyCount = new Set(accounts.map(({ story }) => story)).size;
+  return accounts.map((account, index) => {
+    if ((index + Math.floor(index / storyCount)) % 2) return account;
+    const events = account.events.map((event, place) =>
+      event.type === 'co.bill.issued'
+        ? { ...event, data: { ...event.data, cycle: `C${(index + place) % CYCLES}` } }
+        : event,
+    );
+    return { ...account, events, story: `${account.story}, in a cycle` };
+  });
+}
 
 export const makeClaims = (count, random, today) =>
   make(claimStories, 7_000_000, count, random, today).map((claim) => ({ ...claim, isClaim: true }));

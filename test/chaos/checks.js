@@ -71,6 +71,12 @@ export const checks = {
     for (const { data } of left.differences) yield JSON.stringify(data.differences);
   },
 
+  *'An account of a cycle is with it unless it is in trouble'({ account, left }) {
+    const cycle = account.events.findLast(({ type }) => type === 'co.bill.issued')?.data.cycle ?? null;
+    const in_cycle = cycle !== null && ['billed', 'settled'].includes(account.stage);
+    yield* differences(left.holders[0], { cycle, in_cycle });
+  },
+
   *'Every account is as in the undisturbed run'({ left, undisturbed }) {
     yield* differences(standing(left), standing(undisturbed));
   },

@@ -5,6 +5,7 @@ import { statementOf } from '../../dist/workflows/accounts/ledger/statement.js';
 const QUERIES = {
   events: 'SELECT subject, events.id, seq FROM events LEFT JOIN inbox ON event_pk = pk',
   cases: 'SELECT subject, stage, memory FROM cases',
+  holders: 'SELECT subject, cycle, in_cycle FROM mailboxes',
   steps: `SELECT subject, step, data, event_seq, recorded_at FROM steps JOIN cases ON id = case_id
     WHERE superseded_at IS NULL ORDER BY number`,
   deadlines: `SELECT subject, name, ends_at, deadlines.status FROM deadlines JOIN cases ON cases.id = case_id

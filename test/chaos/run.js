@@ -88,7 +88,17 @@ async function disturbedRun() {
     `${record.acceptedAt.size} events, sent as ${events.length + ofMistakes.flat().length}, ${mistakes.length} of them voids; ${record.retries} requests had to be repeated`,
   );
   say(`webhooks: ${receiver.taken.length} taken; ${JSON.stringify(receiver.faults)}`);
+  await demandTallies(service.database);
   return { outcome: await readOutcome(service.database, receiver, everyone), record };
+}
+
+async function demandTallies(database) {
+  const { rows } = await database.query(`
+    SELECT cycle, what, total, accounts FROM (SELECT * FROM cycle_tallies WHERE month = '') AS tallied FULL JOIN (
+      SELECT (figures #>> '{cycle,name}') COLLATE "C" AS cycle, figures #>> '{cycle,standing}' AS what, count(*) AS accounts
+      FROM cases WHERE figures ? 'cycle' GROUP BY 1, 2) AS counted USING (cycle, what)
+    WHERE coalesce(total, 0) <> coalesce(accounts, 0)`);
+  if (rows.length) throw new Error(`The cycles' counts are not those of their accounts: ${JSON.stringify(rows)}`);
 }
 
 /** Waits as long as there is progress. `casesDone` is called once only webhooks are left. */

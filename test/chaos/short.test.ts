@@ -13,9 +13,9 @@ test(
     const [report, [code]] = await Promise.all([text(run.stdout), once(run, 'exit')]);
 
     expect({ code, report }).toEqual({ code: 0, report: expect.not.stringContaining('FAILS') });
-    expect(report.match(/^holds /gm)).toHaveLength(7);
+    expect(report.match(/^holds /gm)).toHaveLength(8);
     const meddled = JSON.parse(/(?<=workflows: ).*/.exec(report)![0]);
-    expect(Object.values(meddled).map(Boolean)).toEqual([true, true, true, true]);
+    expect(Object.values(meddled).map(Boolean)).toEqual([true, true, true, true, true]);
     expect(report.match(/(?<=kill -9 ).*/g)).toEqual(['worker 1', 'API', 'Temporal', 'worker 2', 'Postgres']);
   },
   AT_MOST_MS + 60_000,

@@ -4,6 +4,7 @@ import { readEvents } from '../../shared/events.ts';
 import { readSettings } from '../../shared/settings.ts';
 import { addDays, localDate } from '../../shared/time.ts';
 import { acceptEvents, acceptEventsIn } from '../../store/intake.ts';
+import { EVENTS_WAITING } from '../../store/lists.ts';
 import { changeRules } from '../../store/rules.ts';
 import { startRelay } from '../../workers/relay.ts';
 import { registerSearchAttributes } from '../../workers/temporal.ts';
@@ -33,7 +34,7 @@ function account(name, database = engine.database) {
       'test',
     );
   const atRest = () =>
-    comesTrue(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
+    comesTrue(async () => (await rows(`SELECT FROM mailboxes WHERE case_id = $1 AND NOT ${EVENTS_WAITING}`)).length);
   return {
     id,
     rows,

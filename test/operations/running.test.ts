@@ -5,6 +5,7 @@ import { readSettings } from '../../shared/settings.ts';
 import { addDays, HOUR, localDate } from '../../shared/time.ts';
 import { acceptEvents } from '../../store/intake.ts';
 import { leaseMessages, readFeed } from '../../store/outbox.ts';
+import { EVENTS_WAITING } from '../../store/lists.ts';
 import { changeRules } from '../../store/rules.ts';
 import { loggable } from '../../workers/log.ts';
 import { bill, march, pay, suspended } from '../colombia-supply/events.ts';
@@ -20,7 +21,7 @@ const oldBill = () => bill('2025-03-03', 'B1', '120000', '2025-03-17', '2025-03-
 const now = (happened, ago = 0) => ({ ...happened, time: new Date(Date.now() - ago).toISOString() });
 const rows = async (sql, ...values) => (await engine.database.query(sql, values)).rows;
 const atRest = () =>
-  eventually(async () => expect(await rows('SELECT FROM mailboxes WHERE relay_at IS NOT NULL')).toEqual([]));
+  eventually(async () => expect(await rows(`SELECT FROM mailboxes WHERE ${EVENTS_WAITING}`)).toEqual([]));
 
 async function send(names: string[], ...events) {
   const batch = names.flatMap((name) =>

@@ -4,6 +4,7 @@ import { readEvents } from '../../shared/events.ts';
 import { readSettings } from '../../shared/settings.ts';
 import { addDays, localDate } from '../../shared/time.ts';
 import { acceptEvents } from '../../store/intake.ts';
+import { EVENTS_WAITING } from '../../store/lists.ts';
 import { changeRules } from '../../store/rules.ts';
 import { comesTrue } from './waiting.ts';
 
@@ -21,7 +22,7 @@ export function keepCrewsAtWork(database) {
 }
 
 export function allAtRest(database) {
-  return comesTrue(async () => !(await database.query('SELECT FROM mailboxes WHERE relay_at IS NOT NULL')).rowCount);
+  return comesTrue(async () => !(await database.query(`SELECT FROM mailboxes WHERE ${EVENTS_WAITING}`)).rowCount);
 }
 
 /** `id` is a case's, with a subject that no other test file uses. */
@@ -29,7 +30,7 @@ export function liveCase({ database, client }, id) {
   const subject = id.split(':')[1];
   const rows = async (sql) => (await database.query(sql, [id])).rows;
   const atRest = () =>
-    comesTrue(async () => (await rows('SELECT FROM mailboxes WHERE case_id = $1 AND relay_at IS NULL')).length);
+    comesTrue(async () => (await rows(`SELECT FROM mailboxes WHERE case_id = $1 AND NOT ${EVENTS_WAITING}`)).length);
   const accept = (...events) => {
     const enveloped = events.map((one) => ({ ...one, subject, specversion: '1.0', source: subject }));
     return acceptEvents(database, readEvents(enveloped, Infinity), 'test');

@@ -11,6 +11,8 @@ export interface BookedAccount {
   knownSince?: Instant;
   /** What its adoption said, to know a repeat by. */
   adoption?: string;
+  /** As its latest bill, or else its adoption, named it. */
+  cycle?: { name?: string; asOf: Instant };
   closedAt?: Instant;
   /** When it first had an order that takes supply away. */
   firstHarmAt?: Instant;

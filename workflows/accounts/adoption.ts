@@ -4,6 +4,7 @@ import type { CaseEvent } from '../../shared/cases.ts';
 import { localInstant, type Instant } from '../../shared/time.ts';
 import { Forgotten, reject } from '../kit/reject.ts';
 import type { BookedFile } from './account.ts';
+import { noteCycle } from './cycle.ts';
 import type { Books } from './ledger/books.ts';
 import { postAdoption, requireTimeOfDay } from './ledger/posting.ts';
 
@@ -18,9 +19,11 @@ export function beginAccount(file: BookedFile, adoptionType: string): void {
 /** Opens the books, and says whether the adoption is news. */
 export async function adopt(file: BookedFile, books: Books, event: CaseEvent<string, Adoption>): Promise<boolean> {
   const { state } = file;
-  const { time, data } = event;
+  const { time } = event;
+  const { cycle, ...data } = event.data;
   const said = JSON.stringify(data);
   if (state.adoption === said) {
+    if (cycle) noteCycle(file, event);
     books.repeated(event.type);
     return false;
   }
@@ -34,6 +37,7 @@ export async function adopt(file: BookedFile, books: Books, event: CaseEvent<str
     throw new Forgotten('La cuenta ya tenía hechos anteriores', 'The account already had earlier facts');
 
   await postAdoption(books, data, time);
+  if (cycle) noteCycle(file, event);
   state.adoption = said;
   state.settled = !state.ledger.debts.length;
   file.step('account.adopted', 'Plazos', { ...data, billIds: data.bills?.map(({ billId }) => billId) });

@@ -1,6 +1,7 @@
 // The part of an account's summary and figures that the ledger alone decides.
 import type { AccountFigures, AccountSummary } from '../../shared/accounts/summary.ts';
 import type { BookedFile } from './account.ts';
+import { cycleShareOf } from './cycle.ts';
 import { balanceOf } from './ledger/balance.ts';
 import { withheldParts } from './ledger/disputes.ts';
 import { isPaid, totalAt, totalOf } from './ledger/positions.ts';
@@ -30,9 +31,11 @@ export function ledgerSummary(file: BookedFile, statement: Statement, supply: Su
   };
 }
 
-export function ledgerFigures({ state: { ledger, stated } }: BookedFile, supply: Supply): AccountFigures {
-  const unpaid = statementOf(ledger)
-    .positions.filter((position) => position.debt.kind !== 'refund' && !isPaid(position))
+export function ledgerFigures(file: BookedFile, supply: Supply): AccountFigures {
+  const { ledger, stated } = file.state;
+  const statement = statementOf(ledger);
+  const unpaid = statement.positions
+    .filter((position) => position.debt.kind !== 'refund' && !isPaid(position))
     .map(({ debt, outstanding }) => ({ dueOn: debt.dates.dueOn, amount: outstanding.toString() }));
-  return { supply, balance: balanceOf(ledger).toString(), unpaid, stated };
+  return { supply, balance: balanceOf(ledger).toString(), unpaid, stated, cycle: cycleShareOf(file, statement) };
 }

@@ -29,6 +29,8 @@ export interface Standing<Stage extends string = string> {
   closed?: boolean;
   /** The supply is off or about to be. */
   urgent?: boolean;
+  /** It is only billed, paid or overdue, so its billing cycle may hold it. */
+  routine?: boolean;
   /** Its place is on the run's stack and not in its state, so a later run has to tell it again. */
   unresumable?: boolean;
 }
@@ -99,8 +101,8 @@ export class Runner<State> implements Records {
     this.useRules(stored.rules);
     // The write that this run follows may be a retelling's, after which the process has had no turn.
     if (stored.memory && stored.awaitsAnswer && stored.isOpen) this.chores.add('look-again');
-    host.mailbox.resumeAfter(stored.applied);
-    host.mailbox.put(stored.mail);
+    host.mailbox.resumeAfter(stored.applied, stored.storedUnder ?? stored.rules.version);
+    host.mailbox.put({ ...stored.mail, rulesVersion: stored.rules.version });
     host.observe(() => this.status());
   }
 
@@ -156,7 +158,8 @@ export class Runner<State> implements Records {
   /** Says whether the store took it. Only a `guarded` write can be refused. */
   private async write({ caughtUp, guarded = false }: { caughtUp: boolean; guarded?: boolean }): Promise<boolean> {
     const { memory } = this;
-    const { stage, closed = false, urgent = false, unresumable } = this.standing();
+    const { stage, closed = false, urgent = false, routine, unresumable } = this.standing();
+    const figures = this.brief.figures();
     const { written, braked } = await this.writer.write({
       ...this.journal.changes(),
       caughtUp,
@@ -164,10 +167,12 @@ export class Runner<State> implements Records {
       stage,
       closed,
       urgent,
+      routine,
       rulesVersion: this.rulesVersion,
       now: this.clock.now,
       alarm: memory.alarm,
-      figures: this.brief.figures(),
+      waking: routine && figures?.cycle ? this.nextWaking(memory.alarm) : undefined,
+      figures,
       memory: unresumable ? bookmarkOf(memory) : memory,
     });
     if (braked) memory.braked = true;
@@ -218,6 +223,7 @@ export class Runner<State> implements Records {
       else if (delivery.notice === 'orders-held-back') this.closeHeldBack(delivery.orderIds);
       else this.chores.add(delivery.notice);
     }
+    if (this.host.mailbox.takeRulesChange()) this.chores.add('rules-changed');
     this.clock.add(events);
     if (this.takenUp) this.noteTakenUp(this.takenUp);
   }

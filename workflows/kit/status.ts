@@ -3,6 +3,9 @@ import type { Deadline, Order, Task } from '../../shared/cases.ts';
 import { localIso, type Country, type Instant } from '../../shared/time.ts';
 import { say, type Words } from '../../shared/words.ts';
 
+/** Of a timer's or an activity's summary, which Temporal limits in bytes. */
+export const SUMMARY_LENGTH = 180;
+
 interface Snapshot {
   stage: string;
   now: Instant;

@@ -35,7 +35,7 @@ import type { Instant } from '../../shared/time.ts';
 import * as activities from './activities.ts';
 import type { Host, ProcessFunction } from './host.ts';
 import { Mailbox } from './mailbox.ts';
-import { asMarkdown, plain, type Status } from './status.ts';
+import { asMarkdown, plain, SUMMARY_LENGTH, type Status } from './status.ts';
 
 /** The build puts its value into the workflow bundle. */
 declare const PLAZOS_RELEASE: string;
@@ -47,12 +47,14 @@ const { runs } = proxySinks<{ runs: { isOutdated(): void } }>();
 
 /** Far below Temporal's own advice, so that a worker that lacks a case in its cache replays little. */
 const HISTORY_PER_RUN = 500;
-const SUMMARY_LENGTH = 180;
 
 export type Workflow = (ref: CaseRef, because?: 'lost') => Promise<void>;
 
 export function asWorkflow(process: ProcessFunction): Workflow {
-  return (ref, because) => process(new TemporalHost(ref, because === 'lost'));
+  return (ref, because) => {
+    const host = new TemporalHost(ref, because === 'lost');
+    return Promise.race([process(host), host.handedBack]);
+  };
 }
 
 /** Runs a process as a workflow: mail is a signal, a wait is a timer, and all else is an activity. */
@@ -60,6 +62,10 @@ class TemporalHost implements Host {
   readonly ref: CaseRef;
   readonly run = workflowInfo().runId;
   readonly mailbox = new Mailbox();
+  /** The case's billing cycle holds it and its timer, so this run is over. */
+  readonly handedBack: Promise<void>;
+  private handBack = (): void => {};
+  private isInCycle = false;
   /** The run before this one did not hand the case over. */
   private readonly followsLoss: boolean;
   private status?: () => Status;
@@ -67,6 +73,7 @@ class TemporalHost implements Host {
 
   constructor(ref: CaseRef, lostPlace: boolean) {
     this.ref = ref;
+    this.handedBack = new Promise((handBack) => (this.handBack = handBack));
     this.followsLoss = lostPlace || !workflowInfo().continuedFromExecutionRunId;
     setHandler(mailSignal, (mail) => this.mailbox.put(mail), {
       description: 'Events that Plazos accepted for this case',
@@ -78,6 +85,7 @@ class TemporalHost implements Host {
   }
 
   async wait(alarm?: Alarm): Promise<boolean> {
+    if (this.isInCycle) return new Promise(() => this.handBack());
     const needsAttention = (): boolean => this.mailbox.isBehind || this.mailbox.wantsAnswer;
     if (!alarm) return condition(needsAttention).then(() => false);
     const summary = plain(alarm.summary).slice(0, SUMMARY_LENGTH);
@@ -113,7 +121,7 @@ class TemporalHost implements Host {
   /** A case that is out of date is first told again on the plain host, where a long past costs no history. */
   async load(): Promise<StoredCase> {
     let stored = await this.loadCase();
-    const takenUp = stored.isOpen && this.followsLoss ? 'lost' : undefined;
+    const takenUp = stored.isOpen && this.followsLoss && !stored.withCycle ? 'lost' : undefined;
     if (!stored.retell || stored.retell === 'place') return { ...stored, takenUp };
     do {
       await activities.retellCase.executeWithOptions({ summary: `Tell the case again: ${stored.retell}` }, [this.ref]);
@@ -134,11 +142,14 @@ class TemporalHost implements Host {
     return activities.readPast.executeWithOptions({ summary: 'Read what the case decided and sent' }, [this.ref]);
   }
 
-  write(write: CaseWrite): Promise<WriteReceipt> {
+  async write(write: CaseWrite): Promise<WriteReceipt> {
     const { steps } = write;
     const names = [...new Set(steps.map(({ step }) => step))].slice(-4).join(', ');
     const summary = steps.length ? `${steps.at(-1)?.clause}: ${names}` : 'Note the events as read';
-    return activities.writeCase.executeWithOptions({ summary: summary.slice(0, SUMMARY_LENGTH) }, [write]);
+    const options = { summary: summary.slice(0, SUMMARY_LENGTH) };
+    const receipt = await activities.writeCase.executeWithOptions(options, [write]);
+    this.isInCycle = receipt.inCycle ?? false;
+    return receipt;
   }
 
   get hasLongHistory(): boolean {
@@ -157,7 +168,7 @@ class TemporalHost implements Host {
   show(nextDeadline?: Instant): void {
     const status = this.status?.();
     if (!status) return;
-    setCurrentDetails(asMarkdown(status));
+    setCurrentDetails(asMarkdown(status) + (this.isInCycle ? '\n\nIts billing cycle holds it from here on.' : ''));
     // Each change of search attributes is a history event, so only a real change is made.
     if (this.indexed === `${status.stage} ${nextDeadline}`) return;
     this.indexed = `${status.stage} ${nextDeadline}`;
@@ -176,6 +187,7 @@ class TemporalHost implements Host {
       runs.isOutdated();
       throw ApplicationFailure.nonRetryable('Another release began this run. A new run takes the case up.', 'Outdated');
     }
+    this.isInCycle = stored.withCycle === 'held';
     return stored;
   }
 }

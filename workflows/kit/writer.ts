@@ -33,7 +33,7 @@ export class Writer {
     if (receipt.lostPlace) return host.startOver('lost');
     mailbox.wantsAnswer = false;
     mailbox.put(receipt.mail);
-    if (receipt.written) this.last = { number, mark, received, caughtUp: turn.caughtUp };
+    if (receipt.written) this.last = { number, mark, received, caughtUp: turn.caughtUp && !mailbox.isBehind };
     return receipt;
   }
 }

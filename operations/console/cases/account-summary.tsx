@@ -1,5 +1,4 @@
 // Where an account stands today: what staff tell the customer who calls.
-import type { Child } from 'hono/jsx';
 import type { AccountSummary } from '../../../shared/accounts/summary.ts';
 import { processNamed } from '../../../shared/catalogue.ts';
 import { decimal, type DecimalText } from '../../../shared/decimal.ts';
@@ -12,7 +11,7 @@ import {
 } from '../../../shared/summary-words.ts';
 import type { SummarisedCase } from '../../summary.ts';
 import { formatDate, formatMoney } from '../page/format.ts';
-import { Badge } from '../page/parts.tsx';
+import { Amount, Badge } from '../page/parts.tsx';
 import { t, type Html } from '../page/visit.ts';
 import { codeText } from '../page/wording.ts';
 
@@ -55,17 +54,6 @@ export function Summary({ file: { process, summary } }: { file: SummarisedCase }
       )}
       {debts.length > 0 && <Debts debts={debts} money={money} />}
     </section>
-  );
-}
-
-function Amount(props: { title: string; note?: string | false; tone?: 'bad'; children: Child }): Html {
-  return (
-    <div class={props.tone}>
-      <dt>{props.title}</dt>
-      <dd>
-        <strong>{props.children}</strong> {props.note && <small>{props.note}</small>}
-      </dd>
-    </div>
   );
 }
 

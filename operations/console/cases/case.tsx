@@ -13,7 +13,7 @@ import { CaseChart } from './case-chart.tsx';
 import { idIn } from './case-in-path.ts';
 import { correctEvent } from './correct-event.tsx';
 import { CaseLetters } from './case-letters.tsx';
-import { casePath, page } from '../page/layout.tsx';
+import { casePath, cyclePath, page } from '../page/layout.tsx';
 import {
   Badge,
   caseStatus,
@@ -48,7 +48,7 @@ async function show(c: Context): Promise<Response> {
 
   const file = await readCaseWithSummary(database, id);
   const name = [file.subject, file.key].filter(Boolean).join(' · ');
-  const workflow = temporalUrl(visit(), id);
+  const workflow = temporalUrl(visit(), file.workflowId);
   return page(
     c,
     name,
@@ -65,6 +65,7 @@ async function show(c: Context): Promise<Response> {
       )}
       <p class="row muted">
         <strong>{name}</strong> {t(...processNamed(file.process).title)} <Badge {...caseStatus(file)} />
+        {file.cycle && <a href={cyclePath(file.cycle.id)}>{`${t('Ciclo', 'Cycle')} ${file.cycle.name}`}</a>}
       </p>
       <div class="heading">
         <h1>{sentence(file.process, 'stages', file.stage)}</h1>

@@ -118,3 +118,4 @@ export function Field(props: { label: string; hint?: string; error?: string; chi
 }
 
 export const casePath = (id: string): string => `/cases/${encodeURIComponent(id).replaceAll('%3A', ':')}`;
+export const cyclePath = (id: string): string => `/cycles/${id}`;

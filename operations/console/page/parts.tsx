@@ -145,6 +145,18 @@ export function Line(props: { what: Child; note: string; children?: Child }): Ht
   );
 }
 
+/** One figure of a `dl.amounts`. */
+export function Amount(props: { title: string; note?: string | false; tone?: 'bad'; children: Child }): Html {
+  return (
+    <div class={props.tone}>
+      <dt>{props.title}</dt>
+      <dd>
+        <strong>{props.children}</strong> {props.note && <small>{props.note}</small>}
+      </dd>
+    </div>
+  );
+}
+
 export function CaseLink(props: { id: string; process: string; subject: string; caseKey?: string | null }): Html {
   return (
     <>

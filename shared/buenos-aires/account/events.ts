@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { accountAdopted } from '../../accounts/adoption.ts';
-import { accountClosed, balanceStated, ledgerEvents } from '../../accounts/events.ts';
+import { accountClosed, balanceStated, cycle, ledgerEvents } from '../../accounts/events.ts';
 import { billNumber, date, fraction, identifier, positive } from '../../fields.ts';
 import { holdLifted, holdPlaced, protectionEnded, protectionGranted } from '../../hold-events.ts';
 import { eventType, withPrefix, type EventOf } from '../../process.ts';
@@ -13,6 +13,7 @@ export const accountEvents = {
     billId: billNumber,
     amount: positive.describe("The period's new charges, without any earlier balance or punitive interest"),
     dueOn: date.describe('As printed'),
+    cycle,
   }),
   'ar.interest-bill.presented': eventType('system', ['Factura de intereses presentada', 'Interest bill presented'], {
     billId: billNumber,

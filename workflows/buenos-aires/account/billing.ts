@@ -5,6 +5,7 @@ import type { Calculated, Working } from '../../../shared/cases.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import { adopt, offSince } from '../../accounts/adoption.ts';
 import { recordClosure } from '../../accounts/closure.ts';
+import { noteCycle } from '../../accounts/cycle.ts';
 import { balanceOf } from '../../accounts/ledger/balance.ts';
 import type { Books } from '../../accounts/ledger/books.ts';
 import type { Bill, Dates, Debt } from '../../accounts/ledger/ledger.ts';
@@ -31,7 +32,6 @@ const WORDING: PaymentWording = {
 const postToLedger = (file: AccountFile, event: AccountEvent): void | Promise<void> => post(booksOf(file), event);
 
 export const billing: Recorders<Topic> = {
-  'ar.bill.issued': postToLedger,
   'ar.interest-bill.presented': postToLedger,
   'ar.bill.cancelled': postToLedger,
   'ar.bill.corrected': postToLedger,
@@ -44,6 +44,11 @@ export const billing: Recorders<Topic> = {
   'ar.agreement.signed': postToLedger,
   'ar.balance.stated': recordStatedBalance,
   'ar.account.closed': (file, event) => recordClosure(file, booksOf(file), event),
+
+  async 'ar.bill.issued'(file, event) {
+    await postToLedger(file, event);
+    noteCycle(file, event);
+  },
 
   async 'ar.account.adopted'(file, event) {
     const { supply } = event.data;

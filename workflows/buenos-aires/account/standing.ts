@@ -26,6 +26,7 @@ export function standingOf(file: AccountFile): Standing<Stage> {
     stage,
     closed: (stage === 'settled' || (isGone && file.state.settled)) && !isWaiting,
     urgent: ['suspension-ordered', 'suspended', 'restoring'].includes(stage),
+    routine: ['billed', 'overdue', 'settled', 'closed'].includes(stage),
   };
 }
 

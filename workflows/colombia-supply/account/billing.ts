@@ -6,6 +6,7 @@ import { contract } from '../../../shared/colombia-supply/rules.ts';
 import { Decimal, decimal, type DecimalText } from '../../../shared/decimal.ts';
 import { DISTRIBUTORS_POLICY } from '../../../shared/rules.ts';
 import { recordClosure } from '../../accounts/closure.ts';
+import { noteCycle } from '../../accounts/cycle.ts';
 import { balanceOf } from '../../accounts/ledger/balance.ts';
 import type { Books } from '../../accounts/ledger/books.ts';
 import type { Bill } from '../../accounts/ledger/ledger.ts';
@@ -33,6 +34,10 @@ const postToLedger = (file: AccountFile, event: AccountEvent): void | Promise<vo
 
 export const billing: Recorders<Posted | 'co.balance.stated' | 'co.account.closed'> = {
   ...(Object.fromEntries(LEDGER_EVENTS.map((type) => [type, postToLedger])) as Record<Posted, typeof postToLedger>),
+  async 'co.bill.issued'(file, event) {
+    await postToLedger(file, event);
+    noteCycle(file, event);
+  },
   'co.balance.stated': recordStatedBalance,
   'co.account.closed': (file, event) => recordClosure(file, booksOf(file), event),
 };

@@ -13,10 +13,12 @@ import type { Alarm, Standing } from '../../kit/case-file.ts';
 import { currentOutage, isRestoring, pendingCut, type AccountFile } from './account.ts';
 import { HOLD_CLAUSE } from './blocks.ts';
 import { meterlessFrom, suspendingClauseOf } from './grounds.ts';
+import { hasProceedingsToFollow } from './proceedings.ts';
 
 type Stage = keyof typeof accountWords.stages;
 
 const URGENT: Stage[] = ['suspension-ordered', 'suspended', 'cut-decided', 'cut-ordered', 'cut', 'restoring'];
+const ROUTINE: Stage[] = ['billed', 'overdue', 'settled', 'watched', 'closed'];
 
 /** The questions about the supply, which end when the account is closed. */
 export const SUPPLY_TASKS = [
@@ -35,7 +37,8 @@ export function standingOf(file: AccountFile): Standing<Stage> {
   const stage = stageOf(file);
   const ended = (stage === 'cut' || stage === 'closed') && file.state.settled && !isPending(file);
   const closed = (stage === 'settled' || ended) && !proceedingAlarm(file);
-  return { stage, closed, urgent: URGENT.includes(stage) };
+  const routine = ROUTINE.includes(stage) && !awaitsField(file) && !hasProceedingsToFollow(file);
+  return { stage, closed, urgent: URGENT.includes(stage), routine };
 }
 
 function stageOf(file: AccountFile): Stage {
