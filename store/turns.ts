@@ -127,11 +127,11 @@ interface Before {
 async function storeRecords(transaction: Transaction, turns: Turn[]): Promise<Map<string, Before>> {
   const writes = turns.map(({ write }) => write);
   const steps = writes.flatMap(({ ref, steps }) =>
-    steps.map((step, index) => ({ ...step, caseId: ref.id, stepsAfter: steps.length - 1 - index })),
+    steps.map((step, index) => ({ caseId: ref.id, stepsAfter: steps.length - 1 - index, ...step })),
   );
   const entries = (['deadlines', 'tasks', 'orders'] as const).map((kind) =>
     writes.flatMap(({ ref: { id: caseId, rehearsal = '' }, [kind]: changed }) =>
-      changed.map((entry) => ({ ...entry, caseId, rehearsal })),
+      changed.map((entry) => ({ caseId, rehearsal, ...entry })),
     ),
   );
   const { rows } = await transaction.query<Before>(STORE_RECORDS, [
@@ -147,8 +147,11 @@ function turnRow({ write, isCurrent, inCycle }: Turn): object {
   const isLive = !ref.rehearsal;
   const waking = inCycle ? write.waking : undefined;
   return {
-    ...ref,
+    id: ref.id,
     rehearsal: ref.rehearsal ?? '',
+    process: ref.process,
+    subject: ref.subject,
+    key: ref.key,
     received,
     number,
     mark,

@@ -1,6 +1,6 @@
 // Keeps each cycle's counts and collection in step with its accounts, in the transaction that stores them.
 import type { CycleShare } from '../../shared/accounts/summary.ts';
-import { ZERO, type Decimal, type DecimalText } from '../../shared/decimal.ts';
+import type { DecimalText } from '../../shared/decimal.ts';
 import { daysBetween, monthOf } from '../../shared/time.ts';
 import type { Transaction } from '../database.ts';
 
@@ -20,26 +20,36 @@ function entriesOf({ standing, bills }: CycleShare): Entry[] {
   return [[standing, '', 0, '1'], ...ofBills];
 }
 
-export async function tallyChanges(transaction: Transaction, changes: ShareChange[]): Promise<void> {
-  const totals = new Map<string, Decimal>();
-  const count = (process: string, share: CycleShare, way: 'plus' | 'minus'): void => {
-    for (const [what, month, day, amount] of entriesOf(share)) {
-      const key = JSON.stringify({ process, cycle: share.name, what, month, day });
-      totals.set(key, (totals.get(key) ?? ZERO)[way](amount));
+/** What the changes add to each row. Most of a share is as it was, and is struck out before any arithmetic. */
+function netOf(changes: ShareChange[]): object[] {
+  const times = new Map<string, number>();
+  const count = (process: string, share: CycleShare, sign: number): void => {
+    for (const entry of entriesOf(share)) {
+      // No name holds a line break.
+      const key = [process, share.name, ...entry].join('\n');
+      times.set(key, (times.get(key) ?? 0) + sign);
     }
   };
   for (const { process, was, now } of changes) {
-    if (was) count(process, was, 'minus');
-    if (now) count(process, now, 'plus');
+    if (was) count(process, was, -1);
+    if (now) count(process, now, 1);
   }
-  const rows = [...totals]
-    .filter(([, total]) => !total.isZero())
-    .map(([key, total]) => ({ ...(JSON.parse(key) as object), total: total.toString() }));
+  return [...times].flatMap(([key, times]) => {
+    if (!times) return [];
+    const [process, cycle, what, month, day, amount] = key.split('\n');
+    return { process, cycle, what, month, day, amount, times };
+  });
+}
+
+export async function tallyChanges(transaction: Transaction, changes: ShareChange[]): Promise<void> {
+  const rows = netOf(changes);
   if (!rows.length) return;
   // In key order, so that two batches cannot deadlock.
   await transaction.query(
     `INSERT INTO cycle_tallies AS tally
-     SELECT * FROM json_populate_recordset(NULL::cycle_tallies, $1) ORDER BY process, cycle, what, month, day
+     SELECT process, cycle, what, month, day, sum(amount * times)
+     FROM json_to_recordset($1) AS change (process text, cycle text, what text, month text, day integer, amount numeric, times integer)
+     GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5
      ON CONFLICT (process, cycle, what, month, day) DO UPDATE SET total = tally.total + excluded.total`,
     [JSON.stringify(rows)],
   );

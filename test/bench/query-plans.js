@@ -1,5 +1,7 @@
 // Fills a database, puts the product's own queries to it, and reads from their plans how many rows each one touched.
 import { listBrakes } from '../../dist/store/brakes.js';
+import { attend } from '../../dist/store/cycles/calls.js';
+import { listCycles } from '../../dist/store/cycles/reads.js';
 import { listCases, listDeadlines, listOrders, listTasks, readCase } from '../../dist/store/lists.js';
 import { leaseMessages, readFeed } from '../../dist/store/outbox.js';
 import { searchCases } from '../../dist/store/search.js';
@@ -16,8 +18,12 @@ const rows = (count) => `
   INSERT INTO cases (id, rehearsal, process, subject, stage, status, opened_at, updated_at, steps, memory)
     SELECT id, '', process, subject, CASE WHEN open THEN 'overdue' ELSE 'settled' END,
       CASE WHEN open THEN 'open' ELSE 'closed' END, at, at, 0, '{}' FROM sample;
-  INSERT INTO mailboxes (case_id, rehearsal, process, subject, accepted, applied, relay_at)
-    SELECT id, '', process, subject, 1, (NOT (open AND rare))::integer, CASE WHEN open AND rare THEN now() END FROM sample;
+  INSERT INTO mailboxes (case_id, rehearsal, process, subject, accepted, applied, relay_at, cycle, in_cycle, wake_at, rules_version)
+    SELECT id, '', process, subject, 1, (NOT (open AND rare))::integer, CASE WHEN open AND (rare OR n % 7 = 0) THEN now() END,
+      CASE WHEN NOT rare THEN (n % 3)::text END, NOT rare AND n % 101 > 0, CASE WHEN open AND NOT rare THEN at END,
+      CASE WHEN open THEN 0 END FROM sample;
+  INSERT INTO cycle_tallies SELECT 'co-account', n, 'paid', '', 0, ${count} / 3 FROM generate_series(0, 2) AS n;
+  INSERT INTO rule_changes (change, actor, reason, processes) VALUES ('{}', 'bench', 'Decree', '{co-account}');
   INSERT INTO events (rehearsal, source, id, type, subject, time, data, digest, actor, place, received_at)
     SELECT '', 'billing', subject, 'co.payment.received', subject, at, '{}', '', 'billing', 0, at FROM sample;
   INSERT INTO inbox (case_id, seq, event_pk) SELECT id, 1, n FROM sample;
@@ -61,7 +67,8 @@ const FILTERS = new Map([
     [
       ...each('status', 'running', 'missed', 'lapsed'),
       ...each('name', 'payment', 'resolution', 'appeal'),
-      ...each('owedBy', 'company', 'authority'),
+      ...each('owedBy', 'company', 'authority', 'customer'),
+      { owedBy: 'customer', status: 'missed', owed: true },
       ...each('owed', true, false),
       ...each('window', true, false),
       { endsBefore: '2020-01-01T00:00:00Z' },
@@ -112,6 +119,8 @@ function* questions() {
   yield ['leaseMessages', (database) => leaseMessages(database, 16, 0)];
   yield ['readVitals', readVitals];
   yield ['listBrakes', listBrakes];
+  yield ['listCycles', (database) => listCycles(database, { limit: 50 })];
+  yield ['attend', (database) => attend(database, { process: 'co-account', cycle: '1' }, 'staying')];
 }
 
 const nodesOf = (plan) => [plan, ...(plan.Plans ?? []).flatMap(nodesOf)];

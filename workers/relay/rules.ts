@@ -8,7 +8,7 @@ const IDLE_MS = 250;
 const BUSY_MS = 50;
 /** There is no hurry: a case that wakes for any other reason reads the new values first. */
 const SHARE_OF_WINDOW = 1 / 12;
-const IN_CYCLES_AT_A_TIME = 100;
+const IN_CYCLES_AT_A_TIME = 200;
 
 /** Those that may have a harmful order to withdraw go first. */
 const WITH_WORKFLOWS: CaseGroup[] = [

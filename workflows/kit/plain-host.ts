@@ -117,7 +117,9 @@ class PlainHost implements Host {
   }
 
   async write(turn: CaseWrite): Promise<WriteReceipt> {
-    const write = copy(turn);
+    const isLast = this.writes.length + 1 === this.limits.writes && !this.sources.writeCase;
+    // The process goes on to change what it has written, unless it stops here.
+    const write = isLast ? turn : copy(turn);
     const receipt = (await this.sources.writeCase?.(write)) ?? { written: true, mail: { deliveries: [], accepted: 0 } };
     if (receipt.written) this.writes.push(write);
     return this.writes.length === this.limits.writes ? this.end('done') : receipt;
