@@ -11,6 +11,10 @@ import { readCasesToSort } from './sorted-cases.ts';
 
 const CASES_AT_A_TIME = 1000;
 
+/** Each `holder` has an index of its own. */
+const withMail = (holder: string): string => `(
+  SELECT count(*)::integer FROM mailboxes WHERE relay_at IS NOT NULL AND ${holder} AND rehearsal = '' AND process = ANY ($1))`;
+
 /** Asking for the mode that a regime already has changes nothing. Going live sends nothing itself: the workers do. */
 export async function setMode(database: Database, regime: string, actor: string, wanted: ModeRequest): Promise<void> {
   regimeNamed(regime);
@@ -45,8 +49,10 @@ export async function readMode(database: Database, regime: string): Promise<Mode
   // Before the orders are counted, so that 0 means that the count saw every case at rest.
   const waiting = only(
     await database.query<Pick<ModeView, 'busyCases' | 'heldInOutbox'>>(
-      `SELECT (SELECT count(*)::integer FROM mailboxes
-           WHERE relay_at IS NOT NULL AND rehearsal = '' AND process = ANY ($1)) AS "busyCases",
+      `SELECT ${withMail('in_cycle')} + ${withMail('NOT in_cycle')} + (
+           SELECT count(*)::integer FROM mailboxes
+           WHERE rules_version < (SELECT max(version) FROM rule_changes WHERE processes && $1)
+             AND relay_at IS NULL AND process = ANY ($1)) AS "busyCases",
          (SELECT count(*)::integer FROM ${WITH_ORDERS}
            WHERE $2 AND webhook = 'pending' AND process = ANY ($1) AND ${HELD}) AS "heldInOutbox"`,
       [names, mode === 'shadow'],
