@@ -49,6 +49,8 @@ async function backlog(service) {
   for (const [name, billOf] of Object.entries(ways)) {
     const { delay, isSound } = await behind(service, name, billOf, reconnectionDelay);
     verdicts.push(judge('the idle delay', delay / idle, { atMost: 5 }), isSound);
+    // The second backlog is not to stand on top of the first.
+    if (name === 'cycle') await service.atRest();
   }
   return verdicts.every(Boolean);
 }
