@@ -4,7 +4,7 @@ import { PlazosClient, type Filter } from '../client.ts';
 import { printPage, shortTime, type Columns } from './print.ts';
 
 const CYCLES: Columns<CycleView> = {
-  CYCLE: (one) => one.id,
+  CYCLE: (one) => one.name,
   BILLED: (one) => one.billed,
   PAID: (one) => one.paid,
   OVERDUE: (one) => one.overdue,
@@ -12,6 +12,7 @@ const CYCLES: Columns<CycleView> = {
   WAITING: (one) => one.waiting,
   COLLECTED: ({ collection: [latest] }) => latest && `${latest.collected} of ${latest.due} due in ${latest.month}`,
   'NEXT TIMER': ({ nextTimer }) => nextTimer && shortTime(nextTimer.at),
+  ID: (one) => one.id,
 };
 
 export function addCyclesCommand(program: Command): void {

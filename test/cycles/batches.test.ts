@@ -144,6 +144,6 @@ describe('the collection of a cycle', () => {
     expect((await open('/cycles/co-account-cycle:99')).status).toBe(404);
 
     const { stdout } = await runPlazos(['cycles'], { PLAZOS_URL: api.url, PLAZOS_API_KEY: api.keys.viewer });
-    expect(stdout).toMatch(/co-account-cycle:07 +0 +1 +1 +0 +0 +130000 of 200000 due in 2026-03/);
+    expect(stdout).toMatch(/^07 +0 +1 +1 +0 +0 +130000 of 200000 due in 2026-03.* co-account-cycle:07$/m);
   });
 });
