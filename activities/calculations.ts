@@ -8,12 +8,13 @@ import { areaCalculations } from './colombia-areas/index.ts';
 import { lossCalculations } from './colombia-losses/index.ts';
 import { supplyCalculations } from './colombia-supply/index.ts';
 import { peruCalculations } from './peru/index.ts';
-import { businessDaysBefore, term, workingHours } from './term.ts';
+import { businessDaysBefore, businessDaysBetween, term, workingHours } from './term.ts';
 
 /** Every calculation by its public name, which is also its activity's. */
 export const calculations = {
   term,
   'business-days-before': businessDaysBefore,
+  'business-days-between': businessDaysBetween,
   'working-hours': workingHours,
   ...supplyCalculations,
   ...lossCalculations,

@@ -4,6 +4,8 @@ import type {
   Calculated,
   CaseRef,
   CaseWrite,
+  Consultation,
+  ConsultedCase,
   Mail,
   RecalledEvent,
   Recollection,
@@ -42,6 +44,7 @@ export interface StoreActivities extends ReadActivities {
 /** These run a process, so the worker brings them. */
 export interface RetellingActivities {
   retellCase(ref: CaseRef): Promise<void>;
+  consult(wanted: Consultation): Promise<ConsultedCase[]>;
 }
 
 /** So do these. Each goes on for `forMs` at most. */

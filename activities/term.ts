@@ -104,6 +104,19 @@ export const businessDaysBefore = calculation({
   },
 });
 
+export const businessDaysBetween = calculation({
+  title: ['Días hábiles entre dos fechas', 'Business days between two dates'],
+  input: z.strictObject({ country, from: date.describe('Not counted'), to: date.describe('Counted') }),
+  example: { country: 'PE', from: '2026-07-24', to: '2026-07-31' },
+  run({ country, from, to }, sheet): { businessDays: number } {
+    const calendar = new Calendar(country, sheet.rules);
+    let count = 0;
+    for (let day = addDays(from, 1); day <= to; day = addDays(day, 1)) if (calendar.isBusinessDay(day)) count += 1;
+    const formula = 'the days after from and up to to, skipping holidays';
+    return { businessDays: sheet.step('businessDays', formula, { from, to }, count, HOW_TERMS_RUN[country]) };
+  },
+});
+
 export const workingHours = calculation({
   title: ['Jornada hábil en curso o siguiente', 'The current or next working hours'],
   input: z.strictObject({ country, at: instant }),

@@ -127,25 +127,46 @@ export interface ClockMemory {
   limit: Instant;
   /** Events that the case has received and its clock has yet to reach. */
   waiting: CaseEvent[];
+  /** In a rehearsal, when events that it watches are yet to arrive, the first one first. */
+  watched?: Instant[];
 }
 
 /** What a case asks of its subject's past. */
 export interface Recollection extends Pick<CaseRef, 'process' | 'subject' | 'rehearsal'> {
   types: readonly string[];
-  /** The last time of a fact. */
-  until: Instant;
+  /** The first and last times of a fact. Without them, any. */
+  since?: Instant;
+  until?: Instant;
   /** An event that reached the service after this is not known yet. Without it, all that is stored is. */
   knownBy?: Instant;
 }
 
 export type RecalledEvent = Pick<CaseEvent, 'type' | 'time' | 'data'>;
 
+/** What a case asks of its subject's other cases in the process `other`. */
+export interface Consultation extends Pick<Recollection, 'until' | 'knownBy'> {
+  asker: CaseRef;
+  other: string;
+  /** The names of the steps that it wants. */
+  steps: readonly string[];
+  /** The moment as of which they are told. */
+  at: Instant;
+}
+
+export interface ConsultedCase {
+  key?: string;
+  steps: Pick<Step, 'at' | 'step' | 'data'>[];
+  /** When its next deadline ends. */
+  wakesAt?: Instant;
+}
+
 /** Word from the service itself, which travels in the inbox so that it keeps its place among the events. */
 export type Notice =
   /** Only in inboxes of format 4 or earlier. Mail now says which rule values are the newest. */
   | { notice: 'rules-changed' }
   | { notice: 'brake-released' }
-  | { notice: 'watched-event' }
+  /** A rehearsal's events are delivered ahead of its cases' clocks, so it says when they arrive. */
+  | { notice: 'watched-event'; at?: Instant[] }
   | { notice: 'rebuild' }
   | { notice: 'orders-held-back'; orderIds: string[] }
   | { notice: 'clock-moved'; to: Instant };

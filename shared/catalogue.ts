@@ -9,6 +9,7 @@ import { colombiaLosses } from './colombia-losses/index.ts';
 import { colombiaSupply } from './colombia-supply/index.ts';
 import { allLetterheadRules, customerEvents } from './parties.ts';
 import { peru } from './peru/index.ts';
+import { loadedEvents } from './peru/loaded-events.ts';
 import type { EventType, Process, Regime } from './process.ts';
 import { refuse } from './refusal.ts';
 import { reminderRules } from './reminders.ts';
@@ -25,16 +26,41 @@ export function regimeNamed(name: string): Regime {
 
 export type ListedProcess = Process & { regime: string; country: Country };
 
-export const processes: ListedProcess[] = regimes.flatMap(({ name, country, processes }) =>
+const declared: ListedProcess[] = regimes.flatMap(({ name, country, processes }) =>
   processes.map((process) => ({ ...process, regime: name, country })),
 );
 
-export const watches = processes.flatMap(({ name, watches = [] }) => watches.map((type) => ({ process: name, type })));
+/** All that can change how a case of one of these processes stands. */
+export function typesOfCases(names: readonly string[]): string[] {
+  const types = declared.filter(({ name }) => names.includes(name)).flatMap(({ events }) => Object.keys(events));
+  return types.length ? [...types, TASK_DECIDED] : [];
+}
+
+export const processes: ListedProcess[] = declared.map((process) => {
+  const { name, consults = [], recalls = [], watches = [] } = process;
+  return {
+    ...process,
+    recalls: [...new Set([...recalls, ...typesOfCases(consults)])],
+    watches: [...new Set([...watches, ...typesOfCases(consults.filter((other) => other !== name))])],
+  };
+});
+
+/** One with `stages` is of any subject, and wakes only the cases in those. */
+export const watches: { process: string; type: string; stages?: readonly string[] }[] = processes.flatMap(
+  ({ name, watches = [], looksUp }) => [
+    ...watches.map((type) => ({ process: name, type })),
+    ...(looksUp?.types.map((type) => ({ process: name, type, stages: looksUp.stages })) ?? []),
+  ],
+);
 
 /** What each process reads without having been sent it. */
-export const recalls = processes.flatMap(({ name, recalls = [], readsSchedules }) => [
+export const recalls = processes.flatMap(({ name, recalls = [], readsSchedules, looksUp }) => [
   ...recalls.map((type) => ({ process: name, type, ofAnySubject: false })),
-  ...(readsSchedules ? Object.keys(scheduleEvents) : []).map((type) => ({ process: name, type, ofAnySubject: true })),
+  ...[...(readsSchedules ? Object.keys(scheduleEvents) : []), ...(looksUp?.types ?? [])].map((type) => ({
+    process: name,
+    type,
+    ofAnySubject: true,
+  })),
 ]);
 
 const onlyRecalled = new Set(
@@ -57,7 +83,7 @@ export function processNamed(name: string): ListedProcess {
 }
 
 /** Events that are stored and delivered to no workflow. */
-export const caselessEvents = { ...customerEvents, ...scheduleEvents, ...cycleReadingEvents };
+export const caselessEvents = { ...customerEvents, ...scheduleEvents, ...cycleReadingEvents, ...loadedEvents };
 
 /** Without `plazos.task.decided` and `plazos.event.voided`, which belong to no one process. */
 export const eventTypes = new Map<string, EventType>(

@@ -27,6 +27,7 @@ import type { eventVoided, taskDecided } from './events.ts';
 import type { customerEvent } from './parties.ts';
 import type { averageEvents } from './peru/average/events.ts';
 import type { claimEvents as peClaimEvents } from './peru/claim/events.ts';
+import type { loadedEvents } from './peru/loaded-events.ts';
 import type { ownEvents as recoveryEvents } from './peru/recovery/events.ts';
 import type { refundEvents } from './peru/refund/events.ts';
 import type { Country } from './time.ts';
@@ -60,6 +61,7 @@ type Catalogues =
   | typeof billingRunEvents
   | typeof cycleReadingEvents
   | typeof scheduleEvents
+  | typeof loadedEvents
   | Record<`${Lowercase<Country>}.customer.identified`, typeof customerEvent>
   | Record<typeof TASK_DECIDED, typeof taskDecided>
   | Record<typeof EVENT_VOIDED, typeof eventVoided>;

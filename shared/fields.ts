@@ -15,6 +15,14 @@ const expected = (what: string): { error: (issue: { input?: unknown }) => string
 
 export const date = z.iso.date(expected('a date that exists, as YYYY-MM-DD')).refine(inRange, outOfRange);
 
+/** For what may really be that old, such as a meter. No term is counted from it. */
+export const oldDate = z.iso
+  .date(expected('a date that exists, as YYYY-MM-DD'))
+  .refine(
+    (text) => text >= '1900' && text.slice(0, 4) <= String(YEARS.last),
+    `must be a date in the years 1900 to ${YEARS.last}`,
+  );
+
 export const instant = z.iso
   .datetime({ offset: true, ...expected('a date and time with its offset, as 2026-03-02T09:00:00-05:00') })
   .refine(inRange, outOfRange);

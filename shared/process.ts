@@ -14,6 +14,8 @@ export interface EventType<Schema extends z.ZodObject = z.ZodObject> {
   title: Phrase;
   /** The only subjects that it may have, where they are a closed list. */
   subjects?: readonly string[];
+  /** Its time is the day from which it holds, and a file may give only the month. */
+  holdsFromTime?: boolean;
   data: Schema;
 }
 
@@ -71,10 +73,16 @@ export interface Process {
   onlyHears?: readonly string[];
   /** The field of its events that tells apart the cases of one subject. Without it, a subject has one case. */
   keyField?: string;
-  /** Event types of other processes that wake the subject's open live cases, which then `recall` them. */
+  /** Event types of other processes that wake the subject's open cases, which then `recall` them. */
   watches?: readonly string[];
   /** Every event type that it reads with `recall`. A void of one has the subject's cases told again. */
   recalls?: readonly string[];
+  /** The processes whose cases of the same subject it may `consult`. It recalls and watches all their events. */
+  consults?: readonly string[];
+  /** Loaded data of other subjects, such as rates, that it reads with `lookUp`. More of it wakes its cases in these stages. */
+  looksUp?: { types: readonly string[]; stages: readonly string[] };
+  /** By step, the event that is sent for it with the step's data. If the step is struck out, the event is voided. */
+  announces?: Record<string, string>;
   /** It settles on what it has recalled within weeks of one of these, so a fact heard late after one has it told again. */
   concludesAfter?: readonly string[];
   /** Tasks of the subject's other cases whose decisions it is sent too, as events for its own recorder. */

@@ -122,7 +122,11 @@ const READ_PAST = `
     ${all(`SELECT max(version) AS version, ${ms('made_at')} AS at FROM rule_changes
       WHERE cases.rehearsal = '' GROUP BY made_at ORDER BY 1`)} AS "ruleChanges",
     ARRAY(SELECT ${ms(ARRIVED_AT)}::float8 FROM events
-      WHERE cases.rehearsal = '' AND rehearsal = '' AND subject = cases.subject AND type = ANY ($2)) AS watched,
+        WHERE rehearsal = cases.rehearsal AND subject = cases.subject AND type = ANY ($2)
+      UNION SELECT ${ms(ARRIVED_AT)}::float8 FROM events
+        WHERE cases.rehearsal = '' AND rehearsal = '' AND type = ANY ($5) AND received_at >= cases.opened_at
+      UNION SELECT ${ms(ARRIVED_AT)}::float8 FROM events
+        WHERE cases.rehearsal <> '' AND rehearsal = cases.rehearsal AND type = ANY ($5)) AS watched,
     ${all(`SELECT ${OWN_ID}, name, owed_by AS "owedBy", clause, data, due_on AS "dueOn", ${ms('ends_at')} AS "endsAt", status,
         ${ms('closed_at')} AS "closedAt", is_window AS "window"
       FROM deadlines WHERE case_id = $1 ORDER BY ${IN_TURN}`)} AS deadlines,
@@ -139,9 +143,8 @@ const READ_PAST = `
 
 /** All that a case decided and sent, and when its news reached it. One statement, so it is of one moment. */
 export async function readPast(database: Queryable, { id, process }: CaseRef): Promise<Past> {
-  const past = only(
-    await database.query<Past>(READ_PAST, [id, processNamed(process).watches ?? [], BOOKMARK, HELD_BACK]),
-  );
+  const { watches = [], looksUp } = processNamed(process);
+  const past = only(await database.query<Past>(READ_PAST, [id, watches, BOOKMARK, HELD_BACK, looksUp?.types ?? []]));
   const records = [past, ...past.arrivals, ...past.deadlines, ...past.tasks, ...past.orders];
   for (const record of [...records, ...past.steps]) dropNulls(record);
   return past;

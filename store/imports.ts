@@ -7,7 +7,8 @@ import type { Actor } from '../shared/roles.ts';
 import { inTransaction, only, type Database, type Transaction } from './database.ts';
 import { renumberVoidedRows, storeParts } from './import-voiding.ts';
 import { applyImportedVoids } from './imported-voids.ts';
-import { postBundles, wakeWatchers } from './inbox.ts';
+import { postBundles } from './inbox.ts';
+import { wakeWatchers } from './watchers.ts';
 import { eventRow, type Intake } from './intake.ts';
 import { tellReaders } from './void-routes.ts';
 

@@ -7,7 +7,7 @@ import {
   type Mail,
   type Notice,
 } from '../shared/cases.ts';
-import { isOfAnotherCase, isOnlyRecalled, processes, watches } from '../shared/catalogue.ts';
+import { isOfAnotherCase, isOnlyRecalled, processes } from '../shared/catalogue.ts';
 import type { Queryable, Transaction } from './database.ts';
 
 /** Keeps one signal or activity result well inside Temporal's 2 MB for a payload. */
@@ -212,20 +212,5 @@ export async function releaseMail(database: Queryable, caseId: string): Promise<
     `UPDATE mailboxes SET relay_attempts = 0, relay_at = now() + interval '1 second'
      WHERE case_id = $1 AND relay_at IS NOT NULL`,
     [caseId],
-  );
-}
-
-/** Wakes the open cases that watch an event. `events` is a query of ours for types and subjects, with parameters from $3. */
-export async function wakeWatchers(
-  transaction: Transaction,
-  events: string,
-  parameters: unknown[] = [],
-): Promise<void> {
-  await postNotice(
-    transaction,
-    { notice: 'watched-event' },
-    `SELECT id FROM (${events}) AS event JOIN json_to_recordset($2) AS watch (process text, type text) USING (type)
-     JOIN cases USING (process, subject) WHERE rehearsal = '' AND status = 'open'`,
-    [JSON.stringify(watches), ...parameters],
   );
 }

@@ -1,14 +1,14 @@
 import { hash } from 'node:crypto';
 import { EVENT_VOIDED } from '../shared/cases.ts';
-import { watches } from '../shared/catalogue.ts';
 import { casesOf, EVENT_LIMITS, type CloudEvent } from '../shared/events.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { byText } from '../shared/text.ts';
 import type { Instant } from '../shared/time.ts';
 import { inTransaction, type Database, type Transaction } from './database.ts';
-import { post, wakeWatchers } from './inbox.ts';
+import { post } from './inbox.ts';
 import { casesToCorrect, RECALLED_TYPES, tellReaders } from './void-routes.ts';
 import { applyVoids } from './voids.ts';
+import { wakeWatchers, wakeWatchersInRehearsal, WATCHED_TYPES } from './watchers.ts';
 
 export interface Intake {
   stored: number;
@@ -47,8 +47,14 @@ export async function deliverEvents(
   );
   const recalled = events.filter(({ type }) => RECALLED_TYPES.includes(type)).map(({ pk }) => pk);
   if (recalled.length) await tellReaders(transaction, 'SELECT unnest($2::bigint[])', [recalled]);
-  const watched = rehearsal ? [] : events.filter((event) => watches.some(({ type }) => type === event.type));
+  const watched = events.filter(({ type }) => WATCHED_TYPES.has(type));
   if (!watched.length) return;
+  if (rehearsal)
+    return wakeWatchersInRehearsal(
+      transaction,
+      rehearsal,
+      watched.map(({ pk }) => pk),
+    );
   await wakeWatchers(transaction, 'SELECT * FROM unnest($3::text[], $4::text[]) AS event (type, subject)', [
     watched.map(({ type }) => type),
     watched.map(({ subject }) => subject),

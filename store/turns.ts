@@ -3,6 +3,7 @@ import type { CycleShare } from '../shared/accounts/summary.ts';
 import type { CaseWrite, Step } from '../shared/cases.ts';
 import { UNDECIDED } from '../shared/shadow/fates.ts';
 import type { Mode } from '../shared/shadow/modes.ts';
+import { announce, mayAnnounce } from './announcements.ts';
 import { tallyChanges } from './cycles/tallies.ts';
 import type { Transaction } from './database.ts';
 import { ANSWER_WITHIN } from './inbox.ts';
@@ -40,6 +41,7 @@ export async function storeTurns(
       withOrders.map(({ write }) => write),
     );
   if (!sends) return;
+  for (const { write } of turns) if (mayAnnounce(write)) await announce(transaction, write.ref);
 
   // Rows and locks that cases share come last, and always in this order: the brake, the outbox, the tallies.
   if (mode === 'live') await settleFates(transaction, idsOf(current));

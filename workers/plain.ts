@@ -8,6 +8,7 @@ import type { Queryable } from '../store/database.ts';
 import type { ProcessFunction } from '../workflows/kit/host.ts';
 import { runPlainly, type Limits, type Sources } from '../workflows/kit/plain-host.ts';
 import * as processes from '../workflows/processes.ts';
+import { consult } from './consult.ts';
 import { RELEASE } from './release.ts';
 
 /** Returns what the case would write, up to where it would wait. Unless `more` brings a `writeCase`, it writes nothing. */
@@ -27,6 +28,7 @@ export function runCase(
       await setImmediate();
       return calculate(name, input, overrides);
     },
+    consult: (wanted) => consult(database, wanted, runCase),
     ...more,
   };
   return runPlainly(process, ref, sources, limits);

@@ -4,11 +4,15 @@ import type { CaseRef } from '../shared/cases.ts';
 import { loadCase } from '../store/case-reads.ts';
 import { writeCase } from '../store/case-writes.ts';
 import type { Database } from '../store/database.ts';
+import { consult } from './consult.ts';
 import { runCase } from './plain.ts';
 import { RELEASE } from './release.ts';
 
 export function retellingActivities(database: Database): RetellingActivities {
-  return { retellCase: (ref) => withHeartbeat(() => retellCase(database, ref)) };
+  return {
+    retellCase: (ref) => withHeartbeat(() => retellCase(database, ref)),
+    consult: (wanted) => consult(database, wanted, runCase),
+  };
 }
 
 /**

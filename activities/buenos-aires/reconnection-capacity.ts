@@ -3,7 +3,7 @@ import { DEMAND_BANDS } from '../../shared/buenos-aires/categories.ts';
 import { byDemandBand, schedules } from '../../shared/buenos-aires/schemas.ts';
 import { billRules } from '../../shared/buenos-aires/tariff-rules.ts';
 import { decimal, sum } from '../../shared/decimal.ts';
-import { date } from '../../shared/fields.ts';
+import { date, oldDate } from '../../shared/fields.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { addMonths } from '../../shared/time.ts';
 import { calculation } from '../calculation.ts';
@@ -15,7 +15,7 @@ export const reconnectionCapacity = calculation({
   title: ['Máximo a pagar por reconectar antes del año', 'The most that reconnecting within a year may cost'],
   input: z.strictObject({
     contractedKw: byDemandBand,
-    disconnectedOn: date,
+    disconnectedOn: oldDate,
     reconnectOn: date,
     schedules: schedules.optional(),
   }),

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { Decimal, decimal, mean, sum, type DecimalText } from '../../shared/decimal.ts';
-import { month } from '../../shared/fields.ts';
+import { date, month } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
 import { highSeasonMonths, history } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
 import { monthsBetween, monthsFrom, shiftMonth, type Month } from '../../shared/time.ts';
 import { calculation, type Worksheet } from '../calculation.ts';
+import { firstSoundMonth } from './figures.ts';
 
 export interface Excess {
   /** Null for a seasonal supply, whose reference changes with the month. */
@@ -21,7 +22,10 @@ const input = z.strictObject({
   history,
   affectedFrom: month,
   affectedTo: month,
-  soundFrom: month.optional().describe('The first month after the correction; by default the one after affectedTo'),
+  soundFrom: month
+    .optional()
+    .describe('The first month after the correction; by default the one after affectedTo and correctedOn'),
+  correctedOn: date.optional(),
   referenceMonths: z.int().min(1).max(120).optional().describe('A longer run for Epa than the shortest allowed'),
   noEarlierRecords: z.boolean().default(false).describe('Nobody can tell when the defect began'),
   highSeasonMonths,
@@ -38,12 +42,12 @@ function average(name: string, months: Month[], facts: Input, sheet: Worksheet):
 }
 
 function steadyReference(facts: Input, sheet: Worksheet): Decimal {
-  const { history, affectedFrom, affectedTo, soundFrom = shiftMonth(affectedTo, 1), referenceMonths } = facts;
+  const { history, affectedFrom, affectedTo, referenceMonths } = facts;
   const on = `${affectedTo}-01`;
   const fewest = sheet.rule(billingRules.monthsBeforeDefect, on);
   const length = referenceMonths ?? fewest;
   if (length < fewest) refuse('referenceMonths', `must be at least ${fewest}`);
-  if (soundFrom <= affectedTo) refuse('soundFrom', 'must be after affectedTo');
+  const soundFrom = firstSoundMonth(affectedTo, facts);
 
   const esd = average('Esd', monthsFrom(soundFrom, sheet.rule(billingRules.monthsAfterDefect, on)), facts, sheet);
   if (facts.noEarlierRecords || history.filter((row) => row.month < affectedFrom).length < fewest) {

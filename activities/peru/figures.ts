@@ -2,7 +2,7 @@ import { decimal, mean, type Amount, type Decimal } from '../../shared/decimal.t
 import { date } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { refuse } from '../../shared/refusal.ts';
-import type { LocalDate } from '../../shared/time.ts';
+import { latest, monthOf, shiftMonth, type LocalDate, type Month } from '../../shared/time.ts';
 import { NEWEST, type Worksheet } from '../calculation.ts';
 
 export const rulesOn = date.default(NEWEST).describe('The date whose rule values apply; the newest if left out');
@@ -18,6 +18,21 @@ export function advance(from: Amount, to: Amount, digits?: number): Decimal {
   if (turn.lte(from) || turn.lte(to)) refuse('digits', `is too few for the readings ${String(from)} and ${String(to)}`);
   const tenth = turn.div(10);
   return turn.minus(tenth).lte(from) && tenth.gt(to) ? moved.plus(turn) : moved;
+}
+
+/**
+ * The first month of Esd. A month's reading may be taken on any of its days, so that of the correction counts only if
+ * staff say so, and no earlier one ever does (RR 9.1.2, 9.2.2).
+ */
+export function firstSoundMonth(
+  affectedTo: Month,
+  { soundFrom, correctedOn }: { soundFrom?: Month; correctedOn?: LocalDate },
+): Month {
+  const corrected = correctedOn && monthOf(correctedOn);
+  if (!soundFrom) return shiftMonth(latest(affectedTo, corrected ?? affectedTo), 1);
+  if (soundFrom <= affectedTo) refuse('soundFrom', 'must be after affectedTo');
+  if (corrected && soundFrom < corrected) refuse('soundFrom', `must not be before the correction, on ${correctedOn}`);
+  return soundFrom;
 }
 
 /** The mean of the last six consumptions, or of as many as there are. */

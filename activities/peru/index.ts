@@ -9,6 +9,7 @@ import { inflection } from './inflection.ts';
 import { instalments } from './instalments.ts';
 import { lateInterest } from './late-interest.ts';
 import { meterLife, meterTest } from './meter.ts';
+import { ownTest } from './own-test.ts';
 import { rebilling } from './rebilling.ts';
 import { recovery } from './recovery.ts';
 import { refund } from './refund.ts';
@@ -22,6 +23,7 @@ export const peruCalculations = {
   'pe.excess': excess,
   'pe.meter-life': meterLife,
   'pe.meter-test': meterTest,
+  'pe.own-test': ownTest,
   'pe.rebilling': rebilling,
   'pe.refund': refund,
   'pe.rural-levy': ruralLevy,

@@ -62,21 +62,23 @@ export function interestAt(
     const days = Math.max(0, daysBetween(dueOn, paidOn));
     if (days === 0) return { days, interest: ZERO, surcharge: ZERO };
     const first = addDays(dueOn, 1);
-    if (!series.some(({ from }) => from <= first)) refuse('rates', `has no rate in force on ${first}`);
     const surchargeFrom = addDays(dueOn, sheet.rule(rules.surchargeFromDay, dueOn));
     const share = sheet.rule(rules.surchargeShare, dueOn);
 
     let factor = ZERO;
     let lateFactor = ZERO;
+    let uncovered = first;
     series.forEach((row, index) => {
       const next = series[index + 1];
       const from = latest(row.from, first);
-      const to = next ? earliest(addDays(next.from, -1), paidOn) : paidOn;
-      if (from > to) return;
+      const to = earliest(paidOn, row.to ?? paidOn, next ? addDays(next.from, -1) : paidOn);
+      if (from > to || from > uncovered) return;
+      uncovered = addDays(to, 1);
       const rate = dailyRate(row, from);
       factor = factor.plus(rate.times(daysBetween(from, to) + 1));
       lateFactor = lateFactor.plus(rate.times(Math.max(0, daysBetween(latest(from, surchargeFrom), to) + 1)));
     });
+    if (uncovered <= paidOn) refuse('rates', `has no rate in force on ${uncovered}`);
     return {
       days,
       interest: sheet.step(

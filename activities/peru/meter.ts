@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { mean, sum, type DecimalText } from '../../shared/decimal.ts';
-import { date, identifier, signedDecimal } from '../../shared/fields.ts';
+import { date, identifier, oldDate, signedDecimal } from '../../shared/fields.ts';
 import { billingRules } from '../../shared/peru/billing-rules.ts';
 import { billingTables } from '../../shared/peru/billing-tables.ts';
 import { jaru } from '../../shared/peru/clauses.ts';
@@ -118,10 +118,7 @@ export const meterLife = calculation({
   title: ['Vida útil de un medidor', 'Useful life of a meter'],
   input: z.strictObject({
     device: z.enum(['static', 'induction']),
-    // Not the usual date field: the meters that matter here are older than its first year.
-    installedOn: z.iso
-      .date('must be a date that exists, as YYYY-MM-DD')
-      .refine((day) => day >= '1900', 'must not be before 1900'),
+    installedOn: oldDate,
     on: date.describe('The last day of the disputed consumption'),
     provenSound: z.boolean().default(false).describe('An independent test found that it works'),
   }),

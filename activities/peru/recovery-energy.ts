@@ -17,6 +17,7 @@ import {
 } from '../../shared/time.ts';
 import type { Worksheet } from '../calculation.ts';
 import { loadEnergy } from './connected-load.ts';
+import { firstSoundMonth } from './figures.ts';
 import { kwhIn, needed, type Period } from './recovery-period.ts';
 
 export interface Method {
@@ -24,6 +25,8 @@ export interface Method {
   reference(month: Month): Decimal;
   /** The history's figure, unless the method has its own. */
   registered?: Decimal;
+  /** Set when a month billed above its reference takes from the rest: those, and any later ones that did. */
+  netsWith?: Month[];
   /** The most that can be recovered in all. */
   ceiling?: Decimal;
   /** Set when only some days are recovered, as one line. */
@@ -131,7 +134,16 @@ function billingError(work: Work): Method {
     }
     if (input.finding === 'accumulation' || input.fieldReadings) return accumulation(work);
   }
-  return { clause, reference: (month) => kwhIn(input, month, 'correctHistory') };
+  return { clause, reference: (month) => kwhIn(input, month, 'correctHistory'), netsWith: catchUpMonths(work) };
+}
+
+/** Bills after the affected months that held more than was due, and so part of what those had lacked. */
+function catchUpMonths({ input, period }: Work): Month[] {
+  const billed = (month: Month): string => input.history?.find((row) => row.month === month)?.kwh ?? '0';
+  const overbilled = input.correctHistory?.filter(
+    ({ month, kwh }) => month > period.to && decimal(billed(month)).gt(kwh),
+  );
+  return overbilled?.map(({ month }) => month).sort() ?? [];
 }
 
 function aroundDefect(work: Work): Method {
@@ -139,7 +151,7 @@ function aroundDefect(work: Work): Method {
   const clause = rr('9.2.2');
   const Epa = hasEarlierRecords(work) ? earlierAverage(work, rules.errorMonthsBefore) : undefined;
   const count = sheet.rule(rules.errorMonthsAfter, input.detectedOn);
-  const Esd = average(work, 'Esd', monthsFrom(shiftMonth(period.to, 1), count), clause);
+  const Esd = average(work, 'Esd', monthsFrom(firstSoundMonth(period.to, input), count), clause);
   const kwh = sheet.step(
     'referenceKwh',
     Epa ? '(Epa + Esd) / 2' : 'Esd, with no earlier records',
@@ -196,6 +208,20 @@ function validateLoad(work: Work, Emc: Decimal): void {
   }
 }
 
+/** RR 6.2 iv c: consumption must have fallen. Single months below the reference are no fall, though they add up. */
+function withInflection({ input, period, sheet }: Work, method: Method): Method {
+  const reference = sum(period.months.map(method.reference));
+  const registered = sum(period.months.map((month) => kwhIn(input, month)));
+  const fell = sheet.step(
+    'inflection',
+    'registered < reference',
+    { registered, reference },
+    registered.lt(reference),
+    rr('6.2 iv'),
+  );
+  return fell ? method : { ...method, warning: 'no-inflection' };
+}
+
 function tampering(work: Work): Method {
   const { input, sheet } = work;
   const clause = rr('9.2.3');
@@ -205,9 +231,8 @@ function tampering(work: Work): Method {
   }
   if (hasEarlierRecords(work)) {
     const seasonal = bySeason(work, clause);
-    if (seasonal) return seasonal;
-    const Epa = earlierAverage(work, rules.tamperingMonthsBefore);
-    return { clause, reference: () => Epa };
+    const Epa = seasonal ? ZERO : earlierAverage(work, rules.tamperingMonthsBefore);
+    return withInflection(work, seasonal ?? { clause, reference: () => Epa });
   }
   const Emc = loadKwh(work, 'when the history has no valid months before the tampering');
   const rolledBack = input.finding === 'rolled-back-readings';

@@ -4,7 +4,7 @@ import type { Requirements } from '../../shared/peru/findings.ts';
 import { recoveryCalculationRules as rules } from '../../shared/peru/recovery/rules.ts';
 import type { RecoveryInput } from '../../shared/peru/schemas.ts';
 import { refuse } from '../../shared/refusal.ts';
-import { monthOf, monthsBetween, monthsFrom, shiftMonth, type Month } from '../../shared/time.ts';
+import { addDays, addMonths, monthOf, monthsBetween, monthsFrom, shiftMonth, type Month } from '../../shared/time.ts';
 import type { Worksheet } from '../calculation.ts';
 
 export interface Period {
@@ -60,9 +60,24 @@ export function recoverablePeriod(input: RecoveryInput, { limit, clause }: Requi
   }
   if (from !== affectedFrom) sheet.step('conditionFrom', limit, { affectedFrom }, from, clause);
 
-  const most = sheet.rule(rules.months, input.detectedOn);
-  const months = affected
-    .filter((month) => month >= from && month <= detected && monthsBetween(month, detected) <= most)
-    .slice(-most);
+  const months = withinLimit(
+    input,
+    affected.filter((month) => month >= from),
+    sheet,
+  );
   return { from, to, months, excluded: affected.filter((month) => !months.includes(month)) };
+}
+
+/** RR 8.1.2: the last twelve of these at most, and none that ended twelve months or more before the day of detection. */
+export function withinLimit(
+  { detectedOn, recoveredMonths = [] }: RecoveryInput,
+  months: Month[],
+  sheet: Worksheet,
+): Month[] {
+  const most = sheet.rule(rules.months, detectedOn);
+  const first = monthOf(addDays(addMonths(detectedOn, -most), 1));
+  return months
+    .filter((month) => month >= first && month <= monthOf(detectedOn))
+    .slice(-most)
+    .filter((month) => !recoveredMonths.includes(month));
 }

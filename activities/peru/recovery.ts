@@ -9,9 +9,10 @@ import { checkedRequirements } from './evidence.ts';
 import { splitIntoInstalments } from './instalments.ts';
 import { hasRates, interestAt } from './late-interest.ts';
 import { methods, type Method } from './recovery-energy.ts';
+import { hasOnlyItems, recoverItems, type RecoveredItem } from './recovery-items.ts';
 import { kwhIn, needed, recoverablePeriod } from './recovery-period.ts';
 
-export interface RecoveredMonth {
+interface RecoveredMonth {
   month: Month;
   referenceKwh: DecimalText;
   registeredKwh: DecimalText;
@@ -28,6 +29,8 @@ export interface Recovery {
   /** For a tangled register, which is recovered by days. */
   days?: number;
   months: RecoveredMonth[];
+  /** Absent unless some are given. */
+  items?: RecoveredItem[];
   excludedMonths: Month[];
   /** Absent when the months have different references. */
   referenceKwh?: DecimalText;
@@ -45,12 +48,14 @@ export interface Recovery {
 function monthByMonth(input: RecoveryInput, months: Month[], method: Method, sheet: Worksheet): RecoveredMonth[] {
   const tariff = needed(input, 'tariff');
   let left = method.ceiling ?? decimal(Infinity);
-  return months.map((month) => {
+  return [...months, ...(months.length ? (method.netsWith ?? []) : [])].map((month) => {
     const reference = method.reference(month);
     const registered = method.registered ?? kwhIn(input, month);
-    const energy = Decimal.min(left, Decimal.max(0, reference.minus(registered)));
+    const lacking = reference.minus(registered);
+    const energy = method.netsWith ? lacking : Decimal.min(left, Decimal.max(0, lacking));
     left = left.minus(energy);
-    const formula = `max(0, reference − registered)${method.ceiling ? ', up to what is left of unbilledKwh' : ''}`;
+    const limited = `max(0, reference − registered)${method.ceiling ? ', up to what is left of unbilledKwh' : ''}`;
+    const formula = method.netsWith ? 'reference − registered' : limited;
     sheet.step(`energyKwh ${month}`, formula, { reference, registered }, energy, method.clause);
     return {
       month,
@@ -60,6 +65,18 @@ function monthByMonth(input: RecoveryInput, months: Month[], method: Method, she
       amount: energy.times(tariff).toString(),
     };
   });
+}
+
+type Energy = Pick<Method, 'clause' | 'days' | 'warning'> & { months: RecoveredMonth[]; excluded: Month[] };
+
+function recoverEnergy(input: RecoveryInput, sheet: Worksheet): Energy {
+  const requirements = checkedRequirements(input.cause, input.finding);
+  if (hasOnlyItems(input)) return { clause: rr('9.2.1'), months: [], excluded: [] };
+  const period = recoverablePeriod(input, requirements, sheet);
+  const method = methods[input.cause]({ input, period, sheet });
+  const { clause, days, warning } = method;
+  const months = monthByMonth(input, days === undefined ? period.months : [monthOf(input.detectedOn)], method, sheet);
+  return { clause, days, warning, months, excluded: days === undefined ? period.excluded : [] };
 }
 
 function lateCharges(
@@ -98,12 +115,10 @@ export const recovery = calculation({
   },
   run(input, sheet): Recovery {
     const { cause, detectedOn } = input;
-    const period = recoverablePeriod(input, checkedRequirements(cause, input.finding), sheet);
-    const method = methods[cause]({ input, period, sheet });
-    const { clause, days, warning } = method;
-    const months = monthByMonth(input, days === undefined ? period.months : [monthOf(detectedOn)], method, sheet);
+    const others = recoverItems(input, sheet);
+    const { clause, days, warning, months, excluded } = recoverEnergy(input, sheet);
 
-    const tariff = needed(input, 'tariff');
+    const tariff = months.length ? needed(input, 'tariff') : '0';
     const energy = sheet.step(
       'energyKwh',
       'sum of the months',
@@ -111,11 +126,12 @@ export const recovery = calculation({
       sum(months.map(({ energyKwh }) => energyKwh)),
       clause,
     );
+    const items = input.items && sum(others.items.map(({ amount }) => amount));
     const principal = sheet.step(
       'principal',
-      'energyKwh × tariff, to the céntimo',
-      { energyKwh: energy, tariff },
-      energy.times(tariff).toFixed(2),
+      `energyKwh × tariff${items ? ' + items' : ''}, to the céntimo and at least 0`,
+      { energyKwh: energy, tariff, items },
+      Decimal.max(0, energy.times(tariff).plus(items ?? 0)).toFixed(2),
       clause,
     );
     const charges = lateCharges(input, months, sheet);
@@ -130,13 +146,14 @@ export const recovery = calculation({
       isMisuse(cause) ? [total] : splitIntoInstalments(total, sheet.rule(rules.instalments, detectedOn), sheet);
 
     const first = months[0];
-    const last = months.at(-1);
+    const recovered = [...months, ...others.items].map(({ month }) => month).sort();
     return {
       clause,
-      ...(first && last && { from: first.month, to: last.month }),
+      ...(recovered.length > 0 && { from: recovered[0], to: recovered.at(-1) }),
       ...(days !== undefined && { days }),
       months,
-      excludedMonths: days === undefined ? period.excluded : [],
+      ...(items && { items: others.items }),
+      excludedMonths: [...new Set([...excluded, ...others.excluded])].sort(),
       ...(first &&
         months.every(({ referenceKwh }) => referenceKwh === first.referenceKwh) && {
           referenceKwh: first.referenceKwh,

@@ -12,11 +12,13 @@ export interface Field {
 const MOST_ITEMS = 256;
 
 /** A row as one object: `subject`, `time` and the event's fields. */
-export function rowShape({ data }: EventType): Shape {
+export function rowShape({ data, subjects, holdsFromTime }: EventType): Shape {
   const { properties, required = [] } = shapeOf(data);
+  const time = { type: 'string', format: 'date-time', mayBeMonth: holdsFromTime };
   return {
-    properties: { subject: { type: 'string' }, time: { type: 'string', format: 'date-time' }, ...properties },
-    required: ['subject', 'time', ...required],
+    properties: { subject: { type: 'string' }, time, ...properties },
+    // A type that has only one subject needs no column for it.
+    required: [...(subjects?.length === 1 ? [] : ['subject']), 'time', ...required],
   };
 }
 

@@ -123,7 +123,8 @@ function eventOf(row: Row, layout: Layout, shape: Shape, locale: Locale, given: 
     if (value instanceof BrokenCell) problems.push({ field: place(name), message: value.why });
     else if (value !== undefined) put(values, path, value);
   }
-  const { subject, time, ...data } = withoutGaps(values) as Data;
+  const { subjects = [] } = importableType(given.type);
+  const { subject = subjects.length === 1 ? subjects[0] : undefined, time, ...data } = withoutGaps(values) as Data;
   try {
     const envelope = { specversion: '1.0', id: '-', source: SOURCE, type: given.type, subject, time, data };
     const [event] = readEvents([envelope], Date.now()) as [CloudEvent];

@@ -68,10 +68,11 @@ function singleValue(locale: Locale, column: string, shape: Shape, cell: Cell, t
   return text.normalize('NFC').replaceAll('\u00a0', ' ').replace(/\r\n?/g, '\n');
 }
 
-function dateValue({ country, dates }: Locale, column: string, { format }: Shape, text: string): string | BrokenCell {
-  const month = format === 'month' && monthIn(text);
-  if (month) return month;
-  const reading = dates.read(column, text);
+function dateValue({ country, dates }: Locale, column: string, shape: Shape, text: string): string | BrokenCell {
+  const { format, mayBeMonth } = shape;
+  const month = (format === 'month' || mayBeMonth) && monthIn(text);
+  if (month && format === 'month') return month;
+  const reading = month ? `${month}-01` : dates.read(column, text);
   if (reading instanceof BrokenCell) return reading;
   if (format !== 'date-time' && reading.length === 10) return reading.slice(0, format === 'month' ? 7 : 10);
   const instant = instantIn(country, reading);

@@ -5,6 +5,8 @@ import { z } from 'zod';
 export interface Shape {
   type?: string;
   format?: string;
+  /** A time that a file may give as a month, for its first day. */
+  mayBeMonth?: boolean;
   properties?: Record<string, Shape>;
   required?: string[];
   items?: Shape;

@@ -1,7 +1,7 @@
 // The event that takes over an account as it stands.
 import { z } from 'zod';
 import { decimal, sum, type Decimal } from '../decimal.ts';
-import { billNumber, date, identifier, positive, signedDecimal } from '../fields.ts';
+import { billNumber, date, identifier, oldDate, positive, signedDecimal } from '../fields.ts';
 import { checked, eventType, type EventType } from '../process.ts';
 import { billKey } from '../text.ts';
 import { cycle, instalments } from './events.ts';
@@ -18,7 +18,7 @@ const standing = z.strictObject({
   balance: signedDecimal.describe('All that is billed and unpaid, with any instalments to come. Negative for credit'),
   dueOn: date.optional().describe('The due date of the oldest debt that `bills` and `agreement` do not list'),
   supply: z.enum(['on', 'suspended', 'cut']).default('on'),
-  since: date.optional().describe('The day on which the supply went off'),
+  since: oldDate.optional().describe('The day on which the supply went off'),
   bills: z.array(openBill).max(240).optional().describe('The open bills that are part of the balance'),
   agreement: z
     .strictObject({ agreementId: identifier, instalments: instalments.describe('Those that are still unpaid') })

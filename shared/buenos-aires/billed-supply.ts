@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { date, fraction, month, positive, quantity } from '../fields.ts';
+import { date, fraction, month, oldDate, positive, quantity } from '../fields.ts';
 import { byDemandBand, byEnergyBand, category, connection, transformer } from './schemas.ts';
 
 export const billMonths = z.int().min(1).max(12);
@@ -7,7 +7,7 @@ export const billMonths = z.int().min(1).max(12);
 export const undeclared = z.strictObject({
   /** The equipment's nameplate power, in each band in which it runs. */
   kw: byDemandBand,
-  inServiceOn: date,
+  inServiceOn: oldDate,
   detectedOn: date,
   /** Charging more than the schedule is a power, so the distributor says how much. */
   markupPercent: quantity,

@@ -8,6 +8,17 @@ export type Cause = (typeof CAUSES)[number];
 /** Misuse is recovered in one payment with interest; an error in instalments without (LCE art. 92, RLCE art. 177). */
 export const isMisuse = (cause: Cause): boolean => cause === 'tampering' || cause === 'unauthorised-use';
 
+const itemWords = {
+  demand: ['potencia', 'demand'],
+  'reactive-energy': ['energía reactiva', 'reactive energy'],
+  'fixed-charge': ['cargo fijo', 'fixed charge'],
+  'public-lighting': ['alumbrado público', 'public lighting'],
+  'connection-upkeep': ['reposición y mantenimiento de la conexión', 'replacement and upkeep of the connection'],
+  'other-item': ['otro rubro', 'another item'],
+} as const satisfies Record<string, Phrase>;
+export type BillItem = keyof typeof itemWords;
+export const BILL_ITEMS = Object.keys(itemWords) as [BillItem, ...BillItem[]];
+
 const evidenceWords = {
   'prior-notice': ['aviso previo', 'prior notice'],
   'notice-certificate': ['constatación policial o notarial del aviso', 'police or notarial record of the notice'],
@@ -191,4 +202,5 @@ export function requirementsOf(cause: Cause, finding?: Finding): Requirements {
 export const findingWords: Record<string, Phrase> = {
   ...Object.fromEntries(Object.entries({ ...causes, ...findings }).map(([code, { title }]) => [code, title])),
   ...evidenceWords,
+  ...itemWords,
 };

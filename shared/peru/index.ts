@@ -7,6 +7,7 @@ import { billingTables } from './billing-tables.ts';
 import { claimProcess } from './claim/index.ts';
 import { claimRules } from './claim/rules.ts';
 import { warningRules } from './deadline-warning.ts';
+import { loadedRules } from './loaded.ts';
 import { replacementRules } from './meter-replacement.ts';
 import { recoveryProcess } from './recovery/index.ts';
 import { recoveryCalculationRules } from './recovery/rules.ts';
@@ -27,6 +28,7 @@ export const peru: Regime = {
     billingRules,
     billingTables,
     recoveryCalculationRules,
+    loadedRules,
     replacementRules,
     warningRules,
   ].flatMap((rules): Rule[] => Object.values(rules)),

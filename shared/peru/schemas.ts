@@ -1,11 +1,22 @@
 // Inputs that calculations and events share. Workflows import only their types.
 import { z } from 'zod';
 import { date, month, positive, quantity } from '../fields.ts';
-import { CAUSES, EVIDENCE, FINDINGS } from './findings.ts';
+import { BILL_ITEMS, CAUSES, EVIDENCE, FINDINGS } from './findings.ts';
 
 export const cause = z.enum(CAUSES);
 export const finding = z.enum(FINDINGS);
 export const evidence = z.array(z.enum(EVIDENCE)).max(100);
+
+export const tariffOption = z.string().regex(/^[BM]T\d[A-Z]?$/, 'must be a tariff option, such as BT5B or MT3');
+
+/** The field by which a later report takes back some of these figures. */
+export function clearing(figures: z.ZodRawShape): z.ZodOptional<z.ZodArray<z.ZodEnum<Record<string, string>>>> {
+  return z
+    .array(z.enum(Object.keys(figures)))
+    .min(1)
+    .optional()
+    .describe('Figures that were given earlier and no longer stand');
+}
 
 /** A payable amount. */
 export const soles = quantity.refine((value) => !/\.\d\d\d*[1-9]/.test(value), 'must be in whole céntimos');
@@ -30,12 +41,12 @@ const startDate = z.union([date, month.transform((text) => `${text}-01`)], {
   error: 'must be a date or a month, as YYYY-MM-DD or YYYY-MM',
 });
 
-/** Yearly percentages as the SBS publishes them: one pair, or a series in which each row holds until the next. */
+/** Yearly percentages as the SBS publishes them: one pair, or a series in which each row holds until the next, or its `to`. */
 export const rateFields = {
   tamn: quantity.optional(),
   tipmn: quantity.optional(),
   rates: z
-    .array(z.strictObject({ from: startDate, tamn: quantity, tipmn: quantity }))
+    .array(z.strictObject({ from: startDate, to: date.optional(), tamn: quantity, tipmn: quantity }))
     .min(1)
     .max(4000)
     .superRefine(distinct('from'))
@@ -85,6 +96,15 @@ export const overbilled = z.strictObject({
   paidOn: date.optional().describe('Left out if the bill is unpaid'),
 });
 
+/** An item of a month's bill other than its energy, in the item's own unit. */
+const billedItem = z.strictObject({
+  month,
+  item: z.enum(BILL_ITEMS),
+  billed: quantity,
+  correct: quantity,
+  price: positive.optional().describe('Soles for a unit on the day of detection. Without it, the two are in soles'),
+});
+
 /** Every figure that a recovery may need. Which ones it does need depends on the finding. */
 export const recoveryFigures = {
   /** Soles per kWh on the day of detection. */
@@ -92,6 +112,8 @@ export const recoveryFigures = {
   history: history.optional(),
   affectedFrom: month.optional(),
   affectedTo: month.optional(),
+  /** The first month of Esd, if it is not the one after the correction. */
+  soundFrom: month.optional(),
   /** A longer run for Epa than the shortest that the rule allows. */
   referenceMonths: z.int().min(1).max(120).optional(),
   /** The months before the condition are not valid, or its start cannot be told. */
@@ -102,6 +124,7 @@ export const recoveryFigures = {
   correctHistory: history.optional(),
   billedFactor: positive.optional(),
   correctFactor: positive.optional(),
+  items: z.array(billedItem).min(1).max(240).optional(),
   /** Two sound readings: around an accumulation, or to validate the load of a rolled-back meter. */
   fieldReadings: z.strictObject({ before: reading, after: reading }).optional(),
   /** Of a tangled register: its last valid reading, and the energy billed from then to the inspection. */
@@ -117,6 +140,9 @@ export const recoveryInput = z.strictObject({
   cause,
   finding: finding.optional(),
   detectedOn: date,
+  correctedOn: date.optional(),
+  /** Months that another recovery covers. */
+  recoveredMonths: z.array(month).max(600).optional(),
   ...recoveryFigures,
 });
 export type RecoveryInput = z.output<typeof recoveryInput>;

@@ -52,7 +52,7 @@ function claimStories(amount) {
   const held = ['collection-hold'];
   return {
     'claim filed': ['deciding', held, filed],
-    'claim denied': ['notifying', held, filed, denied],
+    'claim denied': ['notifying', [...held, 'notice'], filed, denied],
     'claim denied and notified': ['contestable', held, filed, denied, claim(-1, 'notified')],
     'claim withdrawn': ['final', [...held, 'claim-settlement'].sort(), filed, claim(-1, 'withdrawn')],
   };

@@ -1,4 +1,5 @@
 // What the scenarios of claims, refunds and billing by average share. Importing it starts an engine for the test file.
+import { shiftMonth } from '../../shared/time.ts';
 import { rehearsed } from '../support/scenarios.ts';
 import { startEngine } from '../support/servers.ts';
 
@@ -10,3 +11,4 @@ afterAll(() => engine.stop());
 export const run = (events, until = '12-01') => rehearsed(engine.database, until, events);
 export const terms = (t) => t.data('deadline.set').map(({ name, dueOn }) => `${name} ${dueOn.replace('2026-', '')}`);
 export const tasks = (t) => t.data('task.opened').map(({ kind }) => kind);
+export const months = (first, ...kwh) => kwh.map((one, at) => ({ month: shiftMonth(first, at), kwh: String(one) }));

@@ -25,6 +25,22 @@ const DIFFERING = {
 const gainingATerm = ({ before }: Upgraded) =>
   Object.keys(before).filter((id) => id.includes('co-lease:') && before[id].stage === 'review');
 
+/** Up to format 4, a Peruvian decision and an appeal had no letter, and a recovery asked staff how its claim had ended. */
+const meetingTheDirective = ({ before }: Upgraded) =>
+  Object.keys(before).filter((id) => {
+    const owes = ({ name, closed_at }) => ['claim-notice', 'appeal-forwarding'].includes(name) && !closed_at;
+    const asks = ({ kind, status }) => kind === 'claim-pending' && status === 'open';
+    return id.includes('pe-') && (before[id].deadlines.some(owes) || before[id].tasks.some(asks));
+  });
+
+/** A Peruvian claim also gains tasks for the proofs and the measure that it has no record of. They are no difference. */
+function lessNewDuties(cases: object) {
+  const isOld = ({ kind }) => !['inspect-supply', 'proofs-missing', 'state-measure'].includes(kind);
+  return Object.fromEntries(
+    Object.entries(cases).map(([id, one]) => [id, one && { ...one, tasks: one.tasks.filter(isOld) }]),
+  );
+}
+
 const isLive = (id: string) => !id.startsWith('rehearsal:');
 /** Any other goes on from its state, so its first write has its mail in it. */
 const isToldAgain = (id: string) =>
@@ -44,7 +60,11 @@ describe.each(formats)('the running cases of %s', (format) => {
 
   beforeAll(async () => {
     service = await openFixture(`${format}/running.sql`);
-    differing = [...(DIFFERING[format] ?? []), ...(format < 'format-4' ? gainingATerm(service) : [])].sort();
+    differing = [
+      ...(DIFFERING[format] ?? []),
+      ...(format < 'format-4' ? gainingATerm(service) : []),
+      ...meetingTheDirective(service),
+    ].sort();
   });
   afterAll(() => service.stop());
 
@@ -55,7 +75,7 @@ describe.each(formats)('the running cases of %s', (format) => {
     const takenUp = await service.takenUp();
     expect(Object.keys(takenUp).sort()).toEqual(live.sort());
     const same = live.filter((id) => !differing.includes(id));
-    expect(pick(takenUp, same)).toEqual(pick(service.before, same));
+    expect(lessNewDuties(pick(takenUp, same))).toEqual(pick(service.before, same));
     expect(await withDifferences()).toEqual(differing.filter((id) => live.includes(id)));
   });
 
@@ -86,13 +106,18 @@ describe.each(formats)('the running cases of %s', (format) => {
     await service.atRest();
 
     const rehearsed = leftOpen().filter((id) => !isLive(id) && isToldAgain(id) && !differing.includes(id));
-    expect(pick(await service.takenUp(), rehearsed)).toEqual(pick(service.before, rehearsed));
+    expect(lessNewDuties(pick(await service.takenUp(), rehearsed))).toEqual(pick(service.before, rehearsed));
     const [cases, orders] = await Promise.all([
       service.rows(`SELECT id, stage, status FROM cases WHERE rehearsal <> '' ORDER BY id`),
       service.rows(`SELECT case_id, kind, data, status FROM orders WHERE rehearsal <> '' ORDER BY case_id, pk`),
     ]);
-    expect(cases).toEqual(sequel.cases);
-    expect(orders.filter(({ data }) => data.name !== 'guarantee-answer')).toEqual(sequel.orders);
+    // New tasks keep these open.
+    const mayWait = (id: string) => id.includes('pe-claim:') || meetingTheDirective(service).includes(id);
+    const standing = ({ id, stage, status }) => ({ id, stage, status: mayWait(id) || status });
+    expect(cases.map(standing)).toEqual(sequel.cases.map(standing));
+    const isNew = ({ data }) =>
+      data.name === 'guarantee-answer' || ['claim-ruling', 'appeal-cover'].includes(data.notice);
+    expect(orders.filter((order) => !isNew(order))).toEqual(sequel.orders);
   });
 
   if (format === 'format-1') {
@@ -209,7 +234,7 @@ test.each(['format-1', 'format-2'])('the whole examples of %s are read, known ag
     const open = Object.keys(service.before).filter((id) => service.before[id].status === 'open');
     const takenUp = await service.takenUp();
     for (const id of gainingATerm(service)) expect(takenUp[id].deadlines).toMatchObject([{ name: 'guarantee-answer' }]);
-    expect(takenUp).toEqual({ ...pick(service.before, open), ...pick(takenUp, gainingATerm(service)) });
+    expect(lessNewDuties(takenUp)).toEqual({ ...pick(service.before, open), ...pick(takenUp, gainingATerm(service)) });
   } finally {
     await service.stop();
   }

@@ -13,6 +13,7 @@ const patiently = {
 // history event instead of six. A write must be remembered, so it is an ordinary activity.
 export const { loadCase, readMail, readPast, readRules, recall, schedulesInForce } =
   proxyLocalActivities<StoreActivities>(patiently);
+export const { consult } = proxyLocalActivities<RetellingActivities>(patiently);
 export const calculations = proxyLocalActivities<Record<CalculationName, CalculationActivity>>(patiently);
 export const { writeCase } = proxyActivities<StoreActivities>(patiently);
 

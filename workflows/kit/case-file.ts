@@ -7,6 +7,7 @@ import type {
   Calculated,
   CaseEvent,
   CaseRef,
+  ConsultedCase,
   Data,
   RecalledEvent,
   StoredCase,
@@ -123,6 +124,11 @@ export class CaseFile<W extends Words = Words, State = unknown> {
     return this.runner.hasWatchedNews;
   }
 
+  /** Grows with each such event, for strands that each keep their own place. */
+  get watchedCount(): number {
+    return this.runner.watchedCount;
+  }
+
   /** Events at hand that the clock has yet to reach, for a process that would rather calculate for many at once. */
   get upcoming(): readonly CaseEvent[] {
     return this.runner.clock.memory.waiting;
@@ -169,11 +175,22 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** The subject's events of these types up to `now`, oldest first, in this case or any other. It does not wait for more. */
   async recall<Event extends RecalledEvent = RecalledEvent>(types: readonly Event['type'][]): Promise<Event[]> {
     const { process, subject, rehearsal } = this.ref;
-    const { clock, host } = this.runner;
-    // In the live present, an event from a sender whose clock is fast has happened too.
-    const until = rehearsal || clock.isBehind || this.past.correctedAt > this.present ? this.now : this.present + DAY;
+    const { knownBy, recallsUntil: until } = this;
     this.runner.hasWatchedNews = false;
-    return (await host.recall({ process, subject, rehearsal, types, until, knownBy: this.knownBy })) as Event[];
+    return (await this.runner.host.recall({ process, subject, rehearsal, types, until, knownBy })) as Event[];
+  }
+
+  /** Loaded data, such as rates, oldest first. All that is known counts, whatever its own time. */
+  async lookUp<Event extends RecalledEvent>(type: Event['type'], subject: string, since?: Instant): Promise<Event[]> {
+    const { process, rehearsal } = this.ref;
+    const { knownBy } = this;
+    return (await this.runner.host.recall({ process, subject, rehearsal, types: [type], since, knownBy })) as Event[];
+  }
+
+  /** How the subject's other cases in a process stand `now`, by their steps of these names. */
+  consult(other: string, steps: readonly string[]): Promise<ConsultedCase[]> {
+    const { ref: asker, knownBy, recallsUntil: until } = this;
+    return this.runner.host.consult({ asker, other, steps, at: Math.min(until, this.present), until, knownBy });
   }
 
   /** A Buenos Aires category's schedules in force from `from` up to, not including, `to`. */
@@ -201,6 +218,12 @@ export class CaseFile<W extends Words = Words, State = unknown> {
   /** Stores the case in the middle of long work. The run may continue as new here, so the state must hold its place. */
   checkpoint(): Promise<void> {
     return this.runner.checkpoint();
+  }
+
+  /** In the live present, an event from a sender whose clock is fast has happened too. */
+  private get recallsUntil(): Instant {
+    const isPast = this.ref.rehearsal || this.runner.clock.isBehind || this.past.correctedAt > this.present;
+    return isPast ? this.now : this.present + DAY;
   }
 
   /** The last moment whose news the case may know. A live one knows all that is stored. */

@@ -43,6 +43,18 @@ export class CaseClock {
     this.memory.waiting.sort((a, b) => (a.arrivesAt ?? 0) - (b.arrivesAt ?? 0) || a.time - b.time || a.seq - b.seq);
   }
 
+  expectWatched(times: Instant[]): void {
+    this.memory.watched = [...new Set([...(this.memory.watched ?? []), ...times])].sort((a, b) => a - b);
+  }
+
+  get nextWatched(): Instant {
+    return this.memory.watched?.[0] ?? Infinity;
+  }
+
+  passWatched(): void {
+    this.memory.watched?.shift();
+  }
+
   noteDecision(at: Instant): void {
     this.memory.decidedAt = Math.max(this.memory.decidedAt, at);
   }
@@ -62,9 +74,10 @@ export class CaseClock {
   }
 
   /** Goes on from where a stored clock stood. */
-  resume(now: Instant, waiting: CaseEvent[]): void {
+  resume(now: Instant, { waiting = [], watched }: Partial<ClockMemory> = {}): void {
     this.memory.now = Math.max(this.now, now);
     this.memory.waiting = waiting;
+    this.memory.watched = watched;
   }
 
   allowUntil(limit: Instant): void {

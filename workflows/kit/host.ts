@@ -6,6 +6,8 @@ import type {
   Calculated,
   CaseRef,
   CaseWrite,
+  Consultation,
+  ConsultedCase,
   Mail,
   RecalledEvent,
   Recollection,
@@ -43,6 +45,7 @@ export interface Host {
   ): Promise<Calculated<ResultOf<Name>>>;
 
   recall(wanted: Recollection): Promise<RecalledEvent[]>;
+  consult(wanted: Consultation): Promise<ConsultedCase[]>;
   schedules(wanted: SchedulesWanted): Promise<Schedule[]>;
 
   load(): Promise<StoredCase>;

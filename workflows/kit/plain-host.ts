@@ -7,6 +7,8 @@ import type {
   Calculated,
   CaseRef,
   CaseWrite,
+  Consultation,
+  ConsultedCase,
   Mail,
   RecalledEvent,
   Recollection,
@@ -23,6 +25,7 @@ import { Mailbox } from './mailbox.ts';
 /** Where a plain run reads and calculates. Without `writeCase` nothing is written, so a run that would start over ends. */
 export interface Sources extends ReadActivities, Partial<Pick<StoreActivities, 'writeCase'>> {
   calculate(name: string, input: unknown, overrides: Overrides): Promise<Calculated>;
+  consult: Host['consult'];
   offerSummary?: Host['offerSummary'];
 }
 
@@ -94,6 +97,10 @@ class PlainHost implements Host {
 
   recall(wanted: Recollection): Promise<RecalledEvent[]> {
     return this.sources.recall(wanted);
+  }
+
+  async consult(wanted: Consultation): Promise<ConsultedCase[]> {
+    return copy(await this.sources.consult(wanted));
   }
 
   schedules(wanted: SchedulesWanted): Promise<Schedule[]> {

@@ -68,6 +68,7 @@ export class Runner<State> implements Records {
   retelling?: Retelling;
   happenedAt: Instant = 0;
   hasWatchedNews = false;
+  watchedCount = 0;
   afterRulesChange: () => void | Promise<void> = () => {};
 
   private readonly brief: Brief<State>;
@@ -108,7 +109,8 @@ export class Runner<State> implements Records {
 
   get isPresent(): boolean {
     const { clock, deadlines } = this;
-    return clock.isPresent && !this.isMoreToCome && (deadlines.next?.endsAt ?? Infinity) > clock.now;
+    const hasNews = this.isMoreToCome || this.chores.has('watched-event') || clock.nextWatched <= clock.now;
+    return clock.isPresent && !hasNews && (deadlines.next?.endsAt ?? Infinity) > clock.now;
   }
 
   async beginRetelling(cause: RetellingCause): Promise<void> {
@@ -221,6 +223,7 @@ export class Runner<State> implements Records {
       else if (delivery.notice === 'clock-moved') this.clock.allowUntil(delivery.to);
       else if (delivery.notice === 'rebuild') this.takenUp ??= 'asked';
       else if (delivery.notice === 'orders-held-back') this.closeHeldBack(delivery.orderIds);
+      else if (delivery.notice === 'watched-event' && delivery.at) this.clock.expectWatched(delivery.at);
       else this.chores.add(delivery.notice);
     }
     if (this.host.mailbox.takeRulesChange()) this.chores.add('rules-changed');
@@ -259,6 +262,7 @@ export class Runner<State> implements Records {
         return this.harm.releaseBrake();
       case 'watched-event':
         this.hasWatchedNews = true;
+        this.watchedCount += 1;
         return;
       case 'look-again':
         return;
@@ -273,7 +277,14 @@ export class Runner<State> implements Records {
   private moveClock(alarm?: Alarm): ReturnType<CaseClock['next']> {
     if (this.isPresent) remind(this);
     const wakesAt = this.nextWaking(alarm)?.at ?? Infinity;
-    const next = this.clock.next(wakesAt, this.retelling?.stopsBefore(wakesAt) ?? this.isMoreToCome);
+    const { nextWatched } = this.clock;
+    const stops = this.retelling?.stopsBefore(wakesAt) ?? this.isMoreToCome;
+    const next = this.clock.next(Math.min(wakesAt, nextWatched), stops);
+    if (next === 'alarm' && nextWatched < wakesAt) {
+      this.clock.passWatched();
+      this.chores.add('watched-event');
+      return 'present';
+    }
     if (!next) return next;
     this.happenedAt = typeof next === 'object' ? next.time : this.clock.now;
     this.journal.causeAt = this.happenedAt;

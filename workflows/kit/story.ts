@@ -74,6 +74,16 @@ export class Story<W extends Words, State extends Plot<keyof W['stages'] & strin
     return Boolean(holds());
   }
 
+  /**
+   * Waits until other cases or loaded data may have changed: something that the process watches has come, the alarm
+   * rings, or the case has caught up. Or until `holds`.
+   */
+  async untilNews(holds: () => unknown, alarm?: Alarm): Promise<void> {
+    const { file } = this;
+    const { watchedCount, isPresent } = file;
+    await this.until(() => holds() || file.watchedCount !== watchedCount || (!isPresent && file.isPresent), alarm);
+  }
+
   /** Waits for a fact and returns it. */
   async fact<T>(read: () => T | undefined): Promise<T> {
     await this.until(() => read() !== undefined);

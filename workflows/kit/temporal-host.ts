@@ -21,6 +21,8 @@ import {
   type Calculated,
   type CaseRef,
   type CaseWrite,
+  type Consultation,
+  type ConsultedCase,
   type Mail,
   type RecalledEvent,
   type Recollection,
@@ -111,6 +113,10 @@ class TemporalHost implements Host {
 
   recall(wanted: Recollection): Promise<RecalledEvent[]> {
     return activities.recall.executeWithOptions({ summary: `Recall ${wanted.types.join(', ')}` }, [wanted]);
+  }
+
+  consult(wanted: Consultation): Promise<ConsultedCase[]> {
+    return activities.consult.executeWithOptions({ summary: `See how the cases of ${wanted.other} stand` }, [wanted]);
   }
 
   schedules(wanted: SchedulesWanted): Promise<Schedule[]> {

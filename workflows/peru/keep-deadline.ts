@@ -16,12 +16,16 @@ export async function keepDeadline<
   story: Story<W, State>,
   name: keyof W['deadlines'] & string,
   doneAt: () => Instant | undefined,
+  key?: string,
 ): Promise<'met' | 'missed' | undefined> {
   const { deadlines, tasks } = file;
-  for (let deadline; (deadline = deadlines.get(name)) && doneAt() === undefined;) {
+  const taskKey = key ? `${name} ${key}` : name;
+  for (let deadline; (deadline = deadlines.get(name, key)) && doneAt() === undefined;) {
     const { clause, endsAt, status, dueOn = file.dateOf(endsAt) } = deadline;
     const hasChanged = (): boolean =>
-      doneAt() !== undefined || deadlines.get(name)?.endsAt !== endsAt || deadlines.get(name)?.status !== status;
+      doneAt() !== undefined ||
+      deadlines.get(name, key)?.endsAt !== endsAt ||
+      deadlines.get(name, key)?.status !== status;
     const task = status === 'running' ? 'deadline-near' : 'deadline-passed';
 
     if (status === 'running') {
@@ -38,10 +42,10 @@ export async function keepDeadline<
       };
       if (await story.until(hasChanged, alarm)) continue;
     }
-    tasks.raise(task, { key: name, clause, data: { deadline: name, dueOn } });
+    tasks.raise(task, { key: taskKey, clause, data: { deadline: name, dueOn } });
     await story.until(hasChanged);
-    tasks.drop(task, name);
+    tasks.drop(task, taskKey);
   }
   const at = doneAt();
-  return at === undefined ? undefined : deadlines.meet(name, at);
+  return at === undefined ? undefined : deadlines.meet(name, at, key);
 }

@@ -9,6 +9,8 @@ export const averageProcess: Process = {
   title: ['Facturación por promedio', 'Billing by average'],
   workflow: 'peruAverageBilling',
   events: averageEvents,
+  consults: ['pe-claim'],
+  announces: { 'refund.opened': 'pe.refund.detected' },
   doubts: averageDoubts,
   words: averageWords,
   letters: averageLetters,

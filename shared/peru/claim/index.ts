@@ -1,6 +1,7 @@
 import type { Process } from '../../process.ts';
-import { replacementLetters } from '../meter-replacement.ts';
+import { CONSUMPTION_BILLED } from '../loaded.ts';
 import { claimEvents } from './events.ts';
+import { claimLetters } from './letters.ts';
 import { claimWords } from './words.ts';
 
 export const claimProcess: Process = {
@@ -9,6 +10,10 @@ export const claimProcess: Process = {
   workflow: 'peruClaim',
   keyField: 'claimId',
   events: claimEvents,
+  recalls: [CONSUMPTION_BILLED],
+  watches: [CONSUMPTION_BILLED],
+  concludesAfter: ['pe.claim.notified', 'pe.claim.agreed', 'pe.claim.appeal-decided'],
+  announces: { 'refund.opened': 'pe.refund.detected' },
   words: claimWords,
-  letters: replacementLetters,
+  letters: claimLetters,
 };

@@ -1,5 +1,17 @@
 import type { Words } from '../../words.ts';
 import { replacementWords } from '../meter-replacement.ts';
+import {
+  channels,
+  complaintGrounds,
+  improperGrounds,
+  matters,
+  measures,
+  measureSources,
+  meetings,
+  outcomes,
+  proofs,
+  requirements,
+} from '../claim-codes.ts';
 
 const deadlines = {
   'claim-decision': ['resolver el reclamo', 'deciding the claim'],
@@ -8,10 +20,39 @@ const deadlines = {
   'claim-contest': ['impugnar la resolución', 'contesting the decision'],
   'appeal-forwarding': ['elevar la apelación', 'forwarding the appeal'],
   'meter-test-request': ['solicitar el contraste', 'asking for a meter test'],
+  'claim-referral': ['remitir el cuestionamiento a Osinergmin', 'referring the matter to Osinergmin'],
+  'claim-registration': ['remitir el número de registro', 'sending the registration number'],
+  'mending-request': ['requerir la subsanación', 'asking for the omission to be mended'],
+  mending: ['subsanar la omisión', 'mending the omission'],
+  'corrective-measure': ['cumplir la medida', 'carrying out the measure'],
+  'interim-contest': ['impugnar la medida cautelar', 'contesting the interim measure'],
+  'interim-filing': ['presentar el reclamo tras la medida cautelar', 'filing the claim after the interim measure'],
+  'complaint-reply': ['remitir los descargos de la queja', 'replying to the queja'],
 } as const;
+
+const letters = {
+  'claim-mending': ['requerimiento de subsanación', 'request to mend an omission'],
+  'claim-receipt': ['constancia del reclamo', 'receipt for the claim'],
+  'referral-cover': ['remisión a Osinergmin', 'referral to Osinergmin'],
+  'claim-meeting': ['citación', 'summons'],
+  'claim-agreement': ['acta de acuerdo', 'record of the agreement'],
+  'claim-test-offer': ['derecho al contraste', 'right to a meter test'],
+  'claim-suspension': ['suspensión del procedimiento', 'suspension of the procedure'],
+  'claim-ruling': ['resolución', 'decision'],
+  'late-contest': ['recurso improcedente por extemporáneo', 'contest refused as late'],
+  'appeal-cover': ['elevación del expediente', 'cover of the file for the JARU'],
+  'complaint-defence': ['descargos de la queja', 'reply to the queja'],
+  'compliance-report': ['informe de cumplimiento', 'report of compliance'],
+} as const;
+
+export type ClaimLetter = keyof typeof letters;
 
 export const claimWords = {
   stages: {
+    unfiled: ['Sin reclamo presentado', 'No claim filed'],
+    referring: ['Por remitir a Osinergmin', 'To be referred to Osinergmin'],
+    referred: ['Remitido a Osinergmin', 'Referred to Osinergmin'],
+    mending: ['En subsanación', 'Awaiting what it lacks'],
     deciding: ['Por resolver', 'To be decided'],
     reconsidering: ['En reconsideración', 'Under reconsideration'],
     notifying: ['Por notificar', 'To be notified'],
@@ -33,6 +74,52 @@ export const claimWords = {
     ],
     'claim.silence-corrected': ['No hubo silencio: se actuó a tiempo', 'There was no silence: the act was in time'],
     'claim.final': ['Reclamo concluido: {outcome} ({by})', 'Claim concluded: {outcome} ({by})'],
+    'claim.registered': ['Se remitió el número de registro', 'The registration number was sent'],
+    'claim.referred': ['Remitido a Osinergmin como denuncia', 'Referred to Osinergmin'],
+    'claim.out-of-time': [
+      'Pasaron más de {years} años desde el pago, hecho el {paidOn}',
+      'More than {years} years have passed since the payment on {paidOn}',
+    ],
+    'claim.agreed': ['Acuerdo total, por {meeting}', 'Agreement on all, by {meeting}'],
+    'claim.agreed-in-part': ['Acuerdo parcial, por {meeting}', 'Agreement in part, by {meeting}'],
+    'claim.annulled': [
+      'La JARU anuló la resolución y dio {businessDays} días hábiles para resolver',
+      'The JARU annulled the decision and gave {businessDays} business days to decide',
+    ],
+    'contest.late': ['Recurso fuera de plazo: {remedy}', 'Contested too late: {remedy}'],
+    'mending.requested': ['Se requirió subsanar: {lacks}', 'The customer was asked for: {lacks}'],
+    'mending.done': ['El usuario subsanó la omisión', 'The customer mended the omission'],
+    'meeting.called': ['Citación a {meeting} para el {meetsOn}', 'Called to {meeting} on {meetsOn}'],
+    'term.suspended': ['Plazo suspendido, a lo sumo hasta el {until}', 'Term suspended, at most until {until}'],
+    'term.resumed': ['Llegó la información y se reanuda el plazo', 'The information came and the term resumes'],
+    'proof.made': ['Prueba actuada: {proof}', 'Proof taken: {proof}'],
+    'proof.out-of-order': ['Prueba actuada antes de su turno: {proof}', 'Proof taken before its turn: {proof}'],
+    'figures.reported': ['Cifras del reclamo recibidas', 'Figures for the claim received'],
+    'own-test.required': [
+      'La empresa debe probar el medidor: {claimedKwh} kWh frente a un promedio de {averageKwh}',
+      'The company must test the meter: {claimedKwh} kWh against an average of {averageKwh}',
+    ],
+    'own-test.not-required': [
+      'No se exige prueba de oficio: {claimedKwh} kWh frente a un promedio de {averageKwh}',
+      'The company need not test the meter: {claimedKwh} kWh against an average of {averageKwh}',
+    ],
+    'tests.opposed': ['El usuario se opuso a las pruebas', 'The customer refused the tests'],
+    'measure.set': [
+      'Medida correctiva: {measure}, hasta el {complyBy}',
+      'Corrective measure: {measure}, by {complyBy}',
+    ],
+    'measure.complied': ['Medida cumplida ({source})', 'Measure carried out ({source})'],
+    'compliance.reported': ['Se informó del cumplimiento', 'Compliance was reported'],
+    'interim.granted': ['Medida cautelar: {measure}', 'Interim measure: {measure}'],
+    'interim.contested': ['La empresa impugnó la medida cautelar', 'The company contested the interim measure'],
+    'interim.ended': ['La medida cautelar quedó sin efecto: {because}', 'The interim measure ended: {because}'],
+    'complaint.received': ['Queja {complaintId} por {ground}', 'Queja {complaintId} over {ground}'],
+    'complaint.answered': ['Descargos de la queja {complaintId} remitidos', 'Reply to queja {complaintId} sent'],
+    'complaint.decided': [
+      'La JARU resolvió la queja {complaintId}: {outcome}',
+      'The JARU decided queja {complaintId}: {outcome}',
+    ],
+    'refund.opened': ['Se abrió el reintegro {refundId}', 'Refund {refundId} was opened'],
     'appeal.forwarded': ['Apelación elevada a la JARU', 'Appeal forwarded to the JARU'],
     'appeal.decided': ['La JARU resolvió: {outcome}', 'The JARU decided: {outcome}'],
     'test.offered': ['Se informó al usuario del contraste', 'The customer was told of the meter test'],
@@ -68,6 +155,43 @@ export const claimWords = {
     'state-granted-amount': [
       'Indicar a facturación qué parte del monto se concedió',
       'Tell billing which part of the amount was granted',
+    ],
+    'review-time-limit': [
+      'El reclamo llegó más de {years} años después del pago: evaluar si es improcedente',
+      'The claim came more than {years} years after the payment: judge whether it is improper',
+    ],
+    'declare-inadmissible': [
+      'La omisión no se subsanó a tiempo: resolver que es inadmisible',
+      'The omission was not mended in time: decide that it is inadmissible',
+    ],
+    'refuse-late-contest': [
+      'Declarar improcedente el recurso presentado fuera de plazo',
+      'Declare the late contest improper',
+    ],
+    'state-measure': [
+      'Registrar la medida correctiva y su plazo, que deben constar por escrito',
+      'Record the corrective measure and its term, which must be stated in writing',
+    ],
+    'report-compliance': ['Informar del cumplimiento, con su sustento', 'Report compliance, with its evidence'],
+    'inspect-supply': [
+      'Inspeccionar el suministro y tomar la lectura, sin intervenir el medidor',
+      'Inspect the supply and read the meter, without touching it',
+    ],
+    'review-cut': [
+      'Evaluar el corte con el Reporte 2, bajo sanción de nulidad',
+      'Review the cut with Report 2, on pain of nullity',
+    ],
+    'own-test-data': [
+      'Faltan datos para saber si la empresa debe probar el medidor de oficio: {problem}',
+      'Figures are missing to tell whether the company must test the meter unasked: {problem}',
+    ],
+    'test-meter-unasked': [
+      'Probar el medidor y el aislamiento, a costo de la empresa, salvo que el usuario se oponga',
+      "Test the meter and the insulation at the company's cost, unless the customer refuses",
+    ],
+    'proofs-missing': [
+      'La resolución puede ser anulada, pues no consta: {missing}',
+      'The decision may be annulled, since there is no record of: {missing}',
     ],
     'offer-meter-test': [
       'Informar al usuario del contraste, los contrastadores y sus costos',
@@ -110,15 +234,23 @@ export const claimWords = {
   },
   codes: {
     ...replacementWords.codes,
-    'excessive-consumption': ['excesivo consumo', 'excessive consumption'],
-    'billing-error': ['error de facturación', 'a billing error'],
-    'undue-charge': ['cargo indebido', 'an undue charge'],
-    recovery: ['recupero', 'a recovery'],
-    cut: ['corte', 'a cut'],
-    other: ['otra materia', 'another matter'],
-    granted: ['fundado', 'granted'],
-    'partly-granted': ['fundado en parte', 'granted in part'],
-    denied: ['infundado', 'denied'],
+    ...matters,
+    ...channels,
+    ...requirements,
+    ...outcomes,
+    ...improperGrounds,
+    ...measures,
+    ...measureSources,
+    ...meetings,
+    ...complaintGrounds,
+    ...proofs,
+    ...letters,
+    agreed: ['resuelto por acuerdo', 'settled by agreement'],
+    rehearing: ['nueva resolución tras la nulidad', 'new decision after nullity'],
+    lifted: ['la JARU la levantó', 'the JARU lifted it'],
+    'not-filed': ['no se presentó el reclamo', 'no claim was filed'],
+    'claim-over': ['el reclamo concluyó', 'the claim is over'],
+    needless: ['ya no hace falta', 'it is no longer needed'],
     withdrawn: ['desistido', 'withdrawn'],
     claim: ['reclamo', 'claim'],
     reconsideration: ['reconsideración', 'reconsideration'],
@@ -126,7 +258,6 @@ export const claimWords = {
     company: ['empresa', 'company'],
     customer: ['usuario', 'customer'],
     jaru: ['JARU', 'JARU'],
-    silence: ['silencio positivo', 'silence'],
     independent: ['contrastador', 'independent tester'],
     sound: ['conforme', 'sound'],
     defective: ['defectuoso', 'defective'],

@@ -3,9 +3,14 @@ import { identifier, month, quantity } from '../../fields.ts';
 import { checked, eventType, type EventOf } from '../../process.ts';
 import { contestEvents } from '../contest-events.ts';
 import { requirementsOf } from '../findings.ts';
-import { cause, evidence, finding, recoveryFigures, soles } from '../schemas.ts';
+import { cause, clearing, evidence, finding, recoveryFigures, soles, tariffOption } from '../schemas.ts';
 
 const ofCase = { caseId: identifier };
+
+const figures = {
+  ...recoveryFigures,
+  tariffOption: tariffOption.optional().describe('Whose loaded tariff applies, if the loaded consumption does not say'),
+};
 
 export const ownEvents = {
   'pe.irregularity.detected': checked(
@@ -15,7 +20,7 @@ export const ownEvents = {
       finding: finding.optional(),
       evidence: evidence.optional(),
       normalised: z.boolean().optional().describe('For misuse: whether the crew left the supply in order'),
-      ...recoveryFigures,
+      ...figures,
     }),
     'finding',
     'is not a case of that cause',
@@ -23,7 +28,8 @@ export const ownEvents = {
   ),
   'pe.recovery.figures-supplied': eventType('staff', ['Datos del recupero aportados', 'Figures supplied'], {
     ...ofCase,
-    ...recoveryFigures,
+    ...figures,
+    clear: clearing(figures),
   }),
   'pe.recovery.reading-taken': eventType('system', ['Consumo mensual leído', "A month's consumption read"], {
     ...ofCase,

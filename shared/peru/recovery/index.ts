@@ -1,4 +1,5 @@
 import type { Process } from '../../process.ts';
+import { CONSUMPTION_BILLED, RATES_PUBLISHED, TARIFF_PUBLISHED } from '../loaded.ts';
 import { consumptionChart } from './chart.ts';
 import { recoveryEvents } from './events.ts';
 import { recoveryLetters } from './letters.ts';
@@ -10,7 +11,10 @@ export const recoveryProcess: Process = {
   workflow: 'peruRecovery',
   keyField: 'caseId',
   events: recoveryEvents,
-  recalls: ['pe.claim.filed', 'pe.irregularity.detected', 'pe.defect.corrected', 'pe.recovery.normalisation-prevented'],
+  consults: ['pe-claim', 'pe-recovery'],
+  recalls: [CONSUMPTION_BILLED],
+  watches: [CONSUMPTION_BILLED],
+  looksUp: { types: [RATES_PUBLISHED, TARIFF_PUBLISHED], stages: ['detected', 'reporting', 'paused'] },
   words: recoveryWords,
   charts: [consumptionChart],
   letters: recoveryLetters,

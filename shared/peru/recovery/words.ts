@@ -1,5 +1,6 @@
 import type { Words } from '../../words.ts';
 import { findingWords } from '../findings.ts';
+import { loadedCodes, loadedSteps } from '../loaded.ts';
 import { replacementWords as common } from '../meter-replacement.ts';
 
 export const recoveryWords = {
@@ -18,6 +19,7 @@ export const recoveryWords = {
   },
   steps: {
     ...common.steps,
+    ...loadedSteps,
     'irregularity.detected': ['Irregularidad detectada: {found}', 'Irregularity detected: {found}'],
     'figures.supplied': ['Datos del cálculo aportados', 'Figures supplied'],
     'reading.taken': ['Consumo de {month}: {kwh} kWh', 'Consumption of {month}: {kwh} kWh'],
@@ -90,6 +92,7 @@ export const recoveryWords = {
       'El periodo incluye meses anteriores a la intervención del caso {earlierCaseId}',
       'The period has months before the intervention of case {earlierCaseId}',
     ],
+    'months-recovered': ['El caso {otherCaseId} ya recupera {months}', 'Case {otherCaseId} already recovers {months}'],
     'report-outdated': [
       'El informe se entregó antes de conocerse el monto de S/ {total}: entregar el nuevo',
       'The report was delivered before the amount of S/ {total} was known: deliver the new one',
@@ -98,7 +101,10 @@ export const recoveryWords = {
       'Decidir si se cobra pese al informe tardío',
       'Decide whether to bill despite the late report',
     ],
-    'claim-pending': ['Indicar el resultado firme del reclamo {claimId}', 'Give the final outcome of claim {claimId}'],
+    'claim-pending': [
+      'Indicar qué resulta para este recupero del reclamo {claimId}',
+      'Say what follows for this recovery from claim {claimId}',
+    ],
   },
   orders: {
     ...common.orders,
@@ -109,11 +115,13 @@ export const recoveryWords = {
   codes: {
     ...common.codes,
     ...findingWords,
+    ...loadedCodes,
     'recovery-report': ['el informe de recupero', 'the recovery report'],
     'recovery-evidence': ['pruebas que completan el informe', 'evidence that completes the report'],
     recovery: ['recupero', 'recovery'],
     waive: ['desistir del recupero', 'waive the recovery'],
     confirm: ['confirmar', 'confirm'],
+    'leave-out': ['dejar fuera esos meses', 'leave those months out'],
     bill: ['cobrar', 'bill'],
     normalised: ['se normalizó', 'it was normalised'],
     'customer-prevented': ['el usuario lo impidió', 'the customer prevented it'],

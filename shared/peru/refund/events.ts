@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { identifier, month, quantity } from '../../fields.ts';
 import { eventType, type EventOf } from '../../process.ts';
-import { highSeasonMonths, overbilled, rateFields } from '../schemas.ts';
+import { clearing, highSeasonMonths, overbilled, rateFields, tariffOption } from '../schemas.ts';
 
 const ofRefund = { refundId: identifier };
 
-/** They may come with the detection or later. A field that is sent again replaces the earlier one. */
+/** They may come with the detection or later. What they leave out is looked up in what is loaded. */
 const figures = {
   months: z
     .array(overbilled)
@@ -20,7 +20,9 @@ const figures = {
     .optional(),
   soundFrom: month.optional().describe('The first month after the correction'),
   noEarlierRecords: z.boolean().optional(),
+  seasonal: z.boolean().optional(),
   highSeasonMonths,
+  tariffOption: tariffOption.optional(),
   ...rateFields,
 };
 
@@ -34,6 +36,7 @@ export const refundEvents = {
   'pe.refund.figures-reported': eventType('system', ['Cifras del reintegro', 'Figures for the refund'], {
     ...ofRefund,
     ...figures,
+    clear: clearing(figures),
   }),
   'pe.refund.replacement-announced': eventType(
     'field',

@@ -1,4 +1,5 @@
 import type { Process } from '../../process.ts';
+import { CONSUMPTION_BILLED, RATES_PUBLISHED, TARIFF_PUBLISHED } from '../loaded.ts';
 import { refundEvents } from './events.ts';
 import { refundLetters } from './letters.ts';
 import { refundWords } from './words.ts';
@@ -9,6 +10,10 @@ export const refundProcess: Process = {
   workflow: 'peruRefund',
   keyField: 'refundId',
   events: refundEvents,
+  consults: ['pe-claim', 'pe-refund'],
+  recalls: [CONSUMPTION_BILLED],
+  watches: [CONSUMPTION_BILLED],
+  looksUp: { types: [RATES_PUBLISHED, TARIFF_PUBLISHED], stages: ['calculating', 'paying'] },
   words: refundWords,
   letters: refundLetters,
 };

@@ -1,4 +1,5 @@
 import type { Words } from '../../words.ts';
+import { loadedCodes, loadedSteps } from '../loaded.ts';
 import { replacementWords } from '../meter-replacement.ts';
 
 const deadlines = {
@@ -21,6 +22,7 @@ export const refundWords = {
   },
   steps: {
     ...replacementWords.steps,
+    ...loadedSteps,
     'refund.detected': ['Cobro en exceso por {cause}', 'Overbilling through {cause}'],
     'refund.figures-reported': ['Cifras recibidas', 'Figures received'],
     'meter.replacement-announced': ['Reemplazo del medidor avisado', 'Replacement of the meter announced'],
@@ -36,6 +38,7 @@ export const refundWords = {
       'Rebajar S/ {amount} de los recibos de {months}',
       'Take S/ {amount} off the bills of {months}',
     ],
+    'bill-correction.withdrawn': ['Rebaja retirada: {because}', 'Correction of the bills withdrawn: {because}'],
     'payment.ordered': ['Pagar S/ {amount} en efectivo', 'Pay S/ {amount} in cash'],
     'credit.ordered': [
       'Abonar S/ {amount} desde el siguiente recibo: {concept}',
@@ -47,6 +50,18 @@ export const refundWords = {
   tasks: {
     ...replacementWords.tasks,
     'correct-installation': ['Corregir la instalación del medidor', "Correct the meter's installation"],
+    'refund-repeated': [
+      'El reintegro {otherRefundId} es del mismo reclamo o de los mismos meses',
+      'Refund {otherRefundId} is for the same claim or the same months',
+    ],
+    'refund-made': [
+      'En el reclamo {claimId} ya consta un reintegro como cumplido',
+      'Claim {claimId} already has a refund on record as carried out',
+    ],
+    'months-left-out': [
+      'El defecto siguió en {months}, que el reintegro no incluye',
+      'The defect went on in {months}, which the refund leaves out',
+    ],
     'refund-data': ['Faltan cifras para el reintegro, o son erróneas', 'Figures for the refund are missing or wrong'],
   },
   orders: {
@@ -58,6 +73,10 @@ export const refundWords = {
   codes: {
     ...replacementWords.codes,
     ...deadlines,
+    ...loadedCodes,
+    superseded: ['reemplazado por otro', 'superseded'],
+    'drop-refund': ['cerrar este, que lo repite', 'close this one, which repeats it'],
+    'refund-too': ['reintegrar también este', 'refund this one too'],
     'billing-error': ['error de facturación', 'a billing error'],
     'meter-error': ['error del sistema de medición', 'a meter error'],
     'installation-error': ['error de instalación', 'an installation error'],

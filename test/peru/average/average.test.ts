@@ -35,7 +35,8 @@ describe('billing by average', () => {
     const undue = await run([bill('01', { accessDenied: false }), read('02-05', 1, '10555')]);
     expect(tasks(undue)).toEqual(['undue-average', 'recover-averages']);
     const over = await run([bill('01'), read('02-05', 1, '9745')]);
-    expect(over.data('task.opened')).toMatchObject([{ kind: 'refund-averages', creditKwh: '57' }]);
+    expect(over.data('refund.detected')).toMatchObject([{ cause: 'billing-error' }]);
+    expect(over.data('refund.opened')).toMatchObject([{ months: [{ month: '2026-01', kwh: '57' }] }]);
     expect([...undue.steps('charge.ordered'), ...over.steps('charge.ordered')]).toEqual([]);
     const gap = await run([bill('01'), read('03-05', 2, '10555'), heardOn('03-09', bill('02'))]);
     expect(tasks(gap)).toEqual(['settlement-data']);
@@ -63,6 +64,32 @@ describe('billing by average', () => {
     ]);
     // 10555 − 9445 − 357, at 0.5, in one payment since the average was right.
     expect(t.data('charge.ordered')).toMatchObject([{ netKwh: '753', instalments: ['376.50'] }]);
+  });
+
+  test('is not cut while a claim against the cut is undecided, nor once it is granted', async () => {
+    const claim = (when, fact, data = {}) => event(when, `pe.claim.${fact}`, { claimId: 'C1', ...data });
+    const heard = (outcome) => [
+      ...warned,
+      claim('07-08', 'filed', { matter: 'cut' }),
+      decide('07-13', 'cut-for-reading'),
+      claim('07-14', 'decided', { outcome }),
+      claim('07-15', 'notified'),
+    ];
+    // Fifteen business days to contest, less four holidays, end on Tuesday 11 August.
+    const denied = await run(heard('denied'), '08-11 23:00');
+    expect(denied.data('cut.held')).toEqual([{ claimId: 'C1' }]);
+    expect(denied.steps('cut.ordered')).toEqual([]);
+    const afterwards = await run([...heard('denied'), decide('08-13', 'cut-for-reading')], '08-20');
+    expect(afterwards.steps('cut.ordered')).toHaveLength(1);
+    expect(afterwards.when('cut.ordered')[0] > '08-12').toBe(true);
+    const granted = await run([...heard('granted'), decide('08-13', 'cut-for-reading')]);
+    expect([granted.steps('cut.overturned').length, granted.steps('cut.ordered')]).toEqual([1, []]);
+  });
+
+  test('is reconnected on an interim measure of the JARU', async () => {
+    const interim = event('07-16', 'pe.claim.interim-granted', { claimId: 'C1', measure: 'reconnect' });
+    const t = await run([...warned, decide('07-11', 'cut-for-reading'), on('07-14', 'cut-executed'), interim], '07-20');
+    expect(t.when('reconnection.ordered')).toEqual(['07-16 09:00']);
   });
 
   test('cuts only when staff decide after 30 days, in working hours, and reconnects on the reading', async () => {

@@ -41,7 +41,7 @@ describe('a claim', () => {
       'claim-contest 04-15',
       'appeal-forwarding 04-13',
     ]);
-    expect(tasks(t)).toEqual(['deadline-near', 'deadline-passed']);
+    expect(tasks(t)).toEqual(['deadline-near', 'deadline-passed', 'state-measure']);
     expect(t.data('claim-settlement.ordered')).toMatchObject([{ by: 'jaru', cancel: '120.50', collect: '179.50' }]);
   });
 
@@ -101,7 +101,7 @@ describe('a claim', () => {
       on('03-16', 'contested', { remedy: 'reconsideration' }),
       on('03-18', 'withdrawn'),
     ]);
-    expect(tasks(t)).toEqual(['unexpected-event']);
+    expect(tasks(t)).toEqual(['unexpected-event', 'state-measure']);
     expect(t.data('claim-settlement.ordered')).toMatchObject([{ cancel: '100.00', collect: '200.00' }]);
   });
 

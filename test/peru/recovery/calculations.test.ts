@@ -163,11 +163,13 @@ describe('limits and methods', () => {
 
   test('twelve months at most, and none more than twelve before detection', () => {
     const reach = (on, to) => recover('unauthorised-use', 'no-contract', on, ['2024-01', to], { load: measured('1') });
-    expect(reach('2026-01-31', '2025-12')).toMatchObject({
+    expect(reach('2026-01-30', '2025-12')).toMatchObject({
       from: '2025-01',
       energyKwh: '2880',
       instalments: ['1440.00'],
     });
+    // January 2025 ended twelve months before this day.
+    expect(reach('2026-01-31', '2025-12')).toMatchObject({ from: '2025-02', energyKwh: '2640' });
     expect(reach('2026-02-01', '2025-12')).toMatchObject({ from: '2025-02', energyKwh: '2640' });
     expect(reach('2026-01-31', '2026-03')).toMatchObject({ from: '2025-02', to: '2026-01' });
     expect(reach('2026-01-31', '2024-12')).toMatchObject({ total: '0.00', instalments: [] });

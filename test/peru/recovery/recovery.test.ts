@@ -260,12 +260,27 @@ describe('a claim', () => {
   });
 
   test.each([
-    ['the JARU denies it', () => claim('11-16', 'appeal-decided', { outcome: 'denied' })],
-    ['staff say so', () => decide('11-16', 'claim-pending', 'resume')],
-  ])('lets them go on a month apart when %s', async (_, end) => {
+    [
+      'the JARU denies it',
+      () => claim('11-16', 'appeal-decided', { outcome: 'denied' }),
+      ['11-16 09:00', '12-16 00:00'],
+    ],
+    [
+      'no notice is on record and staff say so',
+      () => decide('11-16', 'claim-pending', 'resume'),
+      ['11-16 09:00', '12-16 00:00'],
+    ],
+    // Fifteen business days from the notice end on 24 September.
+    ['nobody contests the denial', () => claim('09-03', 'notified'), ['09-25 00:00', '10-25 00:00']],
+  ])('lets them go on a month apart when %s', async (_, end, days) => {
     const t = await run([...denied(), end()]);
-    expect(t.when('charge.ordered').slice(2, 4)).toEqual(['11-16 09:00', '12-16 00:00']);
+    expect(t.when('charge.ordered').slice(2, 4)).toEqual(days);
     expect(t.amounts).toEqual([...Array(9).fill('10.05'), '10.10']);
+  });
+
+  test('that staff took as lost annuls it at the next charge, if silence granted it after all', async () => {
+    const t = await run([...denied(), decide('11-16', 'claim-pending', 'resume'), claim('11-20', 'notified')]);
+    expect([t.amounts.length, t.data('charge-reversal.ordered')]).toMatchObject([3, [{ amount: '30.15' }]]);
   });
 
   test('granted in part spreads what is left', async () => {

@@ -209,7 +209,7 @@ export class Retelling {
     memory.braked = this.past.braked;
     if (this.cause !== 'upgrade') memory.harmInDoubt = this.past.bookmark?.harmInDoubt;
     clock.bringPresentTo(this.until);
-    clock.resume(this.until, this.past.bookmark?.clock.waiting ?? []);
+    clock.resume(this.until, this.past.bookmark?.clock);
     clock.allowUntil(this.limit);
     clock.rehearsed = host.ref.rehearsal !== undefined;
   }

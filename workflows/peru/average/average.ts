@@ -20,6 +20,8 @@ export interface Supply extends Plot<keyof typeof averageWords.stages>, ReportTi
   reading?: Reading;
   /** How far the cut has got in this run of averages. */
   cut: { noticeAt?: Instant; isApproved?: boolean; declinedAtBill?: number };
+  /** The claim that stands against the cut, or whose interim measure does. */
+  heldBy?: string;
   isOff?: boolean;
   reconnectedAt?: Instant;
   settled?: { at: Instant; reading: string; months: Month[] };
@@ -105,6 +107,13 @@ export async function recordAverage(file: SupplyFile, event: AverageEvent): Prom
       file.step('reconnection.executed', clause);
   }
   supply.news += 1;
+}
+
+export function hasGroundsToCut(file: SupplyFile): boolean {
+  const { reading, bills } = file.state;
+  return (
+    !reading && bills.filter(({ accessDenied }) => accessDenied).length >= file.rule(billingRules.mostAveragedBills)
+  );
 }
 
 export function reconnect({ state, orders }: SupplyFile): void {

@@ -4,6 +4,7 @@ import type { AverageEvent } from '../../../shared/peru/average/events.ts';
 import { averageWords } from '../../../shared/peru/average/words.ts';
 import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
+import { followClaims } from './claims.ts';
 import { advanceCut, callOffCut } from './cut.ts';
 import { settle } from './settlement.ts';
 import { blankSupply, recordAverage, type Supply } from './average.ts';
@@ -27,6 +28,7 @@ export async function peruAverageBilling(host: Host): Promise<void> {
   await Story.tell(host, kind, async (file, story) => {
     const supply = file.state;
     file.onEvent<AverageEvent>((event) => recordAverage(file, event));
+    story.begin(() => followClaims(file, story));
     for (;;) {
       await story.until(() => supply.bills.length || supply.reading);
       while (!supply.reading) await advanceCut(file, story);

@@ -1,18 +1,16 @@
 // The cut that gets a meter read: its notice, its order, and calling it off.
 import { AVERAGE_CLAUSE as clause, averageRules } from '../../../shared/peru/average/rules.ts';
-import { billingRules } from '../../../shared/peru/billing-rules.ts';
 import { crewsStartAt } from '../../accounts/crews.ts';
-import { reconnect, type Reading, type SupplyFile, type SupplyStory } from './average.ts';
+import { hasGroundsToCut, reconnect, type Reading, type SupplyFile, type SupplyStory } from './average.ts';
+import { hearClaims } from './claims.ts';
 
 /** Takes the next step towards the cut. It is a power, so a person decides both the notice and the cut itself. */
 export async function advanceCut(file: SupplyFile, story: SupplyStory): Promise<void> {
   const { state: supply, orders, deadlines } = file;
   const { cut, news } = supply;
-  const hasGrounds = (): boolean =>
-    !supply.reading &&
-    supply.bills.filter(({ accessDenied }) => accessDenied).length >= file.rule(billingRules.mostAveragedBills);
-  const noticeHasRun = (): boolean => deadlines.get('meter-access')?.status === 'missed';
-  const mayCut = (): boolean => hasGrounds() && noticeHasRun();
+  const hasGrounds = (): boolean => hasGroundsToCut(file);
+  const isDue = (): boolean => hasGrounds() && deadlines.get('meter-access')?.status === 'missed';
+  const mayCut = (): boolean => isDue() && !supply.heldBy;
   const ask = async (kind: 'warn-of-cut' | 'cut-for-reading', unless: () => unknown): Promise<boolean> => {
     const decision = await story.askStaff(kind, { clause, choices: ['proceed', 'decline'] }, unless);
     // The question comes back with the next bill.
@@ -21,10 +19,11 @@ export async function advanceCut(file: SupplyFile, story: SupplyStory): Promise<
   };
 
   if (!mayCut()) {
-    orders.withdraw(orders.find('cut'), 'grounds-gone');
+    orders.withdraw(orders.find('cut'), isDue() ? 'claim-pending' : 'grounds-gone');
     cut.isApproved = false;
-    reconnect(file);
   }
+  // A claim that is filed after the cut asks for the supply back, and its decision says.
+  if (!isDue()) reconnect(file);
   supply.stage = supply.isOff ? 'cut' : orders.find('cut') ? 'cut-ordered' : cut.noticeAt ? 'warned' : 'averaging';
   const isOpen = hasGrounds() && cut.declinedAtBill !== supply.bills.length && !supply.isOff && !orders.open.length;
 
@@ -52,6 +51,7 @@ export async function advanceCut(file: SupplyFile, story: SupplyStory): Promise<
 /** In working hours, and only if nothing has happened since it was last found lawful. */
 async function orderCut(file: SupplyFile, story: SupplyStory, hasChanged: () => boolean): Promise<void> {
   await story.until(() => file.mayHarm || hasChanged());
+  if (!hasChanged()) await hearClaims(file);
   if (hasChanged()) return;
   const opensAt = await crewsStartAt(file, clause, file.now);
   if (opensAt > file.now)

@@ -1,9 +1,10 @@
 // Settles a run of averages against the real reading that ends it.
-import { decimal } from '../../../shared/decimal.ts';
+import { Decimal, decimal, figure, type DecimalText } from '../../../shared/decimal.ts';
 import { AVERAGE_CLAUSE as clause } from '../../../shared/peru/average/rules.ts';
 import { Refusal } from '../../../shared/refusal.ts';
+import type { Instant } from '../../../shared/time.ts';
 import { reject, problemOf } from '../../kit/reject.ts';
-import { basisOf, type Reading, type SupplyFile, type SupplyStory } from './average.ts';
+import { basisOf, type Reading, type Supply, type SupplyFile, type SupplyStory } from './average.ts';
 
 /** Leaves the reading in place if it cannot be settled yet, and returns when there is news to try again with. */
 export async function settle(file: SupplyFile, story: SupplyStory): Promise<void> {
@@ -45,8 +46,7 @@ async function charge(file: SupplyFile, { at, averagedBills, ...reading }: Readi
   const months = bills.map(({ month }) => month);
   const { netKwh, creditKwh, amount, instalments } = result;
   file.step('average.settled', clause, { months, ...result }, steps);
-  if (decimal(creditKwh).gt(0))
-    file.tasks.raise('refund-averages', { key: String(at), clause, data: { months, creditKwh } });
+  if (decimal(creditKwh).gt(0)) openRefund(file, bills, creditKwh, at);
   else if (instalments.length && result.due)
     file.orders.issue('charge', clause, { months, netKwh, amount, instalments }, steps);
   // Averages that were not allowed are a billing error: nothing is charged without a recovery's report and limits.
@@ -57,5 +57,24 @@ async function charge(file: SupplyFile, { at, averagedBills, ...reading }: Readi
   supply.settled = { at, reading: reading.reading, months };
   supply.reading = undefined;
   supply.cut = {};
+  supply.heldBy = undefined;
   supply.stage = 'settled';
+}
+
+/**
+ * What was billed and never used comes off the latest bills. The refund looks up each one's tariff, and whether it was
+ * paid, and asks for what it does not find.
+ */
+function openRefund(file: SupplyFile, bills: Supply['bills'], creditKwh: DecimalText, at: Instant): void {
+  let left = decimal(creditKwh);
+  const months = bills.toReversed().flatMap(({ month, kwh }) => {
+    const part = Decimal.min(left, kwh);
+    left = left.minus(part);
+    return part.gt(0) ? [{ month, kwh: figure(part) }] : [];
+  });
+  file.step('refund.opened', clause, {
+    refundId: `promedio-${file.dateOf(at)}`,
+    cause: 'billing-error',
+    months: months.toReversed(),
+  });
 }

@@ -1,37 +1,94 @@
-import { decimal } from '../../../shared/decimal.ts';
-import { directive } from '../../../shared/peru/claim/rules.ts';
+// What a claim knows.
+import type { DecimalText } from '../../../shared/decimal.ts';
+import type { measureSources, proofs } from '../../../shared/peru/claim-codes.ts';
 import type { ClaimEvent } from '../../../shared/peru/claim/events.ts';
 import type { claimWords } from '../../../shared/peru/claim/words.ts';
-import type { Instant } from '../../../shared/time.ts';
+import { article, directive, SECOND_DIRECTIVE } from '../../../shared/peru/clauses.ts';
+import type { Rule } from '../../../shared/rules.ts';
+import type { Instant, LocalDate } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
-import { reject } from '../../kit/reject.ts';
 import type { Plot, Story } from '../../kit/story.ts';
 
-type Fact<Type extends ClaimEvent['type']> = Extract<ClaimEvent, { type: Type }>['data'] & { at: Instant };
-export type Filing = Fact<'pe.claim.filed'>;
-export type Ruling = Fact<'pe.claim.decided'>;
+export type Fact<Name extends string> = Extract<ClaimEvent, { type: `pe.claim.${Name}` }>['data'] & { at: Instant };
+export type Filing = Fact<'filed'>;
+type Ruling = Fact<'decided'>;
+export type Proof = keyof typeof proofs;
 
-/** One turn before the company: the claim itself, or its reconsideration. */
-export interface Round {
-  name: 'claim' | 'reconsideration';
+/** A claim or a contest, which must meet the requirements to be admitted. */
+export interface Pleading {
   openedAt: Instant;
+  lacks?: string[];
+  mendingRequestedAt?: Instant;
+  /** The request was made in time, so no term to decide runs until it is met. */
+  awaitsMending?: boolean;
+  mendedAt?: Instant;
+}
+
+export interface Appeal extends Pleading {
+  forwardedAt?: Instant;
+  ruling?: Ruling;
+  annulledAt?: Instant;
+}
+
+/** One turn before the company: the claim itself, its reconsideration, or a rehearing after the JARU annuls. */
+export interface Round extends Pleading {
+  name: 'claim' | 'reconsideration' | 'rehearing';
+  /** The term that the JARU set. */
+  businessDays?: number;
+  suspensions: { from: LocalDate; to: LocalDate }[];
   ruling?: Ruling;
   notifiedAt?: Instant;
-  contest?: Fact<'pe.claim.contested'>;
+  contestDueOn?: LocalDate;
+  contest?: Fact<'contested'>;
+  appeal?: Appeal;
+}
+
+export interface Ending {
+  outcome: Ruling['outcome'] | 'withdrawn' | 'agreed';
+  by: 'company' | 'jaru' | 'silence' | 'customer' | 'agreement';
+  grantedAmount?: DecimalText;
+}
+
+export interface Measure {
+  key: string;
+  source: keyof typeof measureSources;
+  measure?: string;
+  complyBy?: LocalDate;
+  compliedAt?: Instant;
+  reportedAt?: Instant;
+  /** What ordered it was annulled, lifted or replaced. */
+  isVoid?: boolean;
 }
 
 export interface Claim extends Plot<keyof typeof claimWords.stages> {
   filing?: Filing;
+  registeredAt?: Instant;
+  referredAt?: Instant;
   rounds: Round[];
-  forwardedAt?: Instant;
-  appealRuling?: Ruling;
-  withdrawnAt?: Instant;
+  agreements: Fact<'agreed'>[];
+  /** What ends the claim wherever it stands: a withdrawal, an agreement on all, or silence that the JARU declares. */
+  cutShort?: Ending & { at: Instant };
+  ending?: Ending;
+  refundId?: string;
+  measures: Measure[];
+  interim?: { measure: string; endedAt?: Instant };
+  complaints: (Fact<'complaint-received'> & { answeredAt?: Instant; outcome?: string })[];
+  /** Grows with each fact that may move the term to decide. */
+  termNews: number;
+  proofs: {
+    madeAt: Partial<Record<Proof, Instant>>;
+    outOfOrder: Proof[];
+    figures: Pick<Filing, 'billMonth' | 'history' | 'highSeasonMonths'>;
+    errorFound?: boolean;
+    needsOwnTest?: boolean;
+    areTestsOpposed?: boolean;
+  };
   meter: {
     offeredAt?: Instant;
     requestEndsAt?: Instant;
     requestedAt?: Instant;
     interventions: Instant[];
-    tests: Fact<'pe.claim.meter-tested'>[];
+    tests: Fact<'meter-tested'>[];
     announcedAt?: Instant;
     replacedAt?: Instant;
     isWornOut?: boolean;
@@ -42,81 +99,41 @@ export interface Claim extends Plot<keyof typeof claimWords.stages> {
 export type ClaimFile = CaseFile<typeof claimWords, Claim>;
 export type ClaimStory = Story<typeof claimWords, Claim>;
 
-export const blankClaim = (): Claim => ({ stage: 'new', rounds: [], meter: { interventions: [], tests: [] } });
+export const SILENCE: Ending = { outcome: 'granted', by: 'silence' };
 
-/** The directive under which the claim was filed. */
-export const clauseOf = (file: ClaimFile): string => directive(file.dateOf(file.state.filing?.at ?? file.now));
+export const blankClaim = (): Claim => ({
+  stage: 'new',
+  rounds: [],
+  agreements: [],
+  measures: [],
+  complaints: [],
+  termNews: 0,
+  proofs: { madeAt: {}, outOfOrder: [], figures: {} },
+  meter: { interventions: [], tests: [] },
+});
 
-export const appealOf = ({ rounds }: Claim): Round['contest'] =>
-  rounds.find(({ contest }) => contest?.remedy === 'appeal')?.contest;
+const filedOn = (file: ClaimFile): LocalDate => file.dateOf(file.state.filing?.at ?? file.now);
 
-/** Notes a step in the claim's course. The same fact again on the same day changes nothing. */
-export function recordCourse(file: ClaimFile, event: ClaimEvent): void {
-  const claim = file.state;
-  const at = event.time;
-  const isRepeat = (known?: Instant): boolean => known !== undefined && file.dateOf(known) === file.dateOf(at);
+/** The directive under which the claim was filed, or an article of it. */
+export const clauseOf = (file: ClaimFile, number?: string): string =>
+  number ? article(number, filedOn(file)) : directive(filedOn(file));
 
-  if (event.type === 'pe.claim.filed') {
-    const { filing } = claim;
-    const { matter, disputedAmount } = event.data;
-    if (isRepeat(filing?.at) && filing?.matter === matter && filing.disputedAmount === disputedAmount) return;
-    if (filing) reject('El reclamo ya estaba presentado', 'The claim was already filed');
-    claim.filing = { ...event.data, at };
-    claim.rounds.push({ name: 'claim', openedAt: at });
-    return file.step('claim.filed', clauseOf(file), event.data);
-  }
+export const isUnderSecondDirective = (file: ClaimFile): boolean => filedOn(file) >= SECOND_DIRECTIVE;
 
-  const round = claim.rounds.findLast(({ openedAt }) => file.dateOf(openedAt) <= file.dateOf(at));
-  if (!round) reject('El reclamo no estaba presentado en esa fecha', 'The claim had not been filed by then');
-  const clause = clauseOf(file);
+export const appealOf = ({ rounds }: Claim): Appeal | undefined => rounds.at(-1)?.appeal;
 
-  switch (event.type) {
-    case 'pe.claim.decided':
-      if (claim.rounds.some(({ ruling }) => isRepeat(ruling?.at) && ruling?.outcome === event.data.outcome)) return;
-      if (round.ruling) reject('Ya hay una resolución', 'There is already a decision');
-      checkAmount(claim, event.data.grantedAmount);
-      round.ruling = { ...event.data, at };
-      return file.step('claim.decided', clause, { ...event.data, round: round.name });
-    case 'pe.claim.notified': {
-      const decided = claim.rounds.findLast(({ ruling }) => ruling && file.dateOf(ruling.at) <= file.dateOf(at));
-      if (!decided) reject('No hay una resolución que notificar', 'There is no decision to notify');
-      if (isRepeat(decided.notifiedAt)) return;
-      if (decided.notifiedAt) reject('La resolución ya estaba notificada', 'The decision was already notified');
-      decided.notifiedAt = at;
-      return file.step('claim.notified', clause, { round: decided.name });
-    }
-    case 'pe.claim.contested': {
-      const { remedy } = event.data;
-      if (claim.rounds.some(({ contest }) => isRepeat(contest?.at) && contest?.remedy === remedy)) return;
-      if (!round.notifiedAt) reject('No hay una resolución notificada', 'No decision has been notified');
-      if (round.contest) reject('La resolución ya estaba impugnada', 'The decision was already contested');
-      if (round.name === remedy) reject('Solo cabe una reconsideración', 'There is only one reconsideration');
-      round.contest = { ...event.data, at };
-      if (remedy === 'reconsideration') claim.rounds.push({ name: remedy, openedAt: at });
-      return file.step('claim.contested', clause, { remedy });
-    }
-    case 'pe.claim.appeal-forwarded':
-      if (!appealOf(claim)) reject('No hay una apelación', 'There is no appeal');
-      if (claim.forwardedAt) return;
-      claim.forwardedAt = at;
-      return file.step('appeal.forwarded', clause);
-    case 'pe.claim.appeal-decided':
-      if (!appealOf(claim)) reject('No hay una apelación', 'There is no appeal');
-      if (claim.appealRuling?.outcome === event.data.outcome) return;
-      if (claim.appealRuling) reject('La JARU ya resolvió', 'The JARU has already decided');
-      checkAmount(claim, event.data.grantedAmount);
-      claim.appealRuling = { ...event.data, at };
-      return file.step('appeal.decided', clause, event.data);
-    case 'pe.claim.withdrawn':
-      if (claim.withdrawnAt) return;
-      claim.withdrawnAt = at;
-      return file.step('claim.withdrawn', clause);
-    default: // The meter's facts have their own record.
-  }
+export const isWon = ({ outcome }: Pick<Ending, 'outcome'>): boolean =>
+  outcome === 'granted' || outcome === 'partly-granted';
+
+export const isSameDay = (file: ClaimFile, at: Instant, known?: Instant): boolean =>
+  known !== undefined && file.dateOf(known) === file.dateOf(at);
+
+/** A customer who lives in another province has longer (Second Final Provision). */
+export function customersDays(file: ClaimFile, days: Rule<number>): Rule<number> | number {
+  const distance = file.state.filing?.distanceDays;
+  return distance ? file.rule(days) + distance : days;
 }
 
-function checkAmount({ filing }: Claim, granted?: string): void {
-  if (granted && filing?.disputedAmount && decimal(granted).gt(filing.disputedAmount)) {
-    reject('El monto concedido supera al reclamado', 'The amount granted exceeds the amount disputed');
-  }
-}
+/** The same, for a letter. */
+export const statedDays = (file: ClaimFile, days: Rule<number>): number =>
+  file.rule(days) + (file.state.filing?.distanceDays ?? 0);

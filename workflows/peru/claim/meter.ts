@@ -5,7 +5,7 @@ import { claimRules } from '../../../shared/peru/claim/rules.ts';
 import type { claimWords } from '../../../shared/peru/claim/words.ts';
 import { jaru } from '../../../shared/peru/clauses.ts';
 import { addMonths, earliest, type Instant } from '../../../shared/time.ts';
-import { appealOf, type Claim, type ClaimFile, type ClaimStory, type Filing } from './claim.ts';
+import { appealOf, customersDays, type Claim, type ClaimFile, type ClaimStory, type Filing } from './claim.ts';
 import { replaceMeter } from '../meter-replacement.ts';
 
 const TEST = jaru('I subcapítulo II');
@@ -25,7 +25,10 @@ export async function recordMeter(file: ClaimFile, story: ClaimStory, event: Cla
       meter.offeredAt = at;
       file.step('test.offered', TEST);
       const window = { owedBy: 'customer', clause: INTERVENTION, window: true } as const;
-      await file.deadlines.count(WINDOW, window, { from: file.dateOf(at), businessDays: claimRules.testRequestDays });
+      await file.deadlines.count(WINDOW, window, {
+        from: file.dateOf(at),
+        businessDays: customersDays(file, claimRules.testRequestDays),
+      });
       break;
     }
     case 'pe.claim.test-requested':
@@ -69,7 +72,7 @@ function checkUsefulLife(file: ClaimFile, { meterKind, meterInstalledOn, at }: F
   file.step('meter.worn-out', USEFUL_LIFE, { meterKind, meterInstalledOn, years });
 }
 
-const isDefective = ({ meter }: Claim): boolean => meter.tests.some(({ result }) => result === 'defective');
+export const isDefective = ({ meter }: Claim): boolean => meter.tests.some(({ result }) => result === 'defective');
 
 const independentTests = ({ meter }: Claim): Instant[] =>
   meter.tests.filter(({ testedBy }) => testedBy === 'independent').map(({ at }) => at);
@@ -83,7 +86,7 @@ function isEarly(claim: Claim, at: Instant): boolean {
 /** Works out from all the facts what staff still owe, so the order in which those facts came does not matter. */
 export function reviewMeter(file: ClaimFile): void {
   const claim = file.state;
-  const { filing, meter, rounds, stage } = claim;
+  const { filing, meter, proofs, rounds, stage } = claim;
   if (filing?.matter !== 'excessive-consumption') return;
   const keep = (kind: keyof typeof claimWords.tasks, clause: string, isOwed: unknown): void => {
     if (isOwed) file.tasks.ask(kind, { clause, choices: ['done'] });
@@ -100,15 +103,19 @@ export function reviewMeter(file: ClaimFile): void {
   const isUndecided = isOpen && !rounds[0]?.ruling;
   const hasMassMemory = filing.massMemory ?? /^[BM]T[234]$/.test(filing.tariffOption ?? '');
 
-  keep('offer-meter-test', TEST, isOpen && !meter.offeredAt && !isProven);
-  keep('rule-out-other-errors', TEST, isUndecided);
+  keep(
+    'offer-meter-test',
+    TEST,
+    isOpen && !meter.offeredAt && !isProven && !proofs.errorFound && rounds.at(-1)?.ruling?.outcome !== 'granted',
+  );
+  keep('rule-out-other-errors', TEST, isUndecided && proofs.errorFound === undefined);
   keep('arrange-meter-test', INTERVENTION, isOpen && meter.requestedAt && !isProven);
   keep('prove-meter', INTERVENTION, isTouched && !isProven);
   keep('replace-worn-meter', USEFUL_LIFE, meter.isWornOut && !meter.replacedAt);
   keep(
     'evaluate-refund',
     jaru('Anexo 2'),
-    isDefective(claim) || (isTouched && isProven) || (meter.isWornOut && !isTested),
+    !claim.refundId && (isDefective(claim) || (isTouched && isProven) || (meter.isWornOut && !isTested)),
   );
   keep('review-mass-memory', MASS_MEMORY, hasMassMemory && isOpen);
   keep('check-meter-clock', MASS_MEMORY, hasMassMemory && isOpen);

@@ -1,37 +1,47 @@
-import type { ResultOf } from '../../../activities/calculations.ts';
+import type { InputOf, ResultOf } from '../../../activities/calculations.ts';
 import type { Calculated } from '../../../shared/cases.ts';
 import { jaru, rr } from '../../../shared/peru/clauses.ts';
 import { Refusal, type Problem } from '../../../shared/refusal.ts';
-import { monthOf } from '../../../shared/time.ts';
+import { localDate, monthOf } from '../../../shared/time.ts';
 import { ask, figuresOf, openNotice, supply, type Detection, type File, type RecoveryStory } from './recovery.ts';
-import { earlierCase } from './interventions.ts';
+import { awaitsSoundReadings } from './sound-readings.ts';
+import { findFigures, whileLooking } from './found.ts';
+import { earlierCase, recoveredElsewhere } from './interventions.ts';
 
 export type Recovery = Calculated<ResultOf<'pe.recovery'>>;
 const clause = rr('9.2');
 
-/** Works out the recovery, asking staff for whatever that takes. There is none if the case closes first. */
+/** Works out the recovery, asking staff for whatever that takes. There is none if the case closes, or has to wait for readings, first. */
 export async function calculateRecovery(
   file: File,
   story: RecoveryStory,
   detection: Detection,
 ): Promise<Recovery | undefined> {
   const { state } = file;
-  while (!state.outcome) {
-    const { length } = state.supplied;
-    const hasNews = (): boolean => state.supplied.length !== length;
-    const { cause, finding, on: detectedOn } = detection;
-    const recovery = await orProblems(
-      file.calculate('pe.recovery', clause, { cause, finding, detectedOn, ...figuresOf(state) }),
-    );
+  while (!state.outcome && !awaitsSoundReadings(file)) {
+    await findFigures(file, detection);
+    const {
+      found,
+      supplied: { length },
+    } = state;
+    const hasNews = (): boolean => state.supplied.length !== length || state.found !== found;
+    const recovery = await orProblems(file.calculate('pe.recovery', clause, inputOf(file, detection)));
     const problems = Array.isArray(recovery) ? recovery : recovery.result.interest === undefined ? NO_RATES : [];
     if (Array.isArray(recovery) || problems.length || recovery.result.total !== state.amount?.total) {
       file.orders.withdraw(openNotice(file, 'recovery-report'), 'superseded');
     }
-    if (Array.isArray(recovery) || problems.length) await askForFigures(file, story, detection, problems, hasNews);
+    if (Array.isArray(recovery) || problems.length)
+      await whileLooking(file, story, detection, () => askForFigures(file, story, detection, problems, hasNews));
     else if (recovery.result.total === state.amount?.total && state.amount.isReviewed) return recovery;
     else if (await review(file, story, detection, recovery, hasNews)) return recovery;
   }
   return undefined;
+}
+
+function inputOf({ state }: File, { cause, finding, on: detectedOn }: Detection): InputOf<'pe.recovery'> {
+  const figures = { ...figuresOf(state), tariffOption: undefined };
+  const correctedOn = state.correctedAt === undefined ? undefined : localDate('PE', state.correctedAt);
+  return { cause, finding, detectedOn, correctedOn, ...figures };
 }
 
 const NO_RATES: Problem[] = ['tamn', 'tipmn'].map((field) => ({ field, message: 'is needed for the interest' }));
@@ -81,7 +91,7 @@ async function review(
   const { state } = file;
   const { total, from, to, warnings, instalments } = result;
   if (state.amount?.total !== total) {
-    state.amount = { total, since: state.supplied.at(-1)?.at ?? detection.at };
+    state.amount = { total, since: Math.max(state.supplied.at(-1)?.at ?? detection.at, state.found?.at ?? 0) };
     const { history = [], tariff } = figuresOf(state);
     file.step(
       'recovery.calculated',
@@ -98,6 +108,13 @@ async function review(
     data: Record<string, unknown>,
   ): Promise<unknown> => ask(file, story, kind, { clause, data, choices: ['confirm'] }, hasNews);
   if (warnings.length && !(await confirms('review-calculation', result.clause, { warnings }))) return false;
+  for (const { otherCaseId, months } of await recoveredElsewhere(file, result.months)) {
+    const question = { clause: rr('5.2'), data: { otherCaseId, months }, choices: ['leave-out', 'confirm'] };
+    const decision = await ask(file, story, 'months-recovered', question, hasNews);
+    if (decision === 'leave-out')
+      supply(state, file.happenedAt, { recoveredMonths: [...(figuresOf(state).recoveredMonths ?? []), ...months] });
+    if (decision !== 'confirm') return false;
+  }
   const earlier = await earlierCase(file, detection);
   const overlaps = earlier && from && from < monthOf(file.dateOf(earlier.time));
   if (overlaps && !(await confirms('period-overlaps', jaru('II.4'), { earlierCaseId: earlier.data.caseId })))

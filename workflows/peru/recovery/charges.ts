@@ -3,7 +3,7 @@ import { isMisuse } from '../../../shared/peru/findings.ts';
 import { addMonths, localInstant } from '../../../shared/time.ts';
 import type { Recovery } from './calculation.ts';
 import { isPaused, moveTo, type File, type RecoveryStory } from './recovery.ts';
-import { leftToCharge, recallClaims } from './claims.ts';
+import { hearClaims, leftToCharge } from './claims.ts';
 
 /**
  * Orders one instalment a month, and none while a claim is pending. Says false if new figures came before the first.
@@ -27,15 +27,19 @@ export async function chargeMonthly(
     const of = Math.max(result.instalments.length, about.instalment);
     const leavesAt = file.past.leavesAt('charge', about);
     const dueOn = addMonths(anchor.on, index - anchor.index);
-    await story.until(isStale, {
+    const alarm = {
       at: Math.max(localInstant('PE', dueOn), leavesAt > file.present ? leavesAt : 0),
       summary: `${clause}: instalment ${index + 1} of ${of}`,
       es: `se cobra la cuota ${index + 1} de ${of}`,
-    });
+    };
+    while (!isStale() && file.now < alarm.at) {
+      await story.untilNews(isStale, alarm);
+      if (file.now < alarm.at) await hearClaims(file, story);
+    }
     do {
       await story.until(() => isStale() || (!isPaused(state) && file.isPresent && file.past.mayCharge(about)));
       if (isStale()) return index > 0;
-      await recallClaims(file, story);
+      await hearClaims(file, story);
     } while (isPaused(state));
     if (leftToCharge(state).lte(0)) break;
     if (file.today !== dueOn) anchor = { on: file.today, index };

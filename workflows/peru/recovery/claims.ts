@@ -1,8 +1,9 @@
-// A claim against a recovery pauses it at once. Only a final outcome, or a person, lets it go on.
+// A claim against a recovery pauses it at once. Only its final outcome lets it go on.
 import { Decimal, decimal, sum, type DecimalText } from '../../../shared/decimal.ts';
 import { jaru } from '../../../shared/peru/clauses.ts';
 import type { ContestEvent } from '../../../shared/peru/contest-events.ts';
 import { reject } from '../../kit/reject.ts';
+import { claimsAlarm, claimsOfSupply, isWon, type HeardClaim } from '../claims.ts';
 import { close, isPaused, moveTo, type Claim, type File, type RecoveryState, type RecoveryStory } from './recovery.ts';
 
 const clause = jaru('II, consideraciones generales');
@@ -39,9 +40,14 @@ function newsOf({ type, time: at, data }: ContestEvent): Claim['latest'] {
   if (type === 'pe.claim.filed') return undefined;
   if (type === 'pe.claim.contested') return { at, news: 'contested', isFinal: false };
   if (type === 'pe.claim.withdrawn') return { at, news: 'withdrawn', isFinal: true };
-  // The company's own denial can be contested, or may have come so late that silence granted the claim.
+  // The company's own denial can be contested, or may have come so late that silence granted the claim. The claim says.
   const isFinal = data.outcome === 'granted' || type === 'pe.claim.appeal-decided';
-  return { at, news: data.outcome, isFinal, grantedAmount: data.grantedAmount };
+  return { at, news: newsOfOutcome(data.outcome), isFinal, grantedAmount: data.grantedAmount };
+}
+
+function newsOfOutcome(outcome: string): NonNullable<Claim['latest']>['news'] {
+  if (outcome === 'agreed') return 'partly-granted';
+  return outcome === 'granted' || outcome === 'partly-granted' || outcome === 'withdrawn' ? outcome : 'denied';
 }
 
 export function noteClaim(file: File, story: RecoveryStory, event: ContestEvent): void {
@@ -64,20 +70,81 @@ export function noteClaim(file: File, story: RecoveryStory, event: ContestEvent)
     if (!claim.isPending) reverseExcess(file);
   }
   const reopens = isNews && latest.news !== 'denied' && latest.news !== 'withdrawn';
-  if (claim.isPending || (known && !reopens)) return;
+  if (!known || reopens) pause(file, story, claim);
+}
+
+function pause(file: File, story: RecoveryStory, claim: Claim): void {
+  if (claim.isPending) return;
   claim.isPending = true;
-  file.step('charges.paused', clause, { claimId });
+  file.step('charges.paused', clause, { claimId: claim.claimId });
   moveTo(file);
   story.begin(() => awaitOutcome(file, story, claim));
 }
 
-/** A claim against a recovery that does not say which one never reaches this case, and may well be about it. */
-export async function recallClaims(file: File, story: RecoveryStory): Promise<void> {
-  for (const event of await file.recall<Extract<ContestEvent, { type: 'pe.claim.filed' }>>(['pe.claim.filed'])) {
-    const { matter, caseId = file.ref.key } = event.data;
-    const isAfter = event.time >= (file.state.detection?.at ?? 0);
-    if (matter === 'recovery' && caseId === file.ref.key && isAfter) noteClaim(file, story, event);
+/** A claim against a recovery that does not say which one is never sent to this case, and may well be about it. */
+export async function hearClaims(file: File, story: RecoveryStory): Promise<void> {
+  const { state, ref } = file;
+  for (const { claimId, filing, ending } of await claimsOfSupply(file)) {
+    const isAboutIt = filing?.caseId
+      ? filing.caseId === ref.key
+      : filing?.matter === 'recovery' && filing.at >= (state.detection?.at ?? 0);
+    const known = state.claims.find((claim) => claim.claimId === claimId);
+    if (!isAboutIt || (known && !hasTurned(known, ending))) continue;
+    const claim = known ?? { claimId, isPending: false };
+    if (!known) state.claims.push(claim);
+    claim.latest = undefined;
+    claim.wasFinal = false;
+    pause(file, story, claim);
   }
+}
+
+/** A final claim is open again if a timely contest is heard of late, and one that staff took as lost may yet be won. */
+function hasTurned(claim: Claim, ending: HeardClaim['ending']): boolean {
+  if (!ending) return Boolean(claim.wasFinal);
+  return isWon(ending.outcome) && !claim.wasFinal && !claim.isPending && !isDecided(claim);
+}
+
+function isDecided({ latest }: Claim): boolean {
+  const { isFinal = false, news, grantedAmount } = latest ?? {};
+  return isFinal && (news !== 'partly-granted' || grantedAmount !== undefined);
+}
+
+/** Waits until the claim is decided. Staff are asked only what its own case cannot tell, and this returns their answer. */
+async function followClaim(file: File, story: RecoveryStory, claim: Claim): Promise<string | undefined> {
+  const { tasks } = file;
+  const { claimId } = claim;
+  const decision = (): string | undefined => tasks.get('claim-pending', claimId)?.decision;
+  const hear = async (): Promise<HeardClaim | undefined> =>
+    (await claimsOfSupply(file)).find((one) => one.claimId === claimId);
+
+  while (!isDecided(claim) && !decision()) {
+    const heard = await hear();
+    if (heard) noteEnding(claim, heard);
+    if (isDecided(claim)) break;
+    if (!heard?.filing || heard.ending || heard.lacksNotice)
+      tasks.ask('claim-pending', { key: claimId, clause, data: { claimId }, choices: ['resume', 'annul'] });
+    else tasks.drop('claim-pending', claimId);
+    const { latest } = claim;
+    await story.untilNews(() => claim.latest !== latest || decision(), heard && claimsAlarm([heard]));
+  }
+  const answer = decision();
+  tasks.drop('claim-pending', claimId);
+  // The last word does not tell of what an agreement in part gave before it.
+  const { filing, ending } = (await hear()) ?? {};
+  if (filing?.caseId && ending?.grantedAmount)
+    claim.relief = Decimal.max(ending.grantedAmount, claim.relief ?? 0).toFixed(2);
+  return answer;
+}
+
+function noteEnding(claim: Claim, { filing, ending }: HeardClaim): void {
+  if (!ending) return;
+  const { at, grantedAmount } = ending;
+  const news = newsOfOutcome(ending.outcome);
+  claim.wasFinal = true;
+  // One that named no recovery has had billing cancel what it won, perhaps of another.
+  if (!filing?.caseId && (news === 'granted' || news === 'partly-granted')) return;
+  claim.latest = { at, news, isFinal: true, grantedAmount };
+  if (grantedAmount) claim.relief = Decimal.max(grantedAmount, claim.relief ?? 0).toFixed(2);
 }
 
 async function awaitOutcome(file: File, story: RecoveryStory, claim: Claim): Promise<void> {
@@ -86,15 +153,7 @@ async function awaitOutcome(file: File, story: RecoveryStory, claim: Claim): Pro
   if (charged(state).gt(0) && !orders.find('charge-hold')) {
     orders.place('charge-hold', clause, { caseId: file.ref.key, claimId, amount: charged(state).toFixed(2) });
   }
-  const isDecided = (): boolean => {
-    const { isFinal = false, news, grantedAmount } = claim.latest ?? {};
-    return isFinal && (news !== 'partly-granted' || grantedAmount !== undefined);
-  };
-  const decision = await story.askStaff(
-    'claim-pending',
-    { key: claimId, clause, data: { claimId }, choices: ['resume', 'annul'] },
-    isDecided,
-  );
+  const decision = await followClaim(file, story, claim);
 
   claim.isPending = false;
   file.step('claim.settled', clause, { claimId, outcome: decision ?? claim.latest?.news });

@@ -1,6 +1,7 @@
 // What a recovery knows, and the two things that every part of it does: ask staff, and close.
 import type { Order } from '../../../shared/cases.ts';
 import type { DecimalText } from '../../../shared/decimal.ts';
+import { withLater, type Clearing } from '../../../shared/peru/figures.ts';
 import type { Cause, Evidence, Finding } from '../../../shared/peru/findings.ts';
 import type { recoveryWords } from '../../../shared/peru/recovery/words.ts';
 import type { RecoveryInput } from '../../../shared/peru/schemas.ts';
@@ -14,7 +15,9 @@ type Words = typeof recoveryWords;
 type Stage = keyof Words['stages'];
 export type File = CaseFile<Words, RecoveryState>;
 export type RecoveryStory = Story<Words, RecoveryState>;
-export type Figures = Omit<RecoveryInput, 'cause' | 'finding' | 'detectedOn'>;
+export type Figures = Omit<RecoveryInput, 'cause' | 'finding' | 'detectedOn' | 'correctedOn'> & {
+  tariffOption?: string;
+};
 
 export interface Detection {
   at: Instant;
@@ -33,6 +36,8 @@ export interface Claim {
     isFinal: boolean;
     grantedAmount?: DecimalText;
   };
+  /** Its own case had it as final when this one last looked. */
+  wasFinal?: boolean;
   /** What the claim has taken off the total. An appeal does not take that back. */
   relief?: DecimalText;
 }
@@ -43,7 +48,9 @@ export interface RecoveryState extends Plot<Stage> {
   outcome?: 'waived' | 'barred' | 'annulled';
   detection?: Detection;
   /** In the order of their own time, so that the latest word on each figure stands. */
-  supplied: { at: Instant; figures: Figures }[];
+  supplied: { at: Instant; figures: Figures & Clearing }[];
+  /** What was loaded for all cases and fills the gaps, and since when it has been so. */
+  found?: { at: Instant; figures: Figures };
   evidence: Evidence[];
   missingEvidence?: Evidence[];
   announcedAt?: Instant;
@@ -75,16 +82,22 @@ export function blankRecovery(): RecoveryState {
 }
 
 /** A later figure replaces an earlier one, and a later history adds its months. */
-export function figuresOf({ supplied }: RecoveryState): Figures {
-  const figures: Figures = Object.assign({}, ...supplied.map(({ figures }) => figures));
+function merged(earlier: Figures, later: Figures & Clearing): Figures {
+  const figures = withLater(earlier, later);
+  const kept = later.clear?.includes('history') ? [] : (earlier.history ?? []);
   const months = new Map<string, NonNullable<Figures['history']>[number]>();
-  for (const row of supplied.flatMap(({ figures }) => figures.history ?? []))
-    months.set(row.month, { ...months.get(row.month), ...row });
+  for (const row of [...kept, ...(later.history ?? [])]) months.set(row.month, { ...months.get(row.month), ...row });
   if (months.size) figures.history = [...months.values()].sort((a, b) => byText(a.month, b.month));
   return figures;
 }
 
-export function supply(state: RecoveryState, at: Instant, figures: Figures): void {
+export const givenFigures = ({ supplied }: RecoveryState): Figures =>
+  supplied.map(({ figures }) => figures).reduce(merged, {});
+
+/** What is given in the case prevails over what is loaded. */
+export const figuresOf = (state: RecoveryState): Figures => merged(state.found?.figures ?? {}, givenFigures(state));
+
+export function supply(state: RecoveryState, at: Instant, figures: Figures & Clearing): void {
   state.supplied.push({ at, figures });
   state.supplied.sort((a, b) => a.at - b.at);
 }

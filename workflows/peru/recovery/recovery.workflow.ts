@@ -1,18 +1,19 @@
-import { jaru, rr } from '../../../shared/peru/clauses.ts';
+import { jaru } from '../../../shared/peru/clauses.ts';
 import { isMisuse } from '../../../shared/peru/findings.ts';
 import type { RecoveryEvent } from '../../../shared/peru/recovery/events.ts';
 import { recoveryWords } from '../../../shared/peru/recovery/words.ts';
-import { endOfDay } from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
 import { replaceMeter } from '../meter-replacement.ts';
 import { calculateRecovery } from './calculation.ts';
-import { ask, blankRecovery, moveTo, type Detection, type File, type RecoveryStory } from './recovery.ts';
+import { ask, blankRecovery, type Detection, type File, type RecoveryStory } from './recovery.ts';
 import { chargeMonthly } from './charges.ts';
 import { gatherEvidence } from './evidence.ts';
 import { noteFact } from './facts.ts';
+import { whileLooking } from './found.ts';
 import { checkSecondIntervention } from './interventions.ts';
-import { answerForLateness, deliverReport, keepReportDeadline, needsSoundReadings } from './report.ts';
+import { answerForLateness, deliverReport, keepReportDeadline } from './report.ts';
+import { awaitSoundReadings } from './sound-readings.ts';
 
 /** Recovers consumption that was not billed (LCE art. 92, RLCE art. 177, Norma RR, Lineamientos JARU chapter II). */
 export async function peruRecovery(host: Host): Promise<void> {
@@ -36,16 +37,19 @@ async function recover(file: File, story: RecoveryStory): Promise<void> {
   story.begin(() => correctSupply(file, story, detection));
   story.begin(() => gatherEvidence(file, story, detection));
   await checkSecondIntervention(file, story, detection);
-  await awaitSoundReadings(file, story);
 
   // New figures before the first charge send the case back to its calculation.
   while (!state.outcome) {
+    // A supply that was taken for seasonal needs them after all if it is not.
+    await awaitSoundReadings(file, story);
     const recovery = await calculateRecovery(file, story, detection);
-    if (!recovery) return;
+    if (!recovery) continue;
     const { length } = state.supplied;
-    const isStale = (): boolean => state.supplied.length !== length || state.outcome !== undefined;
+    const { found } = state;
+    const isStale = (): boolean =>
+      state.supplied.length !== length || state.found !== found || state.outcome !== undefined;
 
-    const deliveredAt = await deliverReport(file, story, recovery, isStale);
+    const deliveredAt = await whileLooking(file, story, detection, () => deliverReport(file, story, recovery, isStale));
     if (deliveredAt === undefined) continue;
     await answerForLateness(file, story, deliveredAt, isStale);
     await story.until(() => state.missingEvidence?.length === 0 || isStale());
@@ -67,20 +71,4 @@ async function correctSupply(file: File, story: RecoveryStory, { cause, on, norm
       () => state.correctedAt ?? state.preventedAt,
     );
   }
-}
-
-/** The reference of a meter or installation error needs the months that follow its correction (RR 9.2.2). */
-async function awaitSoundReadings(file: File, story: RecoveryStory): Promise<void> {
-  const { state } = file;
-  const isUnneeded = (): boolean => !needsSoundReadings(state) || state.outcome !== undefined;
-  if (isUnneeded()) return;
-  moveTo(file, 'correcting');
-  await story.until(() => state.soundReadingsUntil ?? isUnneeded());
-  moveTo(file, 'observing');
-  const summary = `${rr('7.3.2')}: end of the months of sound readings`;
-  const es = 'terminan los meses de lecturas correctas';
-  await story.until(isUnneeded, () =>
-    state.soundReadingsUntil ? { at: endOfDay('PE', state.soundReadingsUntil), summary, es } : undefined,
-  );
-  moveTo(file, 'detected');
 }

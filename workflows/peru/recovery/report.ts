@@ -5,22 +5,18 @@ import { recoveryTerms as terms } from '../../../shared/peru/recovery/terms.ts';
 import type { Instant } from '../../../shared/time.ts';
 import { keepDeadline } from '../keep-deadline.ts';
 import type { Recovery } from './calculation.ts';
-import { ask, figuresOf, moveTo, openNotice, type File, type RecoveryState, type RecoveryStory } from './recovery.ts';
+import { ask, figuresOf, moveTo, openNotice, type File, type RecoveryStory } from './recovery.ts';
+import { needsSoundReadings } from './sound-readings.ts';
 
 const clause = rr('7.3.2');
 const REPORT = 'recovery-report';
-
-export function needsSoundReadings(state: RecoveryState): boolean {
-  const { seasonal, highSeasonMonths } = figuresOf(state);
-  const cause = state.detection?.cause;
-  return (cause === 'meter-error' || cause === 'installation-error') && !seasonal && !highSeasonMonths;
-}
 
 /** Counts the report's term as soon as the fact that it runs from is known, and again if that fact changes. */
 export async function countReportTerm(file: File): Promise<void> {
   const { state, deadlines } = file;
   const { detection, correctedAt } = state;
-  const isSettled = state.deliveries.length > 0 && state.reportEndsAt !== undefined;
+  const awaitsCorrection = needsSoundReadings(state) && state.soundReadingsUntil === undefined;
+  const isSettled = state.deliveries.length > 0 && state.reportEndsAt !== undefined && !awaitsCorrection;
   if (!detection || state.outcome || isSettled) return;
 
   let from = detection.on;
@@ -89,7 +85,7 @@ export async function deliverReport(
 /** All that RR 7.3.2 lists, in its order. */
 function reportOf({ state, ref }: File, { result }: Recovery): Data {
   const { cause, finding, on: detectedOn } = state.detection ?? {};
-  const { from, to, days, months, energyKwh, principal, interest, surcharge, total, instalments } = result;
+  const { from, to, days, months, items, energyKwh, principal, interest, surcharge, total, instalments } = result;
   return {
     notice: REPORT,
     caseId: ref.key,
@@ -102,6 +98,7 @@ function reportOf({ state, ref }: File, { result }: Recovery): Data {
     days,
     tariff: figuresOf(state).tariff,
     months,
+    items,
     energyKwh,
     principal,
     interest,

@@ -1,22 +1,21 @@
 import { jaru, rr } from '../../../shared/peru/clauses.ts';
+import { withLater } from '../../../shared/peru/figures.ts';
 import type { RefundEvent } from '../../../shared/peru/refund/events.ts';
 import type { refundWords } from '../../../shared/peru/refund/words.ts';
-import { earliest, latest, type Instant, type LocalDate } from '../../../shared/time.ts';
+import { earliest, type Instant, type LocalDate } from '../../../shared/time.ts';
 import type { CaseFile } from '../../kit/case-file.ts';
 import { reject } from '../../kit/reject.ts';
 import type { Plot, Story } from '../../kit/story.ts';
 
 type DataOf<Type extends RefundEvent['type']> = Extract<RefundEvent, { type: Type }>['data'];
-export type Figures = Omit<DataOf<'pe.refund.figures-reported'>, 'refundId'>;
+export type Figures = Omit<DataOf<'pe.refund.figures-reported'>, 'refundId' | 'clear'>;
 export type Detection = Pick<DataOf<'pe.refund.detected'>, 'refundId' | 'cause' | 'claimId'> & { on: LocalDate };
 
 export interface Refund extends Plot<keyof typeof refundWords.stages> {
   detection?: Detection;
   figures: Figures;
-  /** When the last report was made. */
-  figuresAt?: Instant;
-  /** The customer has been told an amount, so the months behind it are fixed. */
-  isCalculated?: boolean;
+  /** What the timeline last gave as taken from what is loaded. */
+  shownFound?: string;
   announcedAt?: Instant;
   correctedAt?: Instant;
   noticeAt?: Instant;
@@ -42,20 +41,26 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
     if (refund.detection) reject('El reintegro ya estaba abierto', 'The refund was already open');
     refund.detection = { refundId, cause, claimId, on };
     refund.figures = figures;
-    refund.figuresAt = at;
-    return file.step('refund.detected', rr('5'), { refundId, cause, claimId });
+    return file.step('refund.detected', rr('5'), {
+      refundId,
+      cause,
+      claimId,
+      months: figures.months?.map(({ month }) => month),
+    });
   }
   if (!refund.detection) reject('El reintegro no está abierto', 'The refund is not open');
 
   switch (event.type) {
     case 'pe.refund.figures-reported': {
       const { refundId, ...sent } = event.data;
-      const figures = { ...refund.figures, ...sent };
-      if (refund.isCalculated && basisOf(figures) !== basisOf(refund.figures)) {
-        reject('El monto ya se calculó con otras cifras', 'The amount was already worked out from other figures');
+      const figures = withLater<Figures>(refund.figures, sent);
+      if (isTold(refund) && basisOf(figures) !== basisOf(refund.figures)) {
+        reject(
+          'El monto ya se notificó con otras cifras',
+          'The customer was already told an amount from other figures',
+        );
       }
       refund.figures = figures;
-      refund.figuresAt = latest(at, refund.figuresAt ?? at);
       return file.step('refund.figures-reported', REFUND, { refundId });
     }
     case 'pe.refund.replacement-announced':
@@ -66,7 +71,8 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
       refund.correctedAt = at;
       return file.step('defect.corrected', rr('9.1.2'));
     case 'pe.refund.notice-delivered':
-      if (!hasFigures(refund)) reject('Aún no hay un monto que notificar', 'There is no amount to give notice of yet');
+      if (!hasFigures(refund) && refund.stage !== 'notifying')
+        reject('Aún no hay un monto que notificar', 'There is no amount to give notice of yet');
       if (refund.noticeAt) return;
       refund.noticeAt = at;
       return file.step('notice.delivered', rr('7.3'));
@@ -87,6 +93,12 @@ export function recordRefund(file: RefundFile, event: RefundEvent): void {
       return file.step('refund.paid', REFUND);
   }
 }
+
+/** A customer who chooses has had the notice, whenever its delivery is reported. */
+export const isTold = ({ noticeAt, choice, stage }: Refund): boolean =>
+  Boolean(noticeAt ?? choice) && !['correcting', 'observing', 'calculating'].includes(stage);
+
+export const isSeasonal = ({ figures }: Refund): boolean => Boolean(figures.highSeasonMonths ?? figures.seasonal);
 
 export const isExcessKnown = ({ figures }: Refund): boolean =>
   figures.months?.every(({ kwh, amount }) => kwh ?? amount) ?? false;

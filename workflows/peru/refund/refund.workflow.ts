@@ -1,18 +1,32 @@
+import type { Data } from '../../../shared/cases.ts';
 import { decimal } from '../../../shared/decimal.ts';
 import { billingRules } from '../../../shared/peru/billing-rules.ts';
 import { jaru, rr } from '../../../shared/peru/clauses.ts';
 import type { RefundEvent } from '../../../shared/peru/refund/events.ts';
 import { refundRules } from '../../../shared/peru/refund/rules.ts';
 import { refundWords } from '../../../shared/peru/refund/words.ts';
-import { endOfDay, latest, type Instant, type LocalDate } from '../../../shared/time.ts';
+import {
+  endOfDay,
+  latest,
+  monthOf,
+  monthsBetween,
+  monthsFrom,
+  shiftMonth,
+  type Instant,
+  type LocalDate,
+  type Month,
+} from '../../../shared/time.ts';
 import type { Host } from '../../kit/host.ts';
 import { Story } from '../../kit/story.ts';
+import { claimsOfSupply } from '../claims.ts';
 import { keepDeadline } from '../keep-deadline.ts';
 import { replaceMeter } from '../meter-replacement.ts';
 import { value, type Valuation } from './valuation.ts';
 import {
   blankRefund,
   isExcessKnown,
+  isSeasonal,
+  isTold,
   recordRefund,
   REFUND,
   type Detection,
@@ -29,10 +43,15 @@ export async function peruRefund(host: Host): Promise<void> {
     const refund = file.state;
     file.onEvent<RefundEvent>((event) => recordRefund(file, event));
     const detection = await story.fact(() => refund.detection);
+    if (await repeatsAnother(file, story, detection)) {
+      refund.stage = 'nothing-owed';
+      return;
+    }
     story.begin(() => correctDefect(file, story, detection));
 
-    const from = await awaitSoundReadings(file, story, detection);
-    const owed = await giveNotice(file, story, detection, from);
+    let owed: Valuation | undefined;
+    // New figures before the notice is delivered send the case back to here.
+    while (!owed) owed = await giveNotice(file, story, detection, await awaitSoundReadings(file, story, detection));
     if (decimal(owed.total).isZero()) {
       refund.stage = decimal(owed.correction).isZero() ? 'nothing-owed' : 'corrected';
       return;
@@ -43,12 +62,46 @@ export async function peruRefund(host: Host): Promise<void> {
   });
 }
 
-async function correctDefect(file: RefundFile, story: RefundStory, { cause, on }: Detection): Promise<void> {
+/**
+ * A granted claim opens its own refund. Staff may have opened another for it, or paid it by hand, and two claims may win
+ * one bill. Says whether they drop this one.
+ */
+async function repeatsAnother(file: RefundFile, story: RefundStory, { claimId }: Detection): Promise<boolean> {
+  const ours = file.state.figures.months?.map(({ month }) => month) ?? [];
+  const isSame = ({ data }: { data: Data }): boolean =>
+    (claimId !== undefined && data.claimId === claimId) ||
+    ours.some((month) => (data.months as Month[] | undefined)?.includes(month));
+  const other = (await file.consult('pe-refund', ['refund.detected'])).find(({ steps }) => steps.some(isSame));
+  const claim = claimId && !other ? (await claimsOfSupply(file)).find((one) => one.claimId === claimId) : undefined;
+  if (!other && !claim?.wasRefunded) return false;
+  file.state.stage = 'calculating';
+  const question = {
+    clause: REFUND,
+    data: { claimId, otherRefundId: other?.key },
+    choices: ['drop-refund', 'refund-too'],
+  };
+  return (await story.askStaff(other ? 'refund-repeated' : 'refund-made', question)) === 'drop-refund';
+}
+
+/** If its claim has the meter replaced, this waits for that and orders no second one. Says whether it does. */
+async function followReplacement(file: RefundFile, story: RefundStory, claimId: string): Promise<boolean> {
+  const refund = file.state;
+  while (!refund.correctedAt) {
+    const replacement = (await claimsOfSupply(file)).find((claim) => claim.claimId === claimId)?.replacement;
+    if (!replacement) return false;
+    refund.correctedAt = replacement.at;
+    if (replacement.at) file.step('defect.corrected', rr('9.1.2'), { claimId });
+    else await story.untilNews(() => refund.correctedAt);
+  }
+  return true;
+}
+
+async function correctDefect(file: RefundFile, story: RefundStory, { cause, on, claimId }: Detection): Promise<void> {
   const refund = file.state;
   const replacedAt = (): Instant | undefined => refund.correctedAt;
   if (cause === 'installation-error') {
     await story.askStaff('correct-installation', { clause: jaru('I subcapítulo III'), choices: ['done'] }, replacedAt);
-  } else if (cause !== 'billing-error') {
+  } else if (cause !== 'billing-error' && !(claimId && (await followReplacement(file, story, claimId)))) {
     const clause = jaru(cause === 'meter-error' ? 'I subcapítulo II' : 'I 4.1');
     await replaceMeter(file, story, { clause, foundOn: on, announcedAt: () => refund.announcedAt, replacedAt });
   }
@@ -57,12 +110,12 @@ async function correctDefect(file: RefundFile, story: RefundStory, { cause, on }
 /** Annex 2 needs two months after the defect, unless the supply is seasonal. Returns the day the notice's term runs from. */
 async function awaitSoundReadings(file: RefundFile, story: RefundStory, { cause, on }: Detection): Promise<LocalDate> {
   const refund = file.state;
-  const isSeasonal = (): boolean => Boolean(refund.figures.highSeasonMonths);
   if (cause === 'billing-error' || cause === 'atypical-consumption') return on;
 
   refund.stage = 'correcting';
-  await story.until(() => refund.correctedAt ?? isSeasonal());
-  if (!refund.correctedAt || isSeasonal()) return on;
+  if (!refund.correctedAt && !isSeasonal(refund)) file.deadlines.drop('refund-notice');
+  await story.until(() => refund.correctedAt ?? isSeasonal(refund));
+  if (!refund.correctedAt || isSeasonal(refund)) return on;
 
   refund.stage = 'observing';
   const term = { from: file.dateOf(refund.correctedAt), months: file.rule(billingRules.monthsAfterDefect) };
@@ -73,40 +126,45 @@ async function awaitSoundReadings(file: RefundFile, story: RefundStory, { cause,
     summary: `${NOTICE}: two months of sound readings`,
     es: 'terminan los meses de lecturas correctas',
   };
-  await story.until(() => isSeasonal() || isExcessKnown(refund), alarm);
-  return isSeasonal() ? on : endsOn;
+  await story.until(() => isSeasonal(refund) || isExcessKnown(refund), alarm);
+  return isSeasonal(refund) ? on : endsOn;
 }
 
-/** The term runs whether or not the figures are in. */
+/** The term runs whether or not the figures are in. Gives nothing if they change before the customer is told. */
 async function giveNotice(
   file: RefundFile,
   story: RefundStory,
   detection: Detection,
   from: LocalDate,
-): Promise<Valuation> {
+): Promise<Valuation | undefined> {
   const { state: refund, orders, deadlines } = file;
   const { refundId, claimId, cause, on: detectedOn } = detection;
   refund.stage = 'calculating';
+  const isRunning = deadlines.get('refund-notice') !== undefined;
   await deadlines.count(
     'refund-notice',
     { owedBy: 'company', clause: NOTICE },
     { from, businessDays: refundRules.noticeDays },
   );
-  story.begin(async () => void (await keepDeadline(file, story, 'refund-notice', () => refund.noticeAt)));
+  if (!isRunning)
+    story.begin(async () => void (await keepDeadline(file, story, 'refund-notice', () => refund.noticeAt)));
 
-  const { owed, workings } = await value(file, story, () => file.today);
+  const wasSeasonal = isSeasonal(refund);
+  const valued = await value(
+    file,
+    story,
+    () => file.today,
+    () => isSeasonal(refund) !== wasSeasonal,
+  );
+  if (!valued) return undefined;
+  const { owed, workings } = valued;
   const { total, correction, months } = owed;
-  refund.isCalculated = true;
   file.step('refund.calculated', REFUND, { total, correction, tooOld: owed.tooOld }, workings);
-  if (decimal(correction).gt(0)) {
-    const unpaid = months.filter(({ paidOn }) => !paidOn);
-    orders.issue('bill-correction', REFUND, {
-      refundId,
-      amount: correction,
-      months: unpaid.map(({ month }) => month),
-      detail: unpaid,
-    });
-  } else if (decimal(total).isZero()) {
+  noteMonthsLeftOut(file, detection, owed);
+  const unpaid = months.filter(({ paidOn }) => !paidOn);
+  const corrected = { refundId, amount: correction, months: unpaid.map(({ month }) => month), detail: unpaid };
+  const billCorrection = decimal(correction).gt(0) ? orders.issue('bill-correction', REFUND, corrected) : undefined;
+  if (!billCorrection && decimal(total).isZero()) {
     deadlines.drop('refund-notice');
     return owed;
   }
@@ -115,10 +173,25 @@ async function giveNotice(
   const terms = { choiceDays: file.rule(refundRules.choiceDays), cashDays: file.rule(refundRules.cashDays) };
   const letter = { notice: 'refund', refundId, claimId, cause, detectedOn, ...owed, ...terms };
   const notice = orders.place('notice', NOTICE, letter, workings);
-  // A customer who chooses has had the notice, whenever its delivery is reported.
-  story.begin(async () => orders.close(notice, 'executed', await story.fact(() => refund.noticeAt)));
-  await story.until(() => refund.noticeAt ?? refund.choice);
-  return owed;
+  const figures = JSON.stringify(refund.figures);
+  await story.until(() => isTold(refund) || JSON.stringify(refund.figures) !== figures);
+  if (isTold(refund)) {
+    story.begin(async () => orders.close(notice, 'executed', await story.fact(() => refund.noticeAt)));
+    return owed;
+  }
+  for (const order of [notice, billCorrection]) orders.withdraw(order, 'superseded');
+  return undefined;
+}
+
+/** The meter went on registering too much until it was put right (RR 8.1.1). */
+function noteMonthsLeftOut(file: RefundFile, { cause }: Detection, { months }: Valuation): void {
+  const { correctedAt } = file.state;
+  file.tasks.drop('months-left-out');
+  if (!correctedAt || (cause !== 'meter-error' && cause !== 'installation-error')) return;
+  const next = shiftMonth(latest<Month>('', ...months.map(({ month }) => month)), 1);
+  const count = monthsBetween(next, monthOf(file.dateOf(correctedAt)));
+  if (count > 0)
+    file.tasks.raise('months-left-out', { clause: rr('8.1.1'), data: { months: monthsFrom(next, count) } });
 }
 
 async function awaitChoice(file: RefundFile, story: RefundStory): Promise<void> {
@@ -156,6 +229,7 @@ async function pay(file: RefundFile, story: RefundStory, { refundId }: Detection
   // Interest runs until the money is back, which is later than the notice could know.
   const paidOn = latest(file.dateOf(refund.paidAt ?? file.now), owed.interestTo);
   const final = await value(file, story, () => paidOn);
+  if (!final) return;
   const rest = decimal(final.owed.total).minus(owed.total);
   if (rest.gt(0))
     orders.issue('credit', REFUND, { refundId, concept: 'later-interest', amount: rest.toFixed(2) }, final.workings);
