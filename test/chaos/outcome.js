@@ -52,9 +52,10 @@ function balanceOf(ledger) {
 
 /** All that is compared between the two runs. */
 export function standing(left) {
+  // A letter is corrected only where a mistaken one was delivered, which the undisturbed run is spared.
   const kinds = (orders) =>
     orders
-      .filter((order) => !isMoney(order))
+      .filter((order) => !isMoney(order) && !(order.kind === 'notice' && order.data.corrects))
       .map(({ kind }) => kind)
       .sort();
   const net = (orders) =>

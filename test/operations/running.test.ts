@@ -174,7 +174,8 @@ describe('reminders', () => {
 
   test("a live reminder moves with its deadline, and leaves on Temporal's timer", async () => {
     const cutOff = event('2025-03-26', 'co.order.executed', { kind: 'suspension' });
-    await send(['r'], oldBill(), cutOff, now(pay('03-02', '999999'), HOUR - 4000));
+    // The change reaches this file's open cases a few at a time, and must reach this one before its reminder is due.
+    await send(['r'], oldBill(), cutOff, now(pay('03-02', '999999'), HOUR - 40_000));
     expect(await ordered('r', 'reminder')).toEqual([]);
     await changeRules(engine.database, readSettings({ 'co.reconnection.hours': 5 }), 'test', 'Prueba');
     await eventually(async () => expect(await ordered('r', 'reminder')).toEqual(['r']));

@@ -116,7 +116,8 @@ describe.each(formats)('the running cases of %s', (format) => {
     const standing = ({ id, stage, status }) => ({ id, stage, status: mayWait(id) || status });
     expect(cases.map(standing)).toEqual(sequel.cases.map(standing));
     const isNew = ({ data }) =>
-      data.name === 'guarantee-answer' || ['claim-ruling', 'appeal-cover'].includes(data.notice);
+      (format < 'format-4' && data.name === 'guarantee-answer') ||
+      ['claim-ruling', 'appeal-cover'].includes(data.notice);
     expect(orders.filter((order) => !isNew(order))).toEqual(sequel.orders);
   });
 

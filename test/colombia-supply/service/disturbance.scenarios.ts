@@ -56,7 +56,7 @@ describe('a disturbance', () => {
       (await run('04-01', [found, decided, hold('03-19 10:30')])).when('disconnection.withdrawn', {
         because: 'barred',
       }),
-    ).toEqual(['03-19 11:00']);
+    ).toEqual(['03-19 10:30']);
   });
 
   test('is restored at once if the crew acts after the correction', async () => {
@@ -78,14 +78,14 @@ describe('a disturbance', () => {
       expect(reconnections(await run('04-20', [...off, d('03-26', 'corrected')]))).toEqual([]);
       const paid = [pay('04-06', '200000'), executed('04-06 15:00', 'reconnection')];
       const t = await run('04-20', [...off, d('03-26', 'corrected'), ...paid]);
-      expect(reconnections(t)).toEqual(['ordered 04-07T00:00']);
+      expect(reconnections(t)).toEqual(['ordered 04-06T15:00']);
       expect(t.due('reconnection')).toEqual([instant('04-07'), instant('04-07 15:00')]);
     });
 
     test('loses a reconnection that was not yet carried out, until staff say that it is owed', async () => {
       const owed = decide('03-27', 'co-disturbance', 'account-off', 'reconnect');
       const t = await run('04-20', [...off, d('03-25 08:00', 'corrected'), owed, d('03-27 15:00', 'reconnected')]);
-      expect(reconnections(t)).toEqual(['ordered 03-25T08:00', 'withdrawn 03-26T00:00', 'ordered 03-27T09:00']);
+      expect(reconnections(t)).toEqual(['ordered 03-25T08:00', 'withdrawn 03-25T09:00', 'ordered 03-27T09:00']);
       expect(t.due('reconnection')).toEqual([instant('03-26 08:00'), instant('03-28')]);
       expect(t.steps('deadline.met', { name: 'reconnection' })).toHaveLength(1);
     });
