@@ -89,7 +89,7 @@ async function disconnect(p: Case): Promise<void> {
     await file.orderHarm('disconnection', CLAUSE, { scope });
   }
 
-  // A hold goes to the account's case and wakes a live one here. A rehearsal's cases run apart, so it looks hourly.
+  // A hold goes to the account's case and wakes this one. A rehearsal may have been sent it ahead, so it also looks hourly.
   const staleAt = file.now + file.rule(rules.orderHours) * HOUR;
   const wasWithdrawn = (): boolean => !file.orders.find('disconnection');
   let because: string | undefined;
